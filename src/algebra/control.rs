@@ -1,0 +1,248 @@
+//! The handle that long computations consult.
+
+use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use rand::SeedableRng;
+
+use super::{Error, Result};
+
+pub(crate) type Random = rand::rngs::Xoshiro256PlusPlus;
+
+/// Cancellation, deadline, progress, seed, threads and limits for a computation.
+///
+/// The seed and the number of threads change the time that an answer takes, never the answer.
+///
+/// ```
+/// use splitfield::prelude::*;
+/// use splitfield::algebra::CancelToken;
+///
+/// let token = CancelToken::new();
+/// let control = Control::new().with_cancel_token(token.clone());
+/// let f = Poly::<Fp<7>>::variable().pow(100) + 3;
+/// assert!(f.factor_with(&control).is_ok());
+/// token.cancel();
+/// assert_eq!(f.factor_with(&control), Err(Error::Cancelled));
+/// ```
+#[derive(Clone, Default)]
+pub struct Control {
+    seed: u64,
+    deadline: Option<Instant>,
+    cancel: Option<CancelToken>,
+    progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    limits: Limits,
+    #[cfg(feature = "parallel")]
+    workers: Option<Arc<Workers>>,
+}
+
+/// Stops, from any thread, the computations whose [`Control`] holds a clone of it.
+#[derive(Clone, Debug, Default)]
+pub struct CancelToken(Arc<AtomicBool>);
+
+/// How far a stage of a computation has come. Stages nest and repeat.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The stage, for people to read.
+    pub stage: &'static str,
+    /// Steps done.
+    pub done: usize,
+    /// The most steps the stage can take.
+    pub total: usize,
+}
+
+/// Sizes past which work is refused with [`Error::LimitExceeded`] instead of being tried.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Open brackets in a text. The default is 10,000.
+    pub nesting: usize,
+    /// The degree in any variable of a polynomial that is read. The default is 10^9.
+    pub exponent: u64,
+    /// The terms of a polynomial that is read, once it is expanded. The default is 5·10^7.
+    pub terms: usize,
+    /// The estimated bytes for one step of an algorithm. The default is 8 GiB.
+    pub memory: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { nesting: 10_000, exponent: 1_000_000_000, terms: 50_000_000, memory: 8 << 30 }
+    }
+}
+
+impl CancelToken {
+    /// A token that is not cancelled.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Makes the computations return [`Error::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// A pool that starts its threads when they are first needed.
+#[cfg(feature = "parallel")]
+struct Workers {
+    count: usize,
+    pool: std::sync::OnceLock<Option<rayon::ThreadPool>>,
+}
+
+impl Control {
+    /// One thread, a fixed seed, no deadline and the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the seed of all random choices.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Makes computations return [`Error::TimedOut`] after this moment.
+    #[must_use]
+    pub fn with_deadline(self, deadline: Instant) -> Self {
+        Self { deadline: Some(deadline), ..self }
+    }
+
+    /// Sets the deadline this long from now.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(timeout), ..self }
+    }
+
+    /// Lets the token stop computations.
+    #[must_use]
+    pub fn with_cancel_token(self, token: CancelToken) -> Self {
+        Self { cancel: Some(token), ..self }
+    }
+
+    /// Reports progress to `observer`, which is called often and should return quickly.
+    #[must_use]
+    pub fn with_progress(self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Arc::new(observer)), ..self }
+    }
+
+    /// Replaces the limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Allows this many threads, which clones share. Without the `parallel` feature there is one.
+    #[must_use]
+    pub fn with_threads(self, count: usize) -> Self {
+        let _ = count;
+        Self {
+            #[cfg(feature = "parallel")]
+            workers: (count > 1).then(|| Arc::new(Workers { count, pool: Default::default() })),
+            ..self
+        }
+    }
+
+    /// The seed.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// The limits.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The number of threads.
+    pub fn threads(&self) -> usize {
+        #[cfg(feature = "parallel")]
+        if let Some(workers) = &self.workers {
+            return workers.count;
+        }
+        1
+    }
+
+    /// Fails if the work should stop. Call it in the long loops of your own algorithms.
+    pub fn check(&self) -> Result<()> {
+        if self.cancel.as_ref().is_some_and(|token| token.0.load(Ordering::Relaxed)) {
+            Err(Error::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Error::TimedOut)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Reports progress, and then does [`check`](Self::check).
+    pub fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
+        if let Some(observer) = &self.progress {
+            observer(Progress { stage, done, total });
+        }
+        self.check()
+    }
+
+    pub(crate) fn random(&self) -> Random {
+        Random::seed_from_u64(self.seed)
+    }
+
+    /// Fails unless as many values as the product of `dimensions` fit the memory limit.
+    pub(crate) fn reserve<T>(&self, dimensions: &[usize]) -> Result<()> {
+        let bytes = dimensions.iter().fold(size_of::<T>().max(1) as u64, |n, &d| n.saturating_mul(d as u64));
+        match bytes <= self.limits.memory {
+            true => Ok(()),
+            false => {
+                Err(Error::LimitExceeded { what: "the estimated memory in bytes", limit: self.limits.memory })
+            }
+        }
+    }
+
+    /// Maps in order, on several threads if `work`, in coefficient operations, is worth it.
+    pub(crate) fn map<T: Sync, U: Send>(
+        &self,
+        items: &[T],
+        work: usize,
+        job: impl Fn(&T) -> Result<U> + Sync,
+    ) -> Result<Vec<U>> {
+        let slots: Vec<_> = items.iter().map(|_| std::sync::Mutex::new(None)).collect();
+        self.for_each_index(items.len(), work, &|i| {
+            let value = job(&items[i])?;
+            *slots[i].lock().expect("a slot has one writer") = Some(value);
+            Ok(())
+        })?;
+        Ok(slots.into_iter().filter_map(|slot| slot.into_inner().ok()?).collect())
+    }
+
+    /// Not generic, so that the thread pool's machinery is compiled once.
+    fn for_each_index(
+        &self,
+        count: usize,
+        work: usize,
+        job: &(dyn Fn(usize) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let checked = |i| self.check().and_then(|()| job(i));
+        let worthwhile = count > 1 && work >= crate::cutoffs::PARALLEL_WORK;
+        #[cfg(feature = "parallel")]
+        if let Some(Workers { count: threads, pool }) = self.workers.as_deref().filter(|_| worthwhile)
+            && let Some(pool) =
+                pool.get_or_init(|| rayon::ThreadPoolBuilder::new().num_threads(*threads).build().ok())
+        {
+            use rayon::prelude::*;
+            return pool.install(|| (0..count).into_par_iter().try_for_each(checked));
+        }
+        let _ = worthwhile;
+        (0..count).try_for_each(checked)
+    }
+}
+
+impl fmt::Debug for Control {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control")
+            .field("seed", &self.seed)
+            .field("threads", &self.threads())
+            .field("deadline", &self.deadline)
+            .field("limits", &self.limits)
+            .finish_non_exhaustive()
+    }
+}

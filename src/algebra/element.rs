@@ -1,0 +1,242 @@
+//! An element together with its ring.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use rand::Rng;
+use rand::distr::{Distribution, StandardUniform};
+
+use super::{Error, Field, FiniteField, Integer, Result, Ring, assert_same_ring, same_ring, slices};
+
+/// An element of the ring `R`, with operators. For a static ring it is no larger than the value.
+///
+/// ```
+/// use splitfield::prelude::*;
+///
+/// let a = Elem::<Fp<101>>::from(7);
+/// assert_eq!((a * a + 3) / a, "8 - 4/7".parse()?);
+/// assert_eq!(size_of_val(&a), 8);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// Elements of two static rings do not mix:
+///
+/// ```compile_fail,E0277
+/// # use splitfield::prelude::*;
+/// let _ = Elem::<Fp<5>>::from(1) + Elem::<Fp<7>>::from(1);
+/// ```
+///
+/// # Panics
+/// Operators panic on elements of two different run-time rings, and `/` on a zero divisor, as for
+/// the primitive integers. [`checked_div`](Self::checked_div) returns an error instead.
+#[derive(Clone)]
+pub struct Elem<R: Ring> {
+    pub(crate) ring: R,
+    pub(crate) value: R::Element,
+}
+
+impl<R: Ring<Element: Copy> + Copy> Copy for Elem<R> {}
+
+impl<R: Ring> Elem<R> {
+    /// Wraps a stored form that `ring` produced.
+    #[inline]
+    pub const fn from_raw(ring: R, value: R::Element) -> Self {
+        Self { ring, value }
+    }
+
+    /// The stored form, which the ring's methods take.
+    #[inline]
+    pub fn raw(&self) -> &R::Element {
+        &self.value
+    }
+
+    /// The stored form.
+    #[inline]
+    pub fn into_raw(self) -> R::Element {
+        self.value
+    }
+
+    /// The ring.
+    #[inline]
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    #[inline]
+    pub(crate) fn with(&self, value: R::Element) -> Self {
+        Self { ring: self.ring.clone(), value }
+    }
+
+    /// The stored form, for use in `ring`.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn raw_in(&self, ring: &R) -> &R::Element {
+        assert_same_ring(&self.ring, ring);
+        &self.value
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.ring.is_zero(&self.value)
+    }
+
+    /// Whether this is 1.
+    pub fn is_one(&self) -> bool {
+        self.ring.is_one(&self.value)
+    }
+
+    /// The square.
+    #[inline]
+    pub fn square(&self) -> Self {
+        self.with(self.ring.square(&self.value))
+    }
+
+    /// A power.
+    pub fn pow(&self, exponent: u64) -> Self {
+        self.with(self.ring.pow(&self.value, &exponent.into()))
+    }
+}
+
+impl<F: Field> Elem<F> {
+    /// The inverse, unless this is zero.
+    #[inline]
+    pub fn inverse(&self) -> Option<Self> {
+        self.ring.inv(&self.value).map(|inverse| self.with(inverse))
+    }
+
+    /// The quotient, or the reason that there is none.
+    pub fn checked_div(&self, divisor: &Self) -> Result<Self> {
+        same_ring(&self.ring, &divisor.ring)?;
+        self.ring.div(&self.value, &divisor.value).map(|value| self.with(value)).ok_or(Error::DivisionByZero)
+    }
+
+    /// A power with an exponent of any size and sign. Zero has no negative powers.
+    pub fn pow_integer(&self, exponent: &Integer) -> Option<Self> {
+        let power = self.with(self.ring.pow(&self.value, exponent));
+        if exponent.is_negative() { power.inverse() } else { Some(power) }
+    }
+
+    /// Inverts all the non-zero elements, with one inversion and three products each.
+    pub fn invert_all(elements: &mut [Self]) {
+        let Some(field) = elements.first().map(|first| first.ring.clone()) else { return };
+        let mut values: Vec<_> = elements.iter().map(|element| element.raw_in(&field).clone()).collect();
+        slices::invert_all(&field, &mut values);
+        elements.iter_mut().zip(values).for_each(|(element, value)| element.value = value);
+    }
+}
+
+impl<F: FiniteField> Elem<F> {
+    /// A uniformly random element of a field. For a static field, `rng.random()` does the same.
+    pub fn random<G: Rng + ?Sized>(field: F, rng: &mut G) -> Self {
+        Self { value: field.random(rng), ring: field }
+    }
+
+    /// The coordinates over the prime field, each in `0..p`.
+    pub fn coordinates(&self) -> Vec<Integer> {
+        self.ring.coordinates(&self.value)
+    }
+
+    /// The p-th power.
+    pub fn frobenius(&self) -> Self {
+        self.with(self.ring.frobenius(&self.value))
+    }
+
+    /// 0 for zero, 1 for another square, and -1 otherwise.
+    pub fn legendre(&self) -> i8 {
+        self.ring.legendre(&self.value)
+    }
+
+    /// The smaller square root, if there is one.
+    pub fn sqrt(&self) -> Option<Self> {
+        self.ring.sqrt(&self.value).map(|root| self.with(root))
+    }
+}
+
+arithmetic!([R: Ring] Elem<R>, |a, b|
+    + a.with(a.ring.add(&a.value, b.raw_in(&a.ring))),
+    - a.with(a.ring.sub(&a.value, b.raw_in(&a.ring))),
+    * a.with(a.ring.mul(&a.value, b.raw_in(&a.ring))),
+    neg a.with(a.ring.neg(&a.value)));
+arithmetic!(@binary [F: Field] Elem<F>, Elem<F>, |a, b| a.checked_div(b).unwrap_or_else(|error| panic!("{error}")),
+    Div div DivAssign div_assign);
+arithmetic!(@binary [F: Field] Elem<F>, i64, |a, n| a / a.with(a.ring.small_integer(*n)), Div div DivAssign div_assign);
+scalar_arithmetic!([R: Ring] Elem<R>, i64, |a, n| a.with(a.ring.small_integer(*n)));
+identities!([R: Ring + Default] Elem<R>, |a| a.ring.is_zero(&a.value));
+pow_trait!([R: Ring] Elem<R>, u64);
+
+/// Panics on zero, as `/` does.
+impl<F: Field> num_traits::Inv for Elem<F> {
+    type Output = Self;
+
+    fn inv(self) -> Self {
+        self.with(self.ring.one()) / self
+    }
+}
+
+macro_rules! from_integers {
+    ($($integer:ty),*) => {$(
+        impl<R: Ring + Default> From<$integer> for Elem<R> {
+            #[inline]
+            fn from(n: $integer) -> Self {
+                let ring = R::default();
+                match i64::try_from(n).ok() {
+                    Some(small) => Self { value: ring.small_integer(small), ring },
+                    None => ring.element(n),
+                }
+            }
+        }
+    )*};
+}
+from_integers!(u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize);
+
+impl<R: Ring + Default> From<Integer> for Elem<R> {
+    fn from(n: Integer) -> Self {
+        R::default().element(n)
+    }
+}
+
+impl<F: FiniteField + Default> Distribution<Elem<F>> for StandardUniform {
+    fn sample<G: Rng + ?Sized>(&self, rng: &mut G) -> Elem<F> {
+        Elem::random(F::default(), rng)
+    }
+}
+
+impl<R: Ring> PartialEq for Elem<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.value == other.value
+    }
+}
+
+impl<R: Ring> Eq for Elem<R> {}
+
+impl<R: Ring> PartialOrd for Elem<R> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The canonical order of the ring, which need not respect arithmetic.
+impl<R: Ring> Ord for Elem<R> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.ring.compare(&self.value, other.raw_in(&self.ring))
+    }
+}
+
+impl<R: Ring> Hash for Elem<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.hash(state);
+    }
+}
+
+impl<R: Ring> fmt::Display for Elem<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.ring.write_element(&self.value, f)
+    }
+}
+
+impl<R: Ring> fmt::Debug for Elem<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

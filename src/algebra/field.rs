@@ -1,0 +1,153 @@
+//! Fields and finite fields.
+
+use rand::Rng;
+
+use super::{Control, Integer, Result, Ring, kind};
+
+/// A field.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not a field", label = "this needs division")]
+pub trait Field: Ring {
+    /// [`kind::Finite`] for a [`FiniteField`], or another of the [`kind`]s.
+    type Kind: kind::Kind;
+
+    /// `1/a`, unless `a` is zero.
+    fn inv(&self, a: &Self::Element) -> Option<Self::Element>;
+
+    /// `a/b`, unless `b` is zero.
+    #[inline]
+    fn div(&self, a: &Self::Element, b: &Self::Element) -> Option<Self::Element> {
+        Some(self.mul(a, &self.inv(b)?))
+    }
+
+    /// A gcd of two non-zero polynomials, if there is a better way than the half-gcd.
+    #[doc(hidden)]
+    fn tuned_gcd(
+        &self,
+        _a: &[Self::Element],
+        _b: &[Self::Element],
+        _control: &Control,
+    ) -> Option<Result<Vec<Self::Element>>> {
+        None
+    }
+
+    /// The resultant of two non-zero polynomials, if there is a better way than the half-gcd.
+    #[doc(hidden)]
+    fn tuned_resultant(
+        &self,
+        _a: &[Self::Element],
+        _b: &[Self::Element],
+        _control: &Control,
+    ) -> Option<Result<Self::Element>> {
+        None
+    }
+}
+
+/// A field of `p^k` elements, with a fixed basis over GF(p) that starts with 1.
+///
+/// A prime field need only say which integer an element is, in [`coordinates`](Self::coordinates).
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a finite field",
+    note = "implement `FiniteField`, with `type Kind = kind::Finite` in the `Field` impl"
+)]
+pub trait FiniteField: Field<Kind = kind::Finite> {
+    /// The k coordinates of `a`, each in `0..p`.
+    fn coordinates(&self, a: &Self::Element) -> Vec<Integer>;
+
+    /// The basis. The default, 1 alone, is right for a prime field.
+    fn basis(&self) -> Vec<Self::Element> {
+        vec![self.one()]
+    }
+
+    /// k, the degree over the prime field.
+    fn degree(&self) -> usize {
+        self.basis().len()
+    }
+
+    /// The element with these coordinates, which are read modulo p. Missing ones are zero.
+    fn with_coordinates(&self, coordinates: &[Integer]) -> Self::Element {
+        let scalars: Vec<_> = coordinates.iter().map(|c| self.integer(c)).collect();
+        self.dot(&scalars, &self.basis())
+    }
+
+    /// The number of elements.
+    fn order(&self) -> Integer {
+        self.characteristic().pow(self.degree())
+    }
+
+    /// A uniformly random element.
+    fn random<G: Rng + ?Sized>(&self, rng: &mut G) -> Self::Element {
+        let p = self.characteristic();
+        self.with_coordinates(&(0..self.degree()).map(|_| p.random_below(rng)).collect::<Vec<_>>())
+    }
+
+    /// `a^p`.
+    fn frobenius(&self, a: &Self::Element) -> Self::Element {
+        if self.degree() == 1 { a.clone() } else { self.pow(a, &self.characteristic()) }
+    }
+
+    /// 0 for zero, 1 for another square, and -1 otherwise.
+    fn legendre(&self, a: &Self::Element) -> i8 {
+        let order = self.order();
+        if self.is_zero(a) {
+            0
+        } else if !order.bit(0) || self.is_one(&self.pow(a, &(order >> 1))) {
+            1
+        } else {
+            -1
+        }
+    }
+
+    /// The smaller square root of `a` in the canonical order, if it has one.
+    fn sqrt(&self, a: &Self::Element) -> Option<Self::Element> {
+        let root = square_root(self, a)?;
+        Some(std::cmp::min_by(self.neg(&root), root, |x, y| self.compare(x, y)))
+    }
+
+    /// The coordinates, when p fits a word.
+    #[doc(hidden)]
+    fn word_coordinates(&self, a: &Self::Element, out: &mut [u64]) {
+        for (word, coordinate) in out.iter_mut().zip(self.coordinates(a)) {
+            *word = coordinate.limbs().first().copied().unwrap_or(0);
+        }
+    }
+
+    /// The inverse of `word_coordinates`.
+    #[doc(hidden)]
+    fn with_word_coordinates(&self, coordinates: &[u64]) -> Self::Element {
+        self.with_coordinates(&coordinates.iter().map(|&c| c.into()).collect::<Vec<_>>())
+    }
+}
+
+/// The method of Tonelli and Shanks.
+fn square_root<F: FiniteField>(field: &F, a: &F::Element) -> Option<F::Element> {
+    let order = field.order();
+    if field.is_zero(a) || !order.bit(0) {
+        return Some(field.pow(a, &(order >> 1)));
+    }
+    let mut twos = (&order - 1).trailing_zeros();
+    let odd = order >> twos;
+    let partial = field.pow(a, &(&odd >> 1));
+    let mut root = field.mul(&partial, a);
+    let mut error = field.mul(&partial, &root);
+    let mut root_of_unity = None;
+    while !field.is_one(&error) {
+        let mut squares = std::iter::successors(Some(error.clone()), |x| Some(field.square(x))).take(twos);
+        let error_twos = squares.position(|x| field.is_one(&x))?;
+        let generator = root_of_unity.unwrap_or_else(|| field.pow(&non_square(field), &odd));
+        let step = (error_twos + 1..twos).fold(generator, |x, _| field.square(&x));
+        let step_squared = field.square(&step);
+        (root, error, twos) = (field.mul(&root, &step), field.mul(&error, &step_squared), error_twos);
+        root_of_unity = Some(step_squared);
+    }
+    Some(root)
+}
+
+fn non_square<F: FiniteField>(field: &F) -> F::Element {
+    let mut rng = Control::new().random();
+    loop {
+        let candidate = field.random(&mut rng);
+        if field.legendre(&candidate) < 0 {
+            return candidate;
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! The traits that make a ring, the element wrapper, errors, and the handle on long computations.
+
+#[macro_use]
+mod operators;
+
+mod control;
+mod domain;
+mod element;
+mod error;
+mod field;
+mod forward;
+mod integer;
+pub mod kind;
+mod ring;
+pub(crate) mod slices;
+
+pub use control::{CancelToken, Control, Limits, Progress};
+pub use domain::{EuclideanDomain, GcdDomain, PthRoots};
+pub use element::Elem;
+pub use error::{Error, Result, SyntaxError};
+pub use field::{Field, FiniteField};
+pub use integer::Integer;
+pub use ring::Ring;
+#[doc(hidden)]
+pub use ring::{PackedMatrix, Transforms};
+
+pub(crate) use control::Random;
+pub(crate) use domain::RootMethod;
+pub(crate) use operators::{assert_same_ring, power, same_ring};

@@ -1,0 +1,165 @@
+//! The generic slice kernels, which rings fall back on.
+
+use super::{Field, Ring};
+use crate::cutoffs;
+
+pub fn add_scaled<R: Ring>(ring: &R, target: &mut [R::Element], source: &[R::Element], scalar: &R::Element) {
+    target.iter_mut().zip(source).for_each(|(sum, x)| *sum = ring.add(sum, &ring.mul(x, scalar)));
+}
+
+pub fn scaled<R: Ring>(ring: &R, source: &[R::Element], scalar: &R::Element) -> Vec<R::Element> {
+    let mut products = vec![ring.zero(); source.len()];
+    ring.add_scaled(&mut products, source, scalar);
+    products
+}
+
+pub fn convolve<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], start: usize, out: &mut [R::Element]) {
+    if a.len().min(b.len()).min(out.len()) < cutoffs::KARATSUBA {
+        return convolve_schoolbook(ring, a, b, start, out);
+    }
+    let mut product = karatsuba(ring, a, b).into_iter().skip(start);
+    out.fill_with(|| product.next().unwrap_or_else(|| ring.zero()));
+}
+
+pub fn convolve_schoolbook<R: Ring>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    start: usize,
+    out: &mut [R::Element],
+) {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let reversed: Vec<_> = short.iter().rev().cloned().collect();
+    for (end, coefficient) in (start + 1..).zip(out) {
+        let window = long.get(end.saturating_sub(short.len())..).unwrap_or_default();
+        *coefficient = ring.dot(&reversed[short.len().saturating_sub(end)..], window);
+    }
+}
+
+fn karatsuba<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let mut product = vec![ring.zero(); a.len() + b.len() - 1];
+    let half = long.len().div_ceil(2);
+    if short.len() < cutoffs::KARATSUBA {
+        convolve_schoolbook(ring, short, long, 0, &mut product);
+    } else if short.len() <= half {
+        ring.add_slice(&mut product, &karatsuba(ring, short, &long[..half]));
+        ring.add_slice(&mut product[half..], &karatsuba(ring, short, &long[half..]));
+    } else {
+        let [short_sum, long_sum] = [short, long].map(|operand| {
+            let mut sum = operand[..half].to_vec();
+            ring.add_slice(&mut sum, &operand[half..]);
+            sum
+        });
+        let mut middle = karatsuba(ring, &short_sum, &long_sum);
+        for (offset, x, y) in [(0, &short[..half], &long[..half]), (2 * half, &short[half..], &long[half..])]
+        {
+            let part = karatsuba(ring, x, y);
+            ring.sub_slice(&mut middle, &part);
+            product[offset..][..part.len()].clone_from_slice(&part);
+        }
+        ring.add_slice(&mut product[half..], &middle);
+    }
+    product
+}
+
+pub fn transpose<E: Clone>(entries: &[E], columns: usize) -> Vec<E> {
+    let mut transposed = Vec::with_capacity(entries.len());
+    (0..columns).for_each(|column| transposed.extend(entries.iter().skip(column).step_by(columns).cloned()));
+    transposed
+}
+
+pub fn mat_mul<R: Ring>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    columns: usize,
+    out: &mut [R::Element],
+) {
+    mat_mul_transposed(ring, a, &transpose(b, columns), columns, out);
+}
+
+/// [`Ring::mat_mul`] for a ring that packs matrices.
+pub fn mat_mul_by_packing<R: Ring>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    columns: usize,
+    out: &mut [R::Element],
+) {
+    match (out.len() >= cutoffs::PACKED_MATRIX_ROWS * columns).then(|| ring.pack_matrix(b, columns)) {
+        Some(Some(multiply)) => multiply(a, out),
+        _ => mat_mul(ring, a, b, columns, out),
+    }
+}
+
+pub fn mat_mul_transposed<R: Ring>(
+    ring: &R,
+    a: &[R::Element],
+    transposed: &[R::Element],
+    columns: usize,
+    out: &mut [R::Element],
+) {
+    let inner = transposed.len() / columns;
+    for (row, out) in a.chunks(inner).zip(out.chunks_mut(columns)) {
+        out.iter_mut()
+            .zip(transposed.chunks(inner))
+            .for_each(|(entry, column)| *entry = ring.dot(row, column));
+    }
+}
+
+/// Inverts every non-zero entry with one inversion in all.
+pub fn invert_all<F: Field>(field: &F, values: &mut [F::Element]) {
+    let (mut prefixes, mut product) = (Vec::with_capacity(values.len()), field.one());
+    for value in values.iter().filter(|value| !field.is_zero(value)) {
+        let extended = field.mul(&product, value);
+        prefixes.push(std::mem::replace(&mut product, extended));
+    }
+    let mut inverse = field.inv(&product).expect("a field has no zero divisors");
+    for (value, prefix) in
+        values.iter_mut().rev().filter(|value| !field.is_zero(value)).zip(prefixes.iter().rev())
+    {
+        (*value, inverse) = (field.mul(&inverse, prefix), field.mul(&inverse, value));
+    }
+}
+
+/// `1, base, base², …`.
+pub fn powers<R: Ring>(ring: &R, base: &R::Element, count: usize) -> Vec<R::Element> {
+    std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, base))).take(count).collect()
+}
+
+/// Folds neighbours level by level, so that operands have like sizes.
+pub fn fold_balanced<T>(mut items: Vec<T>, mut join: impl FnMut(T, T) -> T) -> Option<T> {
+    while items.len() > 1 {
+        let mut level = std::mem::take(&mut items).into_iter();
+        while let Some(left) = level.next() {
+            items.push(match level.next() {
+                Some(right) => join(left, right),
+                None => left,
+            });
+        }
+    }
+    items.pop()
+}
+
+/// [`Ring::convolve`] for a ring with transforms, or by Karatsuba's method for one without.
+pub fn convolve_by_transforms<R: Ring>(
+    ring: &R,
+    a: &[R::Element],
+    b: &[R::Element],
+    start: usize,
+    out: &mut [R::Element],
+) {
+    let Some(transforms) = ring.transforms() else { return convolve(ring, a, b, start, out) };
+    if a.len().min(b.len()).min(out.len()) < transforms.cutoff() {
+        return convolve_schoolbook(ring, a, b, start, out);
+    }
+    let len = match transforms.stride() {
+        1 => crate::kernel::word_product::transform_len(a.len(), b.len(), start, out.len()),
+        _ => (a.len() + b.len() - 1).max(start + out.len()),
+    };
+    let plan = transforms.plan(len, a.len().min(b.len()));
+    let left = transforms.forward(&plan, a);
+    let right = (!std::ptr::eq(a, b)).then(|| transforms.forward(&plan, b));
+    transforms.inverse(&plan, plan.sum_of_products(&[(&left, right.as_ref().unwrap_or(&left))]), start, out);
+}

@@ -1,0 +1,151 @@
+//! The command line.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::{Args, Parser, Subcommand};
+use splitfield::algebra::Limits;
+use splitfield::factor::Algorithm;
+
+const EXAMPLES: &str = "\
+Examples:
+  splitfield factor --field 'GF(7)' 'x^4 - y^4'
+  splitfield roots --field 'GF(2^8)' 'x^2 + x + 1'
+  splitfield gcd --field 'GF(5)' 'x^2 - y^2' 'x^3 - y^3'
+  splitfield separable --json --field 'GF(3)' --vars x,y < curve.txt
+
+Exit status: 0 for an answer, 2 for bad input, 3 for a limit or a time-out.";
+
+/// Factors polynomials.
+#[derive(Parser)]
+#[command(name = "splitfield", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub task: Task,
+}
+
+#[derive(Subcommand)]
+pub enum Task {
+    /// The irreducible factors
+    Factor(Options),
+    /// One square-free factor for each multiplicity
+    Squarefree(Options),
+    /// The separable decomposition in the last variable
+    Separable(Options),
+    /// Whether the polynomial is irreducible
+    Irreducible(Options),
+    /// The roots in the field of a polynomial in one variable
+    Roots(Options),
+    /// The greatest common divisor of two or more polynomials
+    Gcd(TwoInputs),
+    /// The polynomial, multiplied out
+    Expand(Options),
+}
+
+#[derive(Args)]
+pub struct TwoInputs {
+    #[command(flatten)]
+    options: Options,
+    /// The second polynomial, unless `;` separates them
+    #[arg(allow_hyphen_values = true)]
+    second: Option<String>,
+}
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Options {
+    /// The polynomial; `;` separates several [default: standard input]
+    #[arg(allow_hyphen_values = true)]
+    polynomial: Option<String>,
+    /// Read the input from a file
+    #[arg(long, value_name = "PATH", conflicts_with = "polynomial")]
+    pub file: Option<PathBuf>,
+    /// Read one polynomial from each line
+    #[arg(long)]
+    pub lines: bool,
+    /// GF(p), GF(p^k), or K[a]/(m) over any field K
+    #[arg(long, default_value = "Q")]
+    pub field: String,
+    /// The variables, with the main one last [default: the names in the input, sorted]
+    #[arg(long, value_name = "X,Y", value_delimiter = ',')]
+    pub vars: Option<Vec<String>>,
+    /// Write one line of JSON for each answer
+    #[arg(long)]
+    pub json: bool,
+    /// For factor and irreducible: auto, lecerf or lecerf-deterministic
+    #[arg(long, value_name = "NAME", default_value_t)]
+    pub algorithm: Algorithm,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = threads)]
+    pub threads: Option<NonZeroUsize>,
+    /// The seed of random choices, which never changes the answer
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Give up after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    #[command(flatten)]
+    pub limits: LimitOptions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub struct LimitOptions {
+    /// Open brackets
+    #[arg(long, value_name = "N", default_value_t = Limits::default().nesting)]
+    max_nesting: usize,
+    /// The degree in any variable
+    #[arg(long, value_name = "N", default_value_t = Limits::default().exponent)]
+    max_exponent: u64,
+    /// Terms, once the input is multiplied out
+    #[arg(long, value_name = "N", default_value_t = Limits::default().terms)]
+    max_terms: usize,
+    /// The estimated memory for one step, in MiB
+    #[arg(long, value_name = "MIB", default_value_t = Limits::default().memory >> 20)]
+    max_memory: u64,
+}
+
+impl LimitOptions {
+    pub fn resolve(&self) -> Limits {
+        let mut limits = Limits::default();
+        (limits.nesting, limits.exponent, limits.terms) =
+            (self.max_nesting, self.max_exponent, self.max_terms);
+        limits.memory = self.max_memory.saturating_mul(1 << 20);
+        limits
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse()
+        .ok()
+        .and_then(|s| Duration::try_from_secs_f64(s).ok())
+        .ok_or("expected a number of seconds, such as 2.5")
+}
+
+fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|count: &NonZeroUsize| count.get() <= 1024)
+        .ok_or("expected a number from 1 to 1024")
+}
+
+impl Task {
+    pub fn options(&self) -> &Options {
+        match self {
+            Self::Factor(options)
+            | Self::Squarefree(options)
+            | Self::Separable(options)
+            | Self::Irreducible(options)
+            | Self::Roots(options)
+            | Self::Expand(options)
+            | Self::Gcd(TwoInputs { options, .. }) => options,
+        }
+    }
+
+    /// The polynomials on the command line.
+    pub fn operands(&self) -> Vec<&str> {
+        let second = if let Self::Gcd(inputs) = self { inputs.second.as_deref() } else { None };
+        self.options().polynomial.as_deref().into_iter().chain(second).collect()
+    }
+}

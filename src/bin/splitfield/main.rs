@@ -1,0 +1,79 @@
+//! The `splitfield` command: a thin front end to the library.
+
+mod arguments;
+mod input;
+mod job;
+mod progress;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use clap::Parser;
+use splitfield::text::FieldSpec;
+use splitfield::{Control, Error};
+
+use arguments::{Arguments, Options};
+
+const BAD_INPUT: u8 = 2;
+const LIMIT: u8 = 3;
+
+/// Why the command stops early.
+pub(crate) enum Failure {
+    Library { context: String, error: Error },
+    Usage(String),
+    Output(io::Error),
+}
+
+impl Failure {
+    fn within(context: impl Into<String>) -> impl FnOnce(Error) -> Self {
+        |error| Self::Library { context: context.into(), error }
+    }
+
+    fn report(self) -> u8 {
+        let (message, status) = match self {
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => return 0,
+            Self::Output(error) => (format!("cannot write the output: {error}"), 1),
+            Self::Usage(message) => (message, BAD_INPUT),
+            Self::Library { context, error } => {
+                let is_limit =
+                    matches!(error, Error::LimitExceeded { .. } | Error::TimedOut | Error::Cancelled);
+                (format!("{context}{error}"), if is_limit { LIMIT } else { BAD_INPUT })
+            }
+        };
+        // Nothing more can be done if standard error is closed too.
+        let _ = writeln!(io::stderr(), "splitfield: {message}");
+        status
+    }
+}
+
+fn control(options: &Options) -> Control {
+    let threads =
+        options.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    let control =
+        Control::new().with_seed(options.seed).with_threads(threads).with_limits(options.limits.resolve());
+    let Some(timeout) = options.timeout else { return control };
+    // The library stops by itself between steps. This ends a single step that is very long.
+    std::thread::spawn(move || {
+        std::thread::sleep(timeout.saturating_add(Duration::from_millis(500)));
+        std::process::exit(Failure::within("")(Error::TimedOut).report().into());
+    });
+    control.with_timeout(timeout)
+}
+
+fn run(arguments: &Arguments) -> Result<(), Failure> {
+    let options = arguments.task.options();
+    let text = input::read(&arguments.task)?;
+    let meter = progress::Meter::new();
+    let control = meter.attach(control(options));
+    let started = Instant::now();
+    let field: FieldSpec = options.field.parse().map_err(Failure::within("--field: "))?;
+    let job = job::Job { task: &arguments.task, text: &text, control: &control, meter: &meter, started };
+    let outcome = field.visit(job, &control).map_err(Failure::within("--field: "));
+    meter.clear();
+    outcome?
+}
+
+fn main() -> ExitCode {
+    ExitCode::from(run(&Arguments::parse()).map_or_else(Failure::report, |()| 0))
+}

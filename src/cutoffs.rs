@@ -1,0 +1,65 @@
+//! Where one method gives way to another. `benches/cutoffs.rs` times both sides of each.
+
+/// Operand length from which the generic product is Karatsuba's.
+pub const KARATSUBA: usize = 24;
+/// Operand lengths from which products modulo a word use transforms: up to 20, 32 and 64 bits.
+pub const WORD_TRANSFORM: [usize; 3] = [56, 80, 64];
+/// The same for Montgomery limbs.
+pub const LIMB_TRANSFORM: usize = 24;
+/// The same for integers.
+pub const INTEGER_TRANSFORM: usize = 8;
+/// The same for extensions of a word-sized prime field.
+pub const EXTENSION_TRANSFORM: usize = 16;
+/// Operand length from which products over GF(2) are packed into bits.
+pub const BIT_PACKING: usize = 12;
+/// Words from which carry-less products are Karatsuba's.
+pub const CARRYLESS_KARATSUBA: usize = 4;
+/// Words from which carry-less products go through integer transforms.
+pub const CARRYLESS_TRANSFORM: usize = 1 << 16;
+/// The most bits in two integer coefficients together that are transformed without being cut up.
+pub const UNCHUNKED_BITS: usize = 1536;
+/// Length from which a dot product on limbs delays its reduction.
+pub const LAZY_LIMB_DOT: usize = 4;
+/// Rows of the left operand from which packing the right one pays.
+pub const PACKED_MATRIX_ROWS: usize = 4;
+/// Rows above which elimination works by matrix products.
+pub const BLOCK_ELIMINATION: usize = 32;
+
+/// Quotient length up to which division subtracts one multiple at a time.
+pub const SHORT_QUOTIENT: usize = 3;
+/// Length from which series are divided by Newton's iteration.
+pub const NEWTON_DIVISION: usize = 256;
+/// Degree drop from which Euclid's algorithm recurses on the top halves.
+pub const HALF_GCD: usize = 64;
+/// How many times `HALF_GCD` the degree must be for a gcd without cofactors to recurse.
+pub const FAST_GCD_IN_HALVES: usize = 8;
+/// Degree from which gcds over GF(2) leave the quadratic packed method.
+pub const BIT_HALF_GCD: usize = 1 << 19;
+/// The size of a modular composition's table, unless the square root of the degree needs more rows.
+pub const COMPOSITION_TABLE_BYTES: usize = 32 << 20;
+/// Points up to which evaluation and interpolation are matrix products.
+pub const VANDERMONDE: usize = 2048;
+/// The same for each polynomial that shares the matrix.
+pub const VANDERMONDE_PER_POLYNOMIAL: usize = 64;
+/// How many products of sparse terms cost as much as one coefficient of a dense product.
+pub const PRODUCTS_PER_DENSE_TERM: usize = 4;
+
+/// How many copies of a dense input the memory limit must leave room for.
+pub const WORKING_COPIES: usize = 32;
+/// Coefficient operations from which work is shared among threads.
+pub const PARALLEL_WORK: usize = 100_000;
+
+/// The degree at which the matrix product in a composition costs as much as one modular product.
+pub const DEGREE_PER_MATRIX_PRODUCT: usize = 300;
+/// What new tables for a smaller modulus cost in distinct-degree splitting, in giant steps.
+pub const GIANT_STEPS_PER_REBUILD: usize = 6;
+/// The most giant steps that share one gcd.
+pub const INTERVALS_PER_GCD: usize = 4;
+/// Coefficient pairs up to which Hensel lifting takes dot products along x.
+pub const LIFT_BY_DOTS: usize = 100;
+/// Powers of x below which lifting multiplies term by term: by dots or transforms, and otherwise.
+pub const RELAXED_STRIP: [usize; 2] = [512, 4];
+/// Fibres that are factored in the hope that their degrees prove irreducibility.
+pub const PATTERN_FIBRES: usize = 3;
+/// The length up to which `F^(p-1)` is formed for Niederreiter's operator.
+pub const NIEDERREITER_POWER: usize = 1 << 14;

@@ -1,0 +1,162 @@
+//! An algebraic extension of any field, chosen at run time.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::algebra::{Elem, Field, FiniteField, Integer, Result, Ring, kind::Kind, same_ring};
+use crate::poly::{Poly, PolyModulus, PolyRing};
+
+/// The field `K[a]/(m)`. An element is stored as its remainder by m.
+///
+/// ```
+/// use splitfield::extension::Extension;
+/// use splitfield::prelude::*;
+///
+/// let x = Poly::<Fp<7>>::variable();
+/// let field = Extension::new(&(x.pow(2) + 1), "i")?;
+/// assert_eq!((field.generator() + 1).pow(2).to_string(), "2*i");
+/// assert!(Extension::new(&(x.pow(2) - 1), "j").is_err());
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Extension<K: Field>(Arc<(PolyModulus<K>, String)>);
+
+impl<K: Field> Extension<K> {
+    pub(crate) fn of_irreducible(modulus: &Poly<K>, generator: &str) -> Self {
+        Self(Arc::new((PolyModulus::of_monic(modulus.monic()), generator.into())))
+    }
+
+    /// The field that is extended.
+    pub fn base(&self) -> &K {
+        self.modulus().ring()
+    }
+
+    /// The monic minimal polynomial of the generator.
+    pub fn modulus(&self) -> &Poly<K> {
+        self.0.0.poly()
+    }
+
+    /// The generator's name.
+    pub fn name(&self) -> &str {
+        &self.0.1
+    }
+
+    /// The root of the modulus.
+    pub fn generator(&self) -> Elem<Self> {
+        Elem::from_raw(self.clone(), self.reduce(&Poly::variable_over(self.base().clone())))
+    }
+
+    /// The value of a polynomial over the base field at the generator.
+    pub fn at_generator(&self, f: &Poly<K>) -> Result<Elem<Self>> {
+        same_ring(self.base(), f.ring()).map(|()| Elem::from_raw(self.clone(), self.reduce(f)))
+    }
+
+    pub(crate) fn reduce(&self, f: &Poly<K>) -> Poly<K> {
+        self.0.0.reduce(f)
+    }
+
+    fn polynomials(&self) -> PolyRing<K> {
+        PolyRing(self.base().clone())
+    }
+}
+
+impl<K: Field> PartialEq for Extension<K> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.modulus() == other.modulus() && self.name() == other.name()
+    }
+}
+
+impl<K: Field> Ring for Extension<K> {
+    type Element = Poly<K>;
+
+    fn zero(&self) -> Poly<K> {
+        Poly::zero_over(self.base())
+    }
+    fn one(&self) -> Poly<K> {
+        Poly::one_over(self.base())
+    }
+    fn add(&self, a: &Poly<K>, b: &Poly<K>) -> Poly<K> {
+        a + b
+    }
+    fn sub(&self, a: &Poly<K>, b: &Poly<K>) -> Poly<K> {
+        a - b
+    }
+    fn neg(&self, a: &Poly<K>) -> Poly<K> {
+        -a
+    }
+    fn mul(&self, a: &Poly<K>, b: &Poly<K>) -> Poly<K> {
+        self.0.0.mul(a, b)
+    }
+    fn is_zero(&self, a: &Poly<K>) -> bool {
+        a.is_zero()
+    }
+    fn is_one(&self, a: &Poly<K>) -> bool {
+        a.is_one()
+    }
+    fn characteristic(&self) -> Integer {
+        self.base().characteristic()
+    }
+    fn integer(&self, n: &Integer) -> Poly<K> {
+        Poly::constant(self.base(), self.base().integer(n))
+    }
+    fn write_element(&self, a: &Poly<K>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", a.display_with(self.name()))
+    }
+
+    fn generators(&self) -> Vec<(String, Poly<K>)> {
+        let lower = self
+            .base()
+            .generators()
+            .into_iter()
+            .map(|(name, value)| (name, Poly::constant(self.base(), value)));
+        lower.chain([(self.name().into(), self.generator().value)]).collect()
+    }
+
+    fn add_slice(&self, target: &mut [Poly<K>], source: &[Poly<K>]) {
+        self.polynomials().add_slice(target, source);
+    }
+    fn dot(&self, a: &[Poly<K>], b: &[Poly<K>]) -> Poly<K> {
+        self.reduce(&self.polynomials().dot(a, b))
+    }
+
+    fn convolve(&self, a: &[Poly<K>], b: &[Poly<K>], start: usize, out: &mut [Poly<K>]) {
+        self.polynomials().convolve(a, b, start, out);
+        out.iter_mut().for_each(|c| *c = self.reduce(c));
+    }
+
+    fn elements_grow(&self) -> bool {
+        self.base().elements_grow()
+    }
+    fn element_weight(&self) -> usize {
+        16
+    }
+}
+
+impl<K: Field> Field for Extension<K> {
+    type Kind = <K::Kind as Kind>::Algebraic;
+
+    fn inv(&self, a: &Poly<K>) -> Option<Poly<K>> {
+        a.inverse_mod(self.modulus()).ok()
+    }
+}
+
+/// The basis is that of the base field, times each power of the generator in turn.
+impl<K: FiniteField> FiniteField for Extension<K> {
+    fn coordinates(&self, a: &Poly<K>) -> Vec<Integer> {
+        a.padded(self.modulus().deg()).flat_map(|c| self.base().coordinates(&c)).collect()
+    }
+
+    fn basis(&self) -> Vec<Poly<K>> {
+        let lower: Vec<_> = self.base().basis().into_iter().map(|c| Poly::constant(self.base(), c)).collect();
+        (0..self.modulus().deg()).flat_map(|power| lower.iter().map(move |c| c.shifted_up(power))).collect()
+    }
+
+    fn degree(&self) -> usize {
+        self.base().degree() * self.modulus().deg()
+    }
+
+    fn with_coordinates(&self, coordinates: &[Integer]) -> Poly<K> {
+        let groups = coordinates.chunks(self.base().degree()).take(self.modulus().deg());
+        self.modulus().with(groups.map(|group| self.base().with_coordinates(group)).collect())
+    }
+}

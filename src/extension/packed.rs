@@ -1,0 +1,417 @@
+//! GF(p^k) with an element's digits packed into a few words: the engine of `Gf` and `GaloisField`.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::fmt;
+
+use rand::Rng;
+
+use crate::algebra::{Field, FiniteField, Integer, PackedMatrix, Ring, Transforms, kind, slices};
+use crate::cutoffs;
+use crate::kernel::binary::{self, BinaryModulus, join};
+use crate::kernel::bytes::{self, ByteModulus};
+use crate::kernel::digits::DigitLayout;
+use crate::kernel::ntt::{Plan, Spectrum};
+use crate::kernel::word::WordModulus;
+use crate::kernel::{canonical, word_product, word_slices};
+use crate::poly::{Poly, print};
+use crate::ring::WordPrimeField;
+
+/// `GF(p)[a]/(modulus)`, on `W ≥ 2` words.
+#[derive(Clone, Debug)]
+pub struct PackedField<const W: usize> {
+    layout: DigitLayout,
+    method: Method,
+    /// The modulus without its leading term.
+    tail: [u64; W],
+    name: Cow<'static, str>,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[allow(clippy::large_enum_variant, reason = "a constant cannot hold a box")]
+enum Method {
+    Binary(BinaryModulus),
+    Bytes(ByteModulus),
+    Digits,
+}
+
+const fn layout(p: u64, degree: usize) -> DigitLayout {
+    let prime = WordModulus::new(p);
+    let slot_bits = if p == 2 {
+        1
+    } else if ByteModulus::suits(p, degree) {
+        8
+    } else {
+        prime.bits() + 1
+    };
+    DigitLayout::new(prime, degree, slot_bits)
+}
+
+/// The words that an element of GF(p^degree) takes.
+pub const fn words_needed(p: u64, degree: usize) -> usize {
+    let words = layout(p, degree).words();
+    if words < 2 { 2 } else { words }
+}
+
+/// Lends zeroed digits, from the stack if they are few.
+fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
+    if len <= 48 { work(&mut [0; 48][..len]) } else { work(&mut vec![0; len]) }
+}
+
+impl<const W: usize> PartialEq for PackedField<W> {
+    fn eq(&self, other: &Self) -> bool {
+        let key = |field: &Self| (field.prime(), field.degree(), field.tail);
+        std::ptr::eq(self, other) || key(self) == key(other) && self.name == other.name
+    }
+}
+
+impl<const W: usize> PackedField<W> {
+    /// The modulus is irreducible, and its elements fit.
+    pub const fn new(p: u64, tail: &[u64], name: Cow<'static, str>) -> Self {
+        let (degree, layout) = (tail.len(), layout(p, tail.len()));
+        let method = if p == 2 && degree <= 128 {
+            Method::Binary(BinaryModulus::new(degree as u32, canonical::binary_tail(tail)))
+        } else if ByteModulus::suits(p, degree) {
+            Method::Bytes(ByteModulus::new(p, tail))
+        } else {
+            Method::Digits
+        };
+        Self { layout, method, tail: layout.pack(tail), name }
+    }
+
+    pub(crate) fn prime(&self) -> WordPrimeField {
+        WordPrimeField(self.layout.prime)
+    }
+
+    fn digits(&self, a: &[u64; W]) -> Vec<u64> {
+        let mut digits = vec![0; self.degree()];
+        self.layout.unpack(a, &mut digits);
+        digits
+    }
+
+    pub(crate) fn modulus(&self) -> Poly<WordPrimeField> {
+        Poly::new(self.prime(), [self.digits(&self.tail), vec![1]].concat())
+    }
+
+    pub(crate) fn generator(&self) -> [u64; W] {
+        if self.degree() == 1 { self.neg(&self.tail) } else { self.basis()[1] }
+    }
+
+    #[inline(always)]
+    fn widen([low, high]: [u64; 2]) -> [u64; W] {
+        std::array::from_fn(|i| [low, high].get(i).copied().unwrap_or(0))
+    }
+
+    #[inline(always)]
+    fn from_bits(bits: u128) -> [u64; W] {
+        Self::widen([bits as u64, (bits >> 64) as u64])
+    }
+
+    /// Reduces consecutive products of `2k - 1` digits.
+    fn reduce_products(&self, digits: &mut [u64], out: &mut [[u64; W]]) {
+        if let Method::Bytes(modulus) = &self.method {
+            out.fill([0; W]);
+            return bytes::reduce_products(modulus, W, digits, out.as_flattened_mut());
+        }
+        let (prime, k) = (&self.layout.prime, self.degree());
+        with_scratch(k, |tail| {
+            self.layout.unpack(&self.neg(&self.tail), tail);
+            let tail = &tail[..tail.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)];
+            for (element, product) in out.iter_mut().zip(digits.chunks_mut(2 * k - 1)) {
+                for i in (0..k - 1).rev() {
+                    let top = product[i + k];
+                    word_slices::add_scaled(prime, &mut product[i..], tail, top);
+                }
+                *element = self.layout.pack(product);
+            }
+        });
+    }
+
+    fn dot_by_digits(&self, a: &[[u64; W]], b: &[[u64; W]]) -> [u64; W] {
+        let (prime, k, mut sum) = (&self.layout.prime, self.degree(), [[0; W]]);
+        with_scratch(6 * k - 2, |scratch| {
+            let (operands, products) = scratch.split_at_mut(2 * k);
+            let ((left, right), (total, product)) =
+                (operands.split_at_mut(k), products.split_at_mut(2 * k - 1));
+            for (x, y) in a.iter().zip(b) {
+                self.layout.unpack(x, left);
+                self.layout.unpack(y, right);
+                word_product::convolve(prime, left, right, 0, product);
+                total.iter_mut().zip(&*product).for_each(|(total, &digit)| *total = prime.add(*total, digit));
+            }
+            self.reduce_products(total, &mut sum);
+        });
+        sum[0]
+    }
+
+    /// Euclid's algorithm, where each row is a remainder followed by its cofactor.
+    fn inv_by_digits(&self, a: &[u64; W]) -> Option<[u64; W]> {
+        let (prime, k) = (&self.layout.prime, self.degree());
+        with_scratch(4 * k + 4, |scratch| {
+            let (mut upper, mut lower) = scratch.split_at_mut(2 * k + 2);
+            self.layout.unpack(&self.tail, upper);
+            self.layout.unpack(a, lower);
+            (upper[k], lower[k + 1]) = (1, 1);
+            let degree = |row: &[u64]| row[..=k].iter().rposition(|&digit| digit != 0);
+            loop {
+                let top = degree(lower)?;
+                let inverse = prime.inv(lower[top])?;
+                if top == 0 {
+                    upper.fill(0);
+                    word_slices::add_scaled(prime, upper, &lower[k + 1..], inverse);
+                    return Some(self.layout.pack(upper));
+                }
+                while let Some(shift) = degree(upper).and_then(|degree| degree.checked_sub(top)) {
+                    let multiple = prime.neg(prime.mul(upper[top + shift], inverse));
+                    word_slices::add_scaled(prime, &mut upper[shift..], lower, multiple);
+                }
+                std::mem::swap(&mut upper, &mut lower);
+            }
+        })
+    }
+
+    /// The digits of a polynomial, with room for a product after each coefficient.
+    fn spread(&self, a: &[[u64; W]]) -> Vec<u64> {
+        let mut digits = vec![0; a.len() * self.stride()];
+        digits.chunks_mut(self.stride()).zip(a).for_each(|(digits, x)| self.layout.unpack(x, digits));
+        digits
+    }
+
+    /// Over the prime field, an entry of the left operand is the matrix of multiplication by it.
+    fn pack_digit_matrix(&self, entries: &[[u64; W]], columns: usize) -> Option<PackedMatrix<[u64; W]>> {
+        let (k, inner) = (self.degree(), entries.len() / columns);
+        let (mut right, mut digits) = (vec![0; entries.len() * k], vec![0; k]);
+        for (index, entry) in entries.iter().enumerate() {
+            self.layout.unpack(entry, &mut digits);
+            let (row, column) = (index / columns, index % columns);
+            digits
+                .iter()
+                .enumerate()
+                .for_each(|(i, &digit)| right[(i * inner + row) * columns + column] = digit);
+        }
+        let (multiply, field, basis) =
+            (self.prime().pack_matrix(&right, columns)?, self.clone(), self.basis());
+        Some(Box::new(move |left, out| {
+            let (mut expanded, mut digits) = (vec![0; left.len() * k * k], vec![0; k]);
+            for (i, power) in basis.iter().enumerate() {
+                for (index, multiple) in slices::scaled(&field, left, power).iter().enumerate() {
+                    field.layout.unpack(multiple, &mut digits);
+                    let first = index / inner * k * k * inner + i * inner + index % inner;
+                    digits.iter().enumerate().for_each(|(j, &digit)| expanded[first + j * k * inner] = digit);
+                }
+            }
+            let mut product = vec![0; out.len() * k];
+            multiply(&expanded, &mut product);
+            for (row, planes) in out.chunks_mut(columns).zip(product.chunks(k * columns)) {
+                for (column, entry) in row.iter_mut().enumerate() {
+                    digits
+                        .iter_mut()
+                        .enumerate()
+                        .for_each(|(j, digit)| *digit = planes[j * columns + column]);
+                    *entry = field.layout.pack(&digits);
+                }
+            }
+        }))
+    }
+}
+
+impl<const W: usize> Ring for PackedField<W> {
+    type Element = [u64; W];
+
+    #[inline(always)]
+    fn zero(&self) -> [u64; W] {
+        [0; W]
+    }
+    #[inline(always)]
+    fn one(&self) -> [u64; W] {
+        Self::widen([1, 0])
+    }
+    #[inline(always)]
+    fn add(&self, a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+        std::array::from_fn(|i| self.layout.add(a[i], b[i]))
+    }
+    #[inline(always)]
+    fn sub(&self, a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+        std::array::from_fn(|i| self.layout.sub(a[i], b[i]))
+    }
+    #[inline]
+    fn neg(&self, a: &[u64; W]) -> [u64; W] {
+        self.sub(&[0; W], a)
+    }
+
+    #[inline]
+    fn mul(&self, a: &[u64; W], b: &[u64; W]) -> [u64; W] {
+        match &self.method {
+            Method::Binary(modulus) => Self::from_bits(binary::mul(modulus, join(a), join(b))),
+            _ => self.dot(std::slice::from_ref(a), std::slice::from_ref(b)),
+        }
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.prime().characteristic()
+    }
+    #[inline]
+    fn small_integer(&self, n: i64) -> [u64; W] {
+        Self::widen([self.prime().small_integer(n), 0])
+    }
+    fn integer(&self, n: &Integer) -> [u64; W] {
+        Self::widen([self.prime().integer(n), 0])
+    }
+    fn compare(&self, a: &[u64; W], b: &[u64; W]) -> Ordering {
+        a.iter().rev().cmp(b.iter().rev())
+    }
+    fn write_element(&self, a: &[u64; W], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        print::write_dense(&self.prime(), &self.digits(a), &self.name, f)
+    }
+    fn generators(&self) -> Vec<(String, [u64; W])> {
+        vec![(self.name.to_string(), self.generator())]
+    }
+
+    fn add_slice(&self, target: &mut [[u64; W]], source: &[[u64; W]]) {
+        let layout = self.layout;
+        target
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(source.as_flattened())
+            .for_each(|(x, &y)| *x = layout.add(*x, y));
+    }
+
+    fn sub_slice(&self, target: &mut [[u64; W]], source: &[[u64; W]]) {
+        let layout = self.layout;
+        target
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(source.as_flattened())
+            .for_each(|(x, &y)| *x = layout.sub(*x, y));
+    }
+
+    fn add_scaled(&self, target: &mut [[u64; W]], source: &[[u64; W]], scalar: &[u64; W]) {
+        let len = target.len().min(source.len());
+        let (sums, terms) = (target[..len].as_flattened_mut(), source[..len].as_flattened());
+        match &self.method {
+            Method::Binary(modulus) => binary::add_scaled(modulus, W, sums, terms, join(scalar)),
+            Method::Bytes(modulus) if len > 2 => bytes::add_scaled(modulus, W, sums, terms, scalar),
+            _ => slices::add_scaled(self, target, source, scalar),
+        }
+    }
+
+    #[inline]
+    fn dot(&self, a: &[[u64; W]], b: &[[u64; W]]) -> [u64; W] {
+        match &self.method {
+            Method::Binary(modulus) => {
+                Self::from_bits(binary::dot(modulus, W, a.as_flattened(), b.as_flattened()))
+            }
+            Method::Bytes(modulus) => Self::widen(bytes::dot(modulus, W, a.as_flattened(), b.as_flattened())),
+            Method::Digits => self.dot_by_digits(a, b),
+        }
+    }
+
+    fn convolve(&self, a: &[[u64; W]], b: &[[u64; W]], start: usize, out: &mut [[u64; W]]) {
+        match &self.method {
+            Method::Binary(modulus) => {
+                binary::convolve(
+                    modulus,
+                    W,
+                    [a.as_flattened(), b.as_flattened()],
+                    start,
+                    out.as_flattened_mut(),
+                );
+            }
+            Method::Bytes(_) => slices::convolve_by_transforms(self, a, b, start, out),
+            Method::Digits => {
+                let mut digits = vec![0; out.len() * self.stride()];
+                self.prime().convolve(&self.spread(a), &self.spread(b), start * self.stride(), &mut digits);
+                self.reduce_products(&mut digits, out);
+            }
+        }
+    }
+
+    fn mat_mul(&self, a: &[[u64; W]], b: &[[u64; W]], columns: usize, out: &mut [[u64; W]]) {
+        slices::mat_mul_by_packing(self, a, b, columns, out);
+    }
+
+    fn elements_grow(&self) -> bool {
+        false
+    }
+    fn element_weight(&self) -> usize {
+        if matches!(self.method, Method::Binary(_)) { 16 } else { 8 }
+    }
+    fn transforms(&self) -> Option<&dyn Transforms<[u64; W]>> {
+        (self.layout.prime.get() != 2).then_some(self)
+    }
+
+    fn pack_matrix(&self, entries: &[[u64; W]], columns: usize) -> Option<PackedMatrix<[u64; W]>> {
+        let Method::Binary(modulus) = self.method else {
+            return (columns >= 2 * self.degree()).then(|| self.pack_digit_matrix(entries, columns))?;
+        };
+        let inner = entries.len() / columns;
+        let packed =
+            modulus.is_narrow().then(|| binary::pack_matrix(&modulus, W, entries.as_flattened(), columns))?;
+        Some(Box::new(move |left, out| {
+            for (row, out) in left.chunks(inner).zip(out.chunks_mut(columns)) {
+                binary::mul_row(&modulus, W, row.as_flattened(), &packed, out.as_flattened_mut());
+            }
+        }))
+    }
+}
+
+impl<const W: usize> Transforms<[u64; W]> for PackedField<W> {
+    fn cutoff(&self) -> usize {
+        cutoffs::EXTENSION_TRANSFORM
+    }
+    fn stride(&self) -> usize {
+        2 * self.degree() - 1
+    }
+    fn plan(&self, len: usize, terms: usize) -> Plan {
+        self.prime().plan(len * self.stride(), terms * self.degree())
+    }
+    fn forward(&self, plan: &Plan, a: &[[u64; W]]) -> Spectrum {
+        self.prime().forward(plan, &self.spread(a))
+    }
+    fn inverse(&self, plan: &Plan, values: Spectrum, start: usize, out: &mut [[u64; W]]) {
+        let mut digits = vec![0; out.len() * self.stride()];
+        self.prime().inverse(plan, values, start * self.stride(), &mut digits);
+        self.reduce_products(&mut digits, out);
+    }
+}
+
+impl<const W: usize> Field for PackedField<W> {
+    type Kind = kind::Finite;
+
+    fn inv(&self, a: &[u64; W]) -> Option<[u64; W]> {
+        match &self.method {
+            Method::Binary(modulus) => modulus.inv(join(a)).map(Self::from_bits),
+            _ => self.inv_by_digits(a),
+        }
+    }
+}
+
+impl<const W: usize> FiniteField for PackedField<W> {
+    fn coordinates(&self, a: &[u64; W]) -> Vec<Integer> {
+        self.digits(a).into_iter().map(Integer::from).collect()
+    }
+
+    fn basis(&self) -> Vec<[u64; W]> {
+        let unit = |i| self.layout.pack(&(0..self.degree()).map(|j| u64::from(i == j)).collect::<Vec<_>>());
+        (0..self.degree()).map(unit).collect()
+    }
+
+    #[inline]
+    fn degree(&self) -> usize {
+        self.layout.count
+    }
+
+    fn random<G: Rng + ?Sized>(&self, rng: &mut G) -> [u64; W] {
+        with_scratch(self.degree(), |digits| {
+            digits.fill_with(|| self.prime().random(rng));
+            self.layout.pack(digits)
+        })
+    }
+
+    fn word_coordinates(&self, a: &[u64; W], out: &mut [u64]) {
+        self.layout.unpack(a, out);
+    }
+    fn with_word_coordinates(&self, coordinates: &[u64]) -> [u64; W] {
+        self.layout.pack(coordinates)
+    }
+}

@@ -1,0 +1,162 @@
+//! Bivariate factoring over a finite field, which may have no regular fibre and few points.
+
+use super::fibre::{self, FibreField};
+use super::operators::n_at;
+use super::recombine::{Accept, Recombination, solve_d};
+use super::solutions::{Coordinates, Solutions};
+use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
+use crate::extension::{Embedding, GaloisField};
+use crate::factor::Algorithm;
+use crate::gcd::{Sampler, fibre_points_needed};
+use crate::poly::{BiPoly, Poly};
+use crate::ring::WordPrimeField;
+use crate::splitting;
+
+impl<F: FiniteField> FibreField for F {
+    fn points(&self, control: &Control) -> impl Iterator<Item = F::Element> {
+        Sampler::new(self, control)
+    }
+
+    fn coordinates_over_prime(&self) -> Option<Coordinates<F>> {
+        let prime = WordPrimeField::of_prime(self.characteristic().to_u64()?);
+        Some(Coordinates { prime, degree: self.degree(), write: F::word_coordinates })
+    }
+
+    fn split_by_degree(f: &Poly<F>, control: &Control) -> Result<Vec<(Poly<F>, usize)>> {
+        splitting::distinct_degree(f, control)
+    }
+
+    fn split_part(part: &Poly<F>, degree: usize, control: &Control) -> Result<Vec<Poly<F>>> {
+        splitting::equal_degree(part, degree, control)
+    }
+
+    fn solve_operators(
+        f: &BiPoly<F>,
+        numerators: &[BiPoly<F>],
+        form: Recombination,
+        accept: &mut Accept,
+        control: &Control,
+    ) -> Result<()> {
+        let needed = fibre_points_needed(f.deg_x(), f.deg());
+        if Embedding::is_needless(f.base(), needed) {
+            return solve_with_enough_points(f, numerators, form, accept, control);
+        }
+        // The unknowns lie in the prime field, so the equations may come from any extension.
+        let embedding = Embedding::with_elements(f.base(), needed, control)?;
+        let numerators: Vec<_> = numerators.iter().map(|g| embedding.up_bivariate(g)).collect();
+        solve_in_extension(&embedding.up_bivariate(f), &numerators, form, accept, control)
+    }
+}
+
+#[inline(never)]
+fn solve_in_extension(
+    f: &BiPoly<GaloisField>,
+    numerators: &[BiPoly<GaloisField>],
+    form: Recombination,
+    accept: &mut Accept,
+    control: &Control,
+) -> Result<()> {
+    solve_with_enough_points(f, numerators, form, accept, control)
+}
+
+fn solve_with_enough_points<F: FiniteField>(
+    f: &BiPoly<F>,
+    numerators: &[BiPoly<F>],
+    form: Recombination,
+    accept: &mut Accept,
+    control: &Control,
+) -> Result<()> {
+    let field = f.base();
+    let mut solutions = Solutions::new(field, numerators.len(), field.coordinates_over_prime());
+    if solve_d((f, numerators), form, &mut solutions, accept, control)? {
+        return Ok(());
+    }
+    // On the kernel of D, N(G) is a polynomial of degree d_x in x^p, so d_x + 1 points decide it.
+    if field.characteristic() <= Integer::from(f.deg_x()) * Integer::from(2 * f.deg() - 1) {
+        let mut regular_points = 0;
+        for x in field.points(control) {
+            let Some(images) = n_at(f, numerators, &x, control)? else { continue };
+            regular_points += 1;
+            if solutions.require(field, &images, control)? && accept(solutions.groups())? {
+                return Ok(());
+            } else if regular_points > f.deg_x() {
+                break;
+            }
+        }
+    }
+    // Only an unlucky point, which made D look finished, can bring the randomized form this far.
+    solve_d((f, numerators), Recombination::Deterministic, &mut solutions, accept, control).map(drop)
+}
+
+/// The irreducible factors of a primitive polynomial that is separable in y, up to constants.
+pub(in crate::factor) fn over_finite_field<F: FiniteField>(
+    f: &BiPoly<F>,
+    algorithm: Algorithm,
+    control: &Control,
+) -> Result<Vec<BiPoly<F>>> {
+    if let Some(factors) = in_any_chart(f, algorithm, control)? {
+        return Ok(factors);
+    }
+    // A small extension nearly always has a regular fibre, and a larger one surely has.
+    let (mut elements, mut seed) = (64, control.seed());
+    loop {
+        seed = seed.wrapping_add(1);
+        let control = &control.clone().with_seed(seed);
+        if Embedding::is_needless(f.base(), usize::MAX) {
+            let Some(factors) = fibre::factor(f, algorithm, control)? else { continue };
+            return Ok(factors);
+        }
+        let embedding = Embedding::with_elements(f.base(), elements, control)?;
+        if let Some(factors) =
+            descend(&embedding.up_bivariate(f), &embedding.source_order(), algorithm, control)?
+        {
+            return Ok(factors.iter().map(|g| embedding.down_bivariate(g)).collect());
+        }
+        elements = embedding.target().order().saturating_usize().saturating_mul(8);
+    }
+}
+
+/// Tries the fibres over the field's points, then the one at infinity, then the other variable.
+fn in_any_chart<F: FiniteField>(
+    f: &BiPoly<F>,
+    algorithm: Algorithm,
+    control: &Control,
+) -> Result<Option<Vec<BiPoly<F>>>> {
+    let at_infinity = |g: &BiPoly<F>| {
+        let len = g.deg_x() + 1;
+        g.map_rows(|row| row.reversed(len))
+    };
+    for (swap, invert) in [(false, false), (false, true), (true, false), (true, true)] {
+        let swapped = |g: &BiPoly<F>| if swap { g.swap_variables() } else { g.clone() };
+        let inverted = |g: &BiPoly<F>| if invert { at_infinity(g) } else { g.clone() };
+        let chart = inverted(&swapped(f));
+        // A factor in y alone becomes a content when the variables are swapped.
+        let is_faithful =
+            !chart.is_constant() && !swapped(f).column(0).is_zero() && chart.content().value.is_constant();
+        if is_faithful && let Some(factors) = fibre::factor(&chart, algorithm, control)? {
+            return Ok(Some(factors.iter().map(|g| swapped(&inverted(g))).collect()));
+        }
+    }
+    Ok(None)
+}
+
+/// Factors over the extension, and multiplies together each orbit of `c ↦ c^q`.
+#[inline(never)]
+fn descend(
+    f: &BiPoly<GaloisField>,
+    q: &Integer,
+    algorithm: Algorithm,
+    control: &Control,
+) -> Result<Option<Vec<BiPoly<GaloisField>>>> {
+    let Some(factors) = fibre::factor(f, algorithm, control)? else { return Ok(None) };
+    let (field, mut pending, mut products) =
+        (f.base(), factors.iter().map(Poly::normalized).collect::<Vec<_>>(), Vec::new());
+    while let Some(first) = pending.pop() {
+        let conjugate =
+            |g: &BiPoly<_>| Some(g.map_base(field, |c| field.pow(c, q))).filter(|image| *image != first);
+        let orbit: Vec<_> = std::iter::successors(Some(first.clone()), conjugate).collect();
+        pending.retain(|g| !orbit.contains(g));
+        products.push(BiPoly::product_of(f.ring(), orbit));
+    }
+    Ok(Some(products))
+}

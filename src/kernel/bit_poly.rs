@@ -1,0 +1,142 @@
+//! Polynomials over GF(2), with 64 coefficients in a word.
+
+use super::carryless;
+
+/// The last word is not zero.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct BitPoly(Vec<u64>);
+
+impl BitPoly {
+    pub fn from_words(words: Vec<u64>) -> Self {
+        let mut poly = Self(words);
+        poly.trim();
+        poly
+    }
+
+    pub fn into_words(self) -> Vec<u64> {
+        self.0
+    }
+
+    fn trim(&mut self) {
+        while self.0.last() == Some(&0) {
+            self.0.pop();
+        }
+    }
+
+    /// Packs coefficients that are each 0 or 1.
+    pub fn pack(coefficients: &[u64]) -> Self {
+        Self::from_words(pack_bits(coefficients))
+    }
+
+    pub fn unpack(&self, len: usize) -> Vec<u64> {
+        let mut coefficients = vec![0; len];
+        self.unpack_into(0, &mut coefficients);
+        coefficients
+    }
+
+    pub fn unpack_into(&self, start: usize, out: &mut [u64]) {
+        unpack_bits(&self.shifted_down(start).0, out);
+    }
+
+    /// One more than the degree.
+    pub fn len(&self) -> usize {
+        self.0.last().map_or(0, |top| 64 * self.0.len() - top.leading_zeros() as usize)
+    }
+
+    pub fn add(&self, other: &Self) -> Self {
+        let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
+        let mut sum = long.0.clone();
+        carryless::xor(&mut sum, &short.0);
+        Self::from_words(sum)
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        Self::from_words(carryless::mul(&self.0, &other.0))
+    }
+
+    pub fn square(&self) -> Self {
+        Self::from_words(carryless::square(&self.0))
+    }
+
+    /// The quotient by `x^n`.
+    pub fn shifted_down(&self, n: usize) -> Self {
+        let (words, shift) = (self.0.get(n / 64..).unwrap_or_default(), n % 64);
+        let join = |low: u64, high: u64| low >> shift | high << 1 << (63 - shift);
+        let body = words.windows(2).map(|pair| join(pair[0], pair[1]));
+        Self::from_words(body.chain(words.last().map(|&top| join(top, 0))).collect())
+    }
+
+    pub fn shifted_up(&self, n: usize) -> Self {
+        let mut words = vec![0; self.0.len() + n / 64 + 1];
+        add_shifted(&mut words, &self.0, n);
+        Self::from_words(words)
+    }
+
+    /// The remainder by `x^n`.
+    pub fn truncated(mut self, n: usize) -> Self {
+        if let Some(word) = self.0.get_mut(n / 64) {
+            *word &= (1 << (n % 64)) - 1;
+            self.0.truncate(n / 64 + 1);
+        }
+        Self::from_words(self.0)
+    }
+
+    /// `⌊x^(d + n) / self⌋`, where d is the degree, by Newton's iteration.
+    pub fn reciprocal(&self, n: usize) -> Self {
+        if n == 0 || self.len() == 1 {
+            return Self(vec![1]).shifted_up(n);
+        }
+        let top = self.shifted_down((self.len() - 1).saturating_sub(n));
+        top.mul(&self.reciprocal(n / 2).square()).shifted_down(top.len() - 1 + n / 2 * 2 - n)
+    }
+
+    /// The quotient by a non-zero divisor.
+    pub fn div(&self, divisor: &Self) -> Self {
+        let excess = self.len().saturating_sub(divisor.len());
+        self.shifted_down(divisor.len() - 1).mul(&divisor.reciprocal(excess)).shifted_down(excess)
+    }
+
+    /// Quadratic, but at 64 coefficients a step.
+    pub fn gcd(&self, other: &Self) -> Self {
+        let (mut a, mut b) = (self.clone(), other.clone());
+        while !b.0.is_empty() {
+            if a.len() > b.len() + 64 {
+                a = a.add(&a.div(&b).mul(&b));
+            }
+            while a.len() >= b.len() {
+                let shift = a.len() - b.len();
+                a.0.push(0);
+                add_shifted(&mut a.0, &b.0, shift);
+                a.trim();
+            }
+            std::mem::swap(&mut a, &mut b);
+        }
+        a
+    }
+}
+
+vectorized! {
+    fn pack_bits(_, coefficients: &[u64]) -> Vec<u64> {
+        let mut words = vec![0; coefficients.len().div_ceil(64)];
+        for (word, bits) in words.iter_mut().zip(coefficients.chunks(64)) {
+            *word = bits.iter().zip(0u64..).fold(0, |word, (bit, place)| word | bit << place);
+        }
+        words
+    }
+
+    fn unpack_bits(_, words: &[u64], out: &mut [u64]) {
+        for (i, bits) in out.chunks_mut(64).enumerate() {
+            let word = words.get(i).copied().unwrap_or(0);
+            bits.iter_mut().zip(0u64..).for_each(|(bit, place)| *bit = word >> place & 1);
+        }
+    }
+
+    /// `target += source · x^n`. The target has a word to spare.
+    fn add_shifted(_, target: &mut [u64], source: &[u64], n: usize) {
+        let (target, shift) = (&mut target[n / 64..], n % 64);
+        target.iter_mut().zip(source).for_each(|(x, y)| *x ^= y << shift);
+        if shift > 0 {
+            target[1..].iter_mut().zip(source).for_each(|(x, y)| *x ^= y >> (64 - shift));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Products in GF(2)[x], on words of 64 coefficients.
+
+use super::simd::Simd;
+use super::word::WordModulus;
+use super::{bit_poly::BitPoly, word_product};
+use crate::cutoffs;
+
+/// The product, in `a.len() + b.len()` words.
+pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.len() >= cutoffs::CARRYLESS_TRANSFORM {
+        return mul_by_transform(a, b);
+    }
+    let mut product = vec![0; a.len() + b.len()];
+    if short.len() < cutoffs::CARRYLESS_KARATSUBA {
+        schoolbook(short, long, &mut product);
+        return product;
+    }
+    let n = short.len();
+    let mut scratch = vec![0; 6 * n + 128];
+    let (piece, scratch) = scratch.split_at_mut(2 * n);
+    for (offset, chunk) in (0..).step_by(n).zip(long.chunks(n)) {
+        if chunk.len() == n {
+            karatsuba(short, chunk, piece, scratch);
+            xor(&mut product[offset..], piece);
+        } else {
+            xor(&mut product[offset..], &mul(short, chunk));
+        }
+    }
+    product
+}
+
+pub(super) fn mul_by_transform(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let unpack = |words: &[u64]| BitPoly::from_words(words.to_vec()).unpack(64 * words.len());
+    let mut product = vec![0; 64 * (a.len() + b.len())];
+    word_product::convolve_by_transform(&WordModulus::new(2), &unpack(a), &unpack(b), 0, &mut product);
+    let mut words = BitPoly::pack(&product).into_words();
+    words.resize(a.len() + b.len(), 0);
+    words
+}
+
+#[inline(always)]
+pub fn xor(target: &mut [u64], source: &[u64]) {
+    target.iter_mut().zip(source).for_each(|(x, y)| *x ^= y);
+}
+
+#[inline(always)]
+pub fn dot<'a, S: Simd>(simd: S, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u128 {
+    let mut sum = simd.no_bits();
+    for (&x, &y) in pairs {
+        sum = simd.carryless_mul_add(sum, x, y);
+    }
+    simd.read_bits(sum)
+}
+
+vectorized! {
+    fn schoolbook(simd, a: &[u64], b: &[u64], product: &mut [u64]) {
+        let mut carry = 0;
+        for (k, word) in product.iter_mut().enumerate() {
+            let (first, end) = ((k + 1).saturating_sub(b.len()).min(a.len()), a.len().min(k + 1));
+            let column = dot(simd, a[first..end].iter().zip(b[..b.len().min(k + 1)].iter().rev()));
+            (*word, carry) = (column as u64 ^ carry, (column >> 64) as u64);
+        }
+    }
+
+    /// The operands have one length.
+    fn karatsuba(simd, a: &[u64], b: &[u64], product: &mut [u64], scratch: &mut [u64]) {
+        match a.len() {
+            4 => return unrolled::<S, 4>(simd, a, b, product),
+            5 => return unrolled::<S, 5>(simd, a, b, product),
+            6 => return unrolled::<S, 6>(simd, a, b, product),
+            7 => return unrolled::<S, 7>(simd, a, b, product),
+            8 => return unrolled::<S, 8>(simd, a, b, product),
+            _ => {}
+        }
+        let half = a.len().div_ceil(2);
+        let ((a_low, a_high), (b_low, b_high)) = (a.split_at(half), b.split_at(half));
+        let (middle, scratch) = scratch.split_at_mut(2 * half);
+        let (low, high) = product.split_at_mut(2 * half);
+        let (a_sum, b_sum) = low.split_at_mut(half);
+        for (sum, low, high) in [(&mut *a_sum, a_low, a_high), (&mut *b_sum, b_low, b_high)] {
+            sum.iter_mut().zip(low).zip(high).for_each(|((sum, x), y)| *sum = x ^ y);
+            if high.len() < half {
+                sum[half - 1] = low[half - 1];
+            }
+        }
+        karatsuba(a_sum, b_sum, middle, scratch);
+        karatsuba(a_low, b_low, low, scratch);
+        karatsuba(a_high, b_high, high, scratch);
+        xor(middle, low);
+        xor(middle, high);
+        xor(&mut product[half..], middle);
+    }
+
+    pub fn square(simd, a: &[u64]) -> Vec<u64> {
+        let mut square = vec![[0; 2]; a.len()];
+        for (pair, &word) in square.iter_mut().zip(a) {
+            let spread = simd.carryless_mul(word, word);
+            *pair = [spread as u64, (spread >> 64) as u64];
+        }
+        square.into_flattened()
+    }
+}
+
+#[inline(always)]
+fn unrolled<S: Simd, const N: usize>(simd: S, a: &[u64], b: &[u64], product: &mut [u64]) {
+    let (a, b, product) = (&a[..N], &b[..N], &mut product[..2 * N]);
+    let mut columns = [simd.no_bits(); 16];
+    for (i, &x) in a.iter().enumerate() {
+        for (j, &y) in b.iter().enumerate() {
+            columns[i + j] = simd.carryless_mul_add(columns[i + j], x, y);
+        }
+    }
+    let mut carry = 0;
+    for (word, &column) in product.iter_mut().zip(&columns) {
+        let column = simd.read_bits(column);
+        (*word, carry) = (column as u64 ^ carry, (column >> 64) as u64);
+    }
+}

@@ -1,0 +1,80 @@
+//! Vectors of residues packed into words, with digit-wise addition on whole words.
+
+use super::word::WordModulus;
+
+/// Where the digits lie. No digit straddles two words, and each has a spare top bit unless it has
+/// a word to itself or the prime is 2.
+#[derive(Clone, Copy, Debug)]
+pub struct DigitLayout {
+    pub prime: WordModulus,
+    pub count: usize,
+    slot_bits: u32,
+    per_word: usize,
+    /// The lowest bit of each slot.
+    ones: u64,
+}
+
+impl DigitLayout {
+    pub const fn new(prime: WordModulus, count: usize, slot_bits: u32) -> Self {
+        let slot_bits = if slot_bits > 32 { 64 } else { slot_bits };
+        let per_word = 64 / slot_bits;
+        let ones = (u64::MAX >> (64 - per_word * slot_bits)) / (u64::MAX >> (64 - slot_bits));
+        Self { prime, count, slot_bits, per_word: per_word as usize, ones }
+    }
+
+    pub const fn words(&self) -> usize {
+        self.count.div_ceil(self.per_word)
+    }
+
+    #[inline(always)]
+    pub const fn add(&self, a: u64, b: u64) -> u64 {
+        match self.slot_bits {
+            1 => a ^ b,
+            64 => self.prime.add(a, b),
+            _ => self.reduce_once(a + b),
+        }
+    }
+
+    #[inline(always)]
+    pub const fn sub(&self, a: u64, b: u64) -> u64 {
+        match self.slot_bits {
+            1 => a ^ b,
+            64 => self.prime.sub(a, b),
+            _ => self.reduce_once(a + (self.ones * self.prime.get() - b)),
+        }
+    }
+
+    /// Subtracts p from each digit that has reached it.
+    #[inline(always)]
+    const fn reduce_once(&self, word: u64) -> u64 {
+        let (top, p) = (self.slot_bits - 1, self.prime.get());
+        let reached = (word + self.ones * ((1 << top) - p)) >> top & self.ones;
+        word - reached * p
+    }
+
+    #[inline(always)]
+    pub fn unpack(&self, words: &[u64], digits: &mut [u64]) {
+        let (mut word, mut shift) = (0, 0);
+        for digit in &mut digits[..self.count] {
+            *digit = words[word] >> shift & u64::MAX >> (64 - self.slot_bits);
+            shift += self.slot_bits;
+            if shift + self.slot_bits > 64 {
+                (word, shift) = (word + 1, 0);
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub const fn pack<const WORDS: usize>(&self, digits: &[u64]) -> [u64; WORDS] {
+        let (mut words, mut word, mut shift, mut i) = ([0; WORDS], 0, 0, 0);
+        while i < self.count {
+            words[word] |= digits[i] << shift;
+            shift += self.slot_bits;
+            if shift + self.slot_bits > 64 {
+                (word, shift) = (word + 1, 0);
+            }
+            i += 1;
+        }
+        words
+    }
+}

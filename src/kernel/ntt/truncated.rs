@@ -1,0 +1,49 @@
+//! Transforms on a prefix of the points, so that the cost has no steps at powers of two
+//! (van der Hoeven, *The Truncated Fourier Transform and Applications*).
+//!
+//! Lengths count quads, and prefixes are multiples of four quads.
+
+use super::butterflies::{self, combine, merge, split};
+use super::primes::{Prime, entry};
+use crate::kernel::simd::Quad;
+
+/// Computes the first `wanted` values of a block whose coefficients from `filled` on are zero.
+pub fn forward(prime: &Prime, data: &mut [Quad], node: usize, filled: usize, wanted: usize) {
+    let half = data.len() / 2;
+    if wanted == data.len() && (filled > half || half < 4 || data.len().ilog2().is_multiple_of(2)) {
+        return butterflies::forward(prime, data, node);
+    }
+    let (low, high) = data.split_at_mut(half);
+    let (overlap, filled) = (filled.saturating_sub(half), filled.min(half));
+    split(prime, &mut low[..overlap], &mut high[..overlap], entry(&prime.roots, node));
+    if wanted > half {
+        high[overlap..filled].copy_from_slice(&low[overlap..filled]);
+        forward(prime, high, 2 * node + 1, filled, wanted - half);
+    }
+    forward(prime, low, 2 * node, filled, wanted.min(half));
+}
+
+/// Recovers all coefficients from the first `known` values and the coefficients after them.
+/// Coefficients, in and out, carry a factor of the number of points.
+pub fn inverse(prime: &Prime, data: &mut [Quad], node: usize, known: usize) {
+    if known == 0 {
+        return;
+    } else if known == data.len() {
+        return butterflies::inverse(prime, data, node);
+    }
+    let (half, w) = (data.len() / 2, entry(&prime.roots, node));
+    let (low, high) = data.split_at_mut(half);
+    if known >= half {
+        butterflies::inverse(prime, low, 2 * node);
+        combine(prime, &mut high[known - half..], &low[known - half..], [-w, 1.0]);
+        inverse(prime, high, 2 * node + 1, known - half);
+        merge(prime, low, high, entry(&prime.inverse_roots, node));
+    } else {
+        let modulus = &prime.modulus;
+        let one_half = modulus.get().div_ceil(2);
+        let half_w = modulus.mul(one_half, modulus.reduce_signed(w as i64));
+        combine(prime, &mut low[known..], &high[known..], [prime.balanced(one_half), prime.balanced(half_w)]);
+        inverse(prime, low, 2 * node, known);
+        combine(prime, low, high, [2.0, -w]);
+    }
+}

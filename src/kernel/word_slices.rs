@@ -1,0 +1,132 @@
+//! Slices of residues modulo a word, with reduction delayed as long as possible.
+
+use super::word::{WideSum, WordModulus};
+
+/// Shorter slices are not worth the call into vector code.
+const SHORT: usize = 8;
+
+#[inline(always)]
+fn narrow_product(a: u64, b: u64) -> u64 {
+    (a as u32 as u64) * (b as u32 as u64)
+}
+
+/// Recovers a sum from its value modulo 2^64 and the sum of its terms' upper halves.
+#[inline(always)]
+fn unwrap_sum(wrapped: u64, upper_halves: u64) -> u128 {
+    ((upper_halves as u128) << 32) + wrapped.wrapping_sub(upper_halves << 32) as u128
+}
+
+/// Maps `-p..p` to `0..p`, for p below 2^63.
+#[inline(always)]
+fn lift(difference: u64, p: u64) -> u64 {
+    if (difference as i64) < 0 { difference.wrapping_add(p) } else { difference }
+}
+
+#[inline]
+pub fn dot(modulus: &WordModulus, a: &[u64], b: &[u64]) -> u64 {
+    if modulus.is_narrow() && a.len() >= SHORT {
+        return modulus.reduce_double(narrow_dot(a, b));
+    }
+    wide_dot(modulus, a.iter().zip(b))
+}
+
+#[inline(always)]
+fn wide_dot<'a>(modulus: &WordModulus, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+    let mut sum = WideSum::ZERO;
+    pairs.for_each(|(&x, &y)| sum.add_product(x, y));
+    modulus.reduce_sum(sum)
+}
+
+/// `target += scalar · source`.
+#[inline]
+pub fn add_scaled(modulus: &WordModulus, target: &mut [u64], source: &[u64], scalar: u64) {
+    if source.len() >= SHORT && modulus.bits() < 64 {
+        return add_scaled_shoup(modulus.get(), target, source, scalar);
+    }
+    for (sum, &x) in target.iter_mut().zip(source) {
+        *sum = modulus.add(*sum, modulus.mul(x, scalar));
+    }
+}
+
+/// Coefficients `start..` of a product, by the quadratic method.
+pub fn convolve_schoolbook(modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
+    if modulus.is_narrow() && a.len().min(b.len()) >= SHORT / 2 && out.len() >= SHORT {
+        return narrow_convolve(modulus, a, b, start, out);
+    }
+    for (k, coefficient) in (start..).zip(out) {
+        let (first, end) = ((k + 1).saturating_sub(b.len()).min(a.len()), a.len().min(k + 1));
+        *coefficient = wide_dot(modulus, a[first..end].iter().zip(b[..b.len().min(k + 1)].iter().rev()));
+    }
+}
+
+vectorized! {
+    pub fn add_assign(_, modulus: &WordModulus, target: &mut [u64], source: &[u64]) {
+        let modulus = *modulus;
+        target.iter_mut().zip(source).for_each(|(sum, &x)| *sum = modulus.add(*sum, x));
+    }
+
+    pub fn sub_assign(_, modulus: &WordModulus, target: &mut [u64], source: &[u64]) {
+        let modulus = *modulus;
+        target.iter_mut().zip(source).for_each(|(sum, &x)| *sum = modulus.sub(*sum, x));
+    }
+
+    fn narrow_dot(_, a: &[u64], b: &[u64]) -> u128 {
+        let (mut wrapped, mut upper_halves) = (0u64, 0u64);
+        for (&x, &y) in a.iter().zip(b) {
+            let product = narrow_product(x, y);
+            wrapped = wrapped.wrapping_add(product);
+            upper_halves += product >> 32;
+        }
+        unwrap_sum(wrapped, upper_halves)
+    }
+
+    /// One division gives every product's quotient to within one.
+    fn add_scaled_shoup(_, p: u64, target: &mut [u64], source: &[u64], scalar: u64) {
+        if p >> 32 == 0 {
+            let ratio = (scalar << 32) / p;
+            for (sum, &x) in target.iter_mut().zip(source) {
+                let product = narrow_product(x, scalar) - narrow_product(narrow_product(x, ratio) >> 32, p);
+                *sum = lift((*sum + lift(product.wrapping_sub(p), p)).wrapping_sub(p), p);
+            }
+        } else {
+            let ratio = (((scalar as u128) << 64) / p as u128) as u64;
+            for (sum, &x) in target.iter_mut().zip(source) {
+                // Vectors have no wide product, and the compiler's emulation of one is slow.
+                let quotient = std::hint::black_box(((x as u128 * ratio as u128) >> 64) as u64);
+                let product = x.wrapping_mul(scalar).wrapping_sub(quotient.wrapping_mul(p));
+                let total = *sum + product.min(product.wrapping_sub(p));
+                *sum = total.min(total.wrapping_sub(p));
+            }
+        }
+    }
+
+    /// Keeps a block of outputs in registers while it slides over the longer operand.
+    fn narrow_convolve(_, modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
+        const BLOCK: usize = 8;
+        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        let mut padded = Vec::with_capacity(long.len() + 2 * BLOCK);
+        padded.extend([0; BLOCK].iter().chain(long).chain(&[0; BLOCK]));
+        for (k, block) in (start..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
+            let (mut wrapped, mut upper_halves) = ([0u64; BLOCK], [0u64; BLOCK]);
+            let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + BLOCK));
+            if first < end {
+                let windows = padded[k + BLOCK + 1 - end..k + 2 * BLOCK - first].windows(BLOCK);
+                for (&x, window) in short[first..end].iter().rev().zip(windows) {
+                    for lane in 0..BLOCK {
+                        let product = narrow_product(x, window[lane]);
+                        wrapped[lane] = wrapped[lane].wrapping_add(product);
+                        upper_halves[lane] += product >> 32;
+                    }
+                }
+            }
+            // Whole arrays leave the loop, which keeps the sums in vectors.
+            let (wrapped, upper_halves) = std::hint::black_box((wrapped, upper_halves));
+            for (lane, coefficient) in block.iter_mut().enumerate() {
+                *coefficient = match upper_halves[lane] >> 31 {
+                    0 => modulus.reduce(wrapped[lane]),
+                    _ => modulus.reduce_double(unwrap_sum(wrapped[lane], upper_halves[lane])),
+                };
+            }
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Gaussian elimination over a field. Above a cut-off it works by matrix products.
+
+use super::Matrix;
+use crate::algebra::{Control, Elem, Error, Field, Result, same_ring, slices};
+use crate::cutoffs;
+
+/// The reduced row echelon form of a matrix, without its zero rows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Echelon<F: Field> {
+    basis: Matrix<F>,
+    pivots: Vec<usize>,
+}
+
+impl<F: Field> Echelon<F> {
+    pub(crate) fn empty(field: F, columns: usize) -> Self {
+        Self { basis: Matrix::zero(field, 0, columns), pivots: Vec::new() }
+    }
+
+    /// The non-zero rows, which are a basis of the row space.
+    pub fn basis(&self) -> &Matrix<F> {
+        &self.basis
+    }
+
+    /// The column of each row's leading 1, in increasing order.
+    pub fn pivots(&self) -> &[usize] {
+        &self.pivots
+    }
+
+    /// The rank.
+    pub fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    fn free_columns(&self) -> Vec<usize> {
+        (0..self.basis.columns).filter(|column| self.pivots.binary_search(column).is_err()).collect()
+    }
+
+    /// A basis, as rows, of the vectors orthogonal to the row space.
+    pub(crate) fn orthogonal(&self) -> Matrix<F> {
+        let (field, free) = (&self.basis.ring, self.free_columns());
+        let mut kernel = Matrix::zero(field.clone(), free.len(), self.basis.columns);
+        for (row, &column) in free.iter().enumerate() {
+            kernel[(row, column)] = field.one();
+            for (equation, &pivot) in self.pivots.iter().enumerate() {
+                kernel[(row, pivot)] = field.neg(&self.basis[(equation, column)]);
+            }
+        }
+        kernel
+    }
+
+    /// Clears the pivot columns of other rows.
+    fn reduce(&self, rows: &mut Matrix<F>) {
+        let (field, free) = (&self.basis.ring, self.free_columns());
+        let select = |m: &Matrix<F>, columns: &[usize]| {
+            Matrix::from_fn(field.clone(), m.rows, columns.len(), |i, j| m[(i, columns[j])].clone())
+        };
+        let remainders = select(rows, &free) - select(rows, &self.pivots) * select(&self.basis, &free);
+        rows.entries.fill(field.zero());
+        for (row, remainder) in remainders.iter_rows().enumerate() {
+            free.iter().zip(remainder).for_each(|(&column, entry)| rows[(row, column)] = entry.clone());
+        }
+    }
+
+    /// Adds rows to the row space.
+    pub(crate) fn extend(&mut self, mut rows: Matrix<F>, control: &Control) -> Result<()> {
+        if self.rank() == self.basis.columns {
+            return Ok(());
+        }
+        self.reduce(&mut rows);
+        let other = rows.echelon_with(control)?;
+        other.reduce(&mut self.basis);
+        let mut merged: Vec<_> = [&*self, &other]
+            .into_iter()
+            .flat_map(|part| part.pivots.iter().copied().zip(part.basis.iter_rows()))
+            .collect();
+        merged.sort_by_key(|&(pivot, _)| pivot);
+        let entries = merged.iter().flat_map(|&(_, row)| row).cloned().collect();
+        self.pivots = merged.iter().map(|&(pivot, _)| pivot).collect();
+        (self.basis.rows, self.basis.entries) = (self.pivots.len(), entries);
+        Ok(())
+    }
+}
+
+impl<F: Field> Matrix<F> {
+    /// The reduced row echelon form.
+    pub fn echelon(&self) -> Echelon<F> {
+        self.clone().echelon_with(&Control::new()).expect("the default control never stops")
+    }
+
+    pub(crate) fn echelon_with(mut self, control: &Control) -> Result<Echelon<F>> {
+        control.check()?;
+        if self.is_zero() {
+            return Ok(Echelon::empty(self.ring, self.columns));
+        } else if self.rows <= cutoffs::BLOCK_ELIMINATION {
+            return Ok(self.eliminate().0);
+        }
+        let entries = self.entries.split_off(self.rows / 2 * self.columns);
+        let lower =
+            Self { ring: self.ring.clone(), rows: self.rows.div_ceil(2), columns: self.columns, entries };
+        self.rows /= 2;
+        let mut echelon = self.echelon_with(control)?;
+        echelon.extend(lower, control)?;
+        Ok(echelon)
+    }
+
+    /// Gauss-Jordan elimination. Also returns the signed product of the pivots.
+    fn eliminate(mut self) -> (Echelon<F>, F::Element) {
+        let (field, columns) = (self.ring.clone(), self.columns);
+        let (mut pivots, mut determinant) = (Vec::new(), field.one());
+        for column in 0..columns {
+            let rank = pivots.len();
+            let found = (rank..self.rows).find_map(|row| Some((row, field.inv(&self[(row, column)])?)));
+            let Some((row, inverse)) = found else { continue };
+            determinant = field.mul(&determinant, &self[(row, column)]);
+            let pivot_row = slices::scaled(&field, &self.row(row)[column..], &inverse);
+            if row != rank {
+                (column..columns).for_each(|j| self.entries.swap(row * columns + j, rank * columns + j));
+                determinant = field.neg(&determinant);
+            }
+            for other in 0..self.rows {
+                let multiple = field.neg(&self[(other, column)]);
+                if other != rank && !field.is_zero(&multiple) {
+                    field.add_scaled(&mut self.row_mut(other)[column..], &pivot_row, &multiple);
+                }
+            }
+            self.row_mut(rank)[column..].clone_from_slice(&pivot_row);
+            pivots.push(column);
+        }
+        self.rows = pivots.len();
+        self.entries.truncate(self.rows * columns);
+        (Echelon { basis: self, pivots }, determinant)
+    }
+
+    /// The rank.
+    pub fn rank(&self) -> usize {
+        self.echelon().rank()
+    }
+
+    /// The reduced echelon basis, as rows, of the vectors v with `self · v = 0`.
+    pub fn kernel(&self) -> Self {
+        self.echelon().orthogonal().echelon().basis
+    }
+
+    /// The determinant of a square matrix.
+    pub fn determinant(&self) -> Result<Elem<F>> {
+        self.require_square()?;
+        let (echelon, product) = self.clone().eliminate();
+        Ok(Elem::from_raw(
+            self.ring.clone(),
+            if echelon.rank() == self.rows { product } else { self.ring.zero() },
+        ))
+    }
+
+    /// A matrix X with `self · X = right`, if there is one.
+    pub fn solve(&self, right: &Self) -> Result<Option<Self>> {
+        same_ring(&self.ring, &right.ring)?;
+        if self.rows != right.rows {
+            return Err(Error::invalid(format!("{} equations have {} right sides", self.rows, right.rows)));
+        }
+        let unknowns = self.columns;
+        let entry = |i, j| if j < unknowns { self[(i, j)].clone() } else { right[(i, j - unknowns)].clone() };
+        let Echelon { basis, pivots } =
+            Self::from_fn(self.ring.clone(), self.rows, unknowns + right.columns, entry).echelon();
+        if pivots.last().is_some_and(|&pivot| pivot >= unknowns) {
+            return Ok(None);
+        }
+        let mut solution = Self::zero(self.ring.clone(), unknowns, right.columns);
+        for (row, pivot) in basis.iter_rows().zip(pivots) {
+            solution.row_mut(pivot).clone_from_slice(&row[unknowns..]);
+        }
+        Ok(Some(solution))
+    }
+
+    /// The inverse of a square matrix, or [`Error::DivisionByZero`] if it is singular.
+    pub fn inverse(&self) -> Result<Self> {
+        self.require_square()?;
+        self.solve(&Self::identity(self.ring.clone(), self.rows))?.ok_or(Error::DivisionByZero)
+    }
+}

@@ -1,0 +1,241 @@
+//! Dense matrices over any ring.
+
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use crate::algebra::{Elem, Error, PackedMatrix, Result, Ring, assert_same_ring, power, same_ring, slices};
+
+/// A dense matrix, stored by rows.
+///
+/// ```
+/// use splitfield::prelude::*;
+///
+/// let m = Matrix::from_integers(Fp::<7>, [[1, 2, 3], [2, 4, 6]])?;
+/// let kernel = m.kernel();
+/// assert_eq!(kernel.rows(), 2);
+/// assert!((m * kernel.transpose()).is_zero());
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Panics
+/// Operators panic if the shapes or the run-time rings differ. [`checked_mul`](Self::checked_mul)
+/// returns an error instead.
+#[derive(Clone, PartialEq)]
+pub struct Matrix<R: Ring> {
+    pub(crate) ring: R,
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+    pub(crate) entries: Vec<R::Element>,
+}
+
+impl<R: Ring> Matrix<R> {
+    /// The matrix with `entry(row, column)` as its stored entries.
+    pub fn from_fn(
+        ring: R,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> R::Element,
+    ) -> Self {
+        let mut entries = Vec::with_capacity(rows * columns);
+        (0..rows).for_each(|row| entries.extend((0..columns).map(|column| entry(row, column))));
+        Self { ring, rows, columns, entries }
+    }
+
+    /// The zero matrix.
+    pub fn zero(ring: R, rows: usize, columns: usize) -> Self {
+        Self { entries: vec![ring.zero(); rows * columns], ring, rows, columns }
+    }
+
+    /// The identity matrix.
+    pub fn identity(ring: R, size: usize) -> Self {
+        Self::from_fn(ring.clone(), size, size, |i, j| if i == j { ring.one() } else { ring.zero() })
+    }
+
+    /// The matrix with these rows of stored entries, which must have one length.
+    pub fn from_rows(ring: R, rows: Vec<Vec<R::Element>>) -> Result<Self> {
+        let columns = rows.first().map_or(0, Vec::len);
+        if let Some(odd) = rows.iter().position(|row| row.len() != columns) {
+            return Err(Error::invalid(format!("row {odd} has {} entries, not {columns}", rows[odd].len())));
+        }
+        Ok(Self { ring, rows: rows.len(), columns, entries: rows.into_iter().flatten().collect() })
+    }
+
+    /// The matrix with these rows of integers, which must have one length.
+    pub fn from_integers(ring: R, rows: impl IntoIterator<Item: IntoIterator<Item = i64>>) -> Result<Self> {
+        let rows =
+            rows.into_iter().map(|row| row.into_iter().map(|n| ring.small_integer(n)).collect()).collect();
+        Self::from_rows(ring, rows)
+    }
+
+    /// The ring of the entries.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// An entry, if the place exists.
+    pub fn get(&self, row: usize, column: usize) -> Option<Elem<R>> {
+        (row < self.rows && column < self.columns)
+            .then(|| Elem::from_raw(self.ring.clone(), self[(row, column)].clone()))
+    }
+
+    /// The stored entries of a row.
+    ///
+    /// # Panics
+    /// If there is no such row.
+    pub fn row(&self, row: usize) -> &[R::Element] {
+        &self.entries[row * self.columns..][..self.columns]
+    }
+
+    /// The stored entries, row by row.
+    pub fn iter_rows(&self) -> impl ExactSizeIterator<Item = &[R::Element]> {
+        (0..self.rows).map(|row| self.row(row))
+    }
+
+    pub(crate) fn row_mut(&mut self, row: usize) -> &mut [R::Element] {
+        &mut self.entries[row * self.columns..][..self.columns]
+    }
+
+    /// Whether every entry is zero.
+    pub fn is_zero(&self) -> bool {
+        self.entries.iter().all(|entry| self.ring.is_zero(entry))
+    }
+
+    /// The transpose.
+    pub fn transpose(&self) -> Self {
+        let entries = slices::transpose(&self.entries, self.columns);
+        Self { ring: self.ring.clone(), rows: self.columns, columns: self.rows, entries }
+    }
+
+    /// The product, or the reason that there is none.
+    pub fn checked_mul(&self, other: &Self) -> Result<Self> {
+        same_ring(&self.ring, &other.ring)?;
+        if self.columns != other.rows {
+            return Err(Error::invalid(format!("{} columns cannot meet {} rows", self.columns, other.rows)));
+        }
+        let mut product = Self::zero(self.ring.clone(), self.rows, other.columns);
+        if !self.entries.is_empty() && !other.entries.is_empty() {
+            self.ring.mat_mul(&self.entries, &other.entries, other.columns, &mut product.entries);
+        }
+        Ok(product)
+    }
+
+    /// A power of a square matrix.
+    pub fn pow(&self, exponent: usize) -> Result<Self> {
+        self.require_square()?;
+        let power = power(self, &exponent.into(), |m| m * m, |m| m * self);
+        Ok(power.unwrap_or_else(|| Self::identity(self.ring.clone(), self.rows)))
+    }
+
+    pub(crate) fn require_square(&self) -> Result<()> {
+        match self.rows == self.columns {
+            true => Ok(()),
+            false => Err(Error::invalid(format!("a {} by {} matrix is not square", self.rows, self.columns))),
+        }
+    }
+
+    #[track_caller]
+    fn entrywise(&self, other: &Self, kernel: fn(&R, &mut [R::Element], &[R::Element])) -> Self {
+        assert_same_ring(&self.ring, &other.ring);
+        assert_eq!((self.rows, self.columns), (other.rows, other.columns), "the matrices differ in shape");
+        let mut result = self.clone();
+        kernel(&self.ring, &mut result.entries, &other.entries);
+        result
+    }
+
+    fn scaled(&self, scalar: &R::Element) -> Self {
+        Self { ring: self.ring.clone(), entries: slices::scaled(&self.ring, &self.entries, scalar), ..*self }
+    }
+}
+
+arithmetic!([R: Ring] Matrix<R>, |a, b|
+    + a.entrywise(b, R::add_slice),
+    - a.entrywise(b, R::sub_slice),
+    * a.checked_mul(b).unwrap_or_else(|error| panic!("{error}")),
+    neg a.scaled(&a.ring.small_integer(-1)));
+arithmetic!(@binary [R: Ring] Matrix<R>, Elem<R>, |a, c| a.scaled(c.raw_in(&a.ring)), Mul mul MulAssign mul_assign);
+arithmetic!(@binary [R: Ring] Matrix<R>, i64, |a, n| a.scaled(&a.ring.small_integer(*n)), Mul mul MulAssign mul_assign);
+
+/// The stored entry at `(row, column)`.
+impl<R: Ring> std::ops::Index<(usize, usize)> for Matrix<R> {
+    type Output = R::Element;
+
+    fn index(&self, (row, column): (usize, usize)) -> &R::Element {
+        &self.row(row)[column]
+    }
+}
+
+impl<R: Ring> std::ops::IndexMut<(usize, usize)> for Matrix<R> {
+    fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut R::Element {
+        &mut self.row_mut(row)[column]
+    }
+}
+
+impl<R: Ring> Eq for Matrix<R> {}
+
+impl<R: Ring> Hash for Matrix<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.columns, &self.entries).hash(state);
+    }
+}
+
+/// Writes `[[1, 2], [3, 4]]`.
+impl<R: Ring> fmt::Display for Matrix<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let row = |i| (0..self.columns).filter_map(|j| self.get(i, j)).collect::<Vec<_>>();
+        write!(f, "{:?}", (0..self.rows).map(row).collect::<Vec<_>>())
+    }
+}
+
+impl<R: Ring> fmt::Debug for Matrix<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// A non-empty matrix that many others are multiplied by, prepared once.
+pub(crate) struct RightOperand<R: Ring> {
+    ring: R,
+    rows: usize,
+    columns: usize,
+    form: Form<R::Element>,
+}
+
+enum Form<E> {
+    Packed(PackedMatrix<E>),
+    Transposed(Vec<E>),
+}
+
+impl<R: Ring> RightOperand<R> {
+    pub fn new(Matrix { ring, rows, columns, entries }: Matrix<R>) -> Self {
+        let packed = ring.pack_matrix(&entries, columns);
+        let form =
+            packed.map_or_else(|| Form::Transposed(slices::transpose(&entries, columns)), Form::Packed);
+        Self { ring, rows, columns, form }
+    }
+
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The product of a row-major left operand with this matrix.
+    pub fn apply(&self, left: &[R::Element]) -> Vec<R::Element> {
+        let mut product = vec![self.ring.zero(); left.len() / self.rows * self.columns];
+        match &self.form {
+            Form::Packed(multiply) => multiply(left, &mut product),
+            Form::Transposed(entries) => {
+                slices::mat_mul_transposed(&self.ring, left, entries, self.columns, &mut product)
+            }
+        }
+        product
+    }
+}

@@ -1,0 +1,31 @@
+//! Dense polynomials in one and two variables, truncated series, and sparse polynomials in many.
+
+mod bivariate;
+mod compose;
+mod convolver;
+mod dense;
+mod division;
+mod domain;
+mod euclid;
+mod modulus;
+pub(crate) mod print;
+mod ring;
+mod series;
+mod sparse;
+mod tree;
+
+pub use bivariate::BiPoly;
+pub use dense::Poly;
+pub use modulus::PolyModulus;
+pub use ring::PolyRing;
+pub use series::SeriesRing;
+pub use sparse::{DYNAMIC, MPoly};
+pub use tree::ProductTree;
+
+pub(crate) use compose::Composer;
+pub(crate) use convolver::{Convolver, Operand};
+pub(crate) use dense::product_range;
+pub(crate) use domain::{Cofactors, content_of};
+pub(crate) use modulus::Multiplier;
+pub(crate) use sparse::Terms;
+pub(crate) use tree::Points;

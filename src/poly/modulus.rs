@@ -1,0 +1,187 @@
+//! Arithmetic modulo a fixed polynomial.
+
+use std::fmt;
+
+use super::{Composer, Convolver, Operand, Poly};
+use crate::algebra::{Control, Error, Field, Integer, Result, Ring, assert_same_ring};
+
+/// How many products may be summed before one reduction.
+pub(super) const PRODUCTS_PER_REDUCTION: usize = 16;
+
+/// A polynomial with the tables that make arithmetic modulo it fast.
+///
+/// ```
+/// use splitfield::poly::PolyModulus;
+/// use splitfield::prelude::*;
+///
+/// let x = Poly::<Fp<7>>::variable();
+/// let modulus = PolyModulus::new(&(x.pow(3) - 2))?;
+/// let frobenius = modulus.pow(&x, &7.into());
+/// assert_eq!(modulus.compose(&frobenius, &frobenius), modulus.pow(&x, &49.into()));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PolyModulus<R: Ring> {
+    monic: Poly<R>,
+    pub(super) wide: Convolver<R>,
+    narrow: Convolver<R>,
+    /// `⌊x^(2n-1) / f⌋`.
+    reciprocal: Operand<R::Element>,
+    negated: Operand<R::Element>,
+}
+
+/// A residue b with `⌊b·x^n / f⌋`, which halves the cost of each product with it (Shoup).
+#[derive(Clone)]
+pub struct Multiplier<E> {
+    residue: Operand<E>,
+    ratio: Operand<E>,
+}
+
+impl<F: Field> PolyModulus<F> {
+    /// Prepares a polynomial of positive degree.
+    pub fn new(modulus: &Poly<F>) -> Result<Self> {
+        if modulus.is_constant() {
+            return Err(Error::invalid("a modulus must have positive degree"));
+        }
+        Ok(Self::of_monic(modulus.monic()))
+    }
+}
+
+impl<R: Ring> PolyModulus<R> {
+    pub(crate) fn of_monic(monic: Poly<R>) -> Self {
+        let (ring, n) = (&monic.ring, monic.deg());
+        let wide = Convolver::new(ring, 2 * n - 1, PRODUCTS_PER_REDUCTION * n, 3 * n / 2);
+        let narrow = wide.halved();
+        let reciprocal = monic.reversed(n + 1).inverse_series_by(n, &ring.one()).reversed(n);
+        let mut negated = -monic.truncated(n);
+        if let Some(period) = narrow.period() {
+            negated.add_shifted(&-Poly::one_over(ring), n % period);
+        }
+        let (reciprocal, negated) =
+            (wide.prepare(&reciprocal.coefficients), narrow.prepare(&negated.coefficients));
+        Self { monic, wide, narrow, reciprocal, negated }
+    }
+
+    /// The modulus, made monic.
+    pub fn poly(&self) -> &Poly<R> {
+        &self.monic
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.monic.deg()
+    }
+
+    /// The remainder of `a`.
+    pub fn reduce(&self, a: &Poly<R>) -> Poly<R> {
+        assert_same_ring(&a.ring, &self.monic.ring);
+        self.reduce_coefficients(a.coefficients.clone())
+    }
+
+    pub(super) fn reduce_coefficients(&self, mut a: Vec<R::Element>) -> Poly<R> {
+        let (ring, n) = (&self.monic.ring, self.degree());
+        if a.len() <= n + crate::cutoffs::SHORT_QUOTIENT || ring.elements_grow() {
+            let mut remainder = self.monic.with(a);
+            remainder.reduce_by(&self.monic, &ring.one());
+            return remainder;
+        }
+        while a.len() > n {
+            let offset = a.len().saturating_sub(2 * n);
+            let window = &mut a[offset..];
+            let quotient = self
+                .wide
+                .sum(&[[&self.wide.prepare(&window[n..]), &self.reciprocal]], n - 1..window.len() - 1);
+            if let Some((low, high)) =
+                self.narrow.period().and_then(|period| window.split_at_mut_checked(period))
+            {
+                ring.add_slice(low, high);
+            }
+            ring.add_slice(
+                window,
+                &self.narrow.sum(&[[&self.narrow.prepare(&quotient), &self.negated]], 0..n),
+            );
+            a.truncate(offset + n);
+        }
+        self.monic.with(a)
+    }
+
+    /// The remainder of `a·b`.
+    pub fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
+        assert_same_ring(&a.ring, &self.monic.ring);
+        self.reduce_coefficients((a * b).coefficients)
+    }
+
+    /// The remainder of `a` to the magnitude of the exponent.
+    pub fn pow(&self, a: &Poly<R>, exponent: &Integer) -> Poly<R> {
+        self.pow_with(&self.reduce(a), exponent, &Control::new()).expect("the default control never stops")
+    }
+
+    /// Sliding windows. A base as short as `x + c` costs next to nothing, and needs no table.
+    pub(crate) fn pow_with(&self, base: &Poly<R>, exponent: &Integer, control: &Control) -> Result<Poly<R>> {
+        let is_short = base.len() <= 2;
+        let width = if is_short { 1 } else { (exponent.bits().max(8).ilog2() as usize - 2).min(5) };
+        let mut odd_powers = vec![base.clone()];
+        if width > 1 {
+            let square = self.multiplier(&self.mul(base, base));
+            (1..1 << (width - 1)).for_each(|i| odd_powers.push(self.mul_by(&odd_powers[i - 1], &square)));
+        }
+        let table: Vec<_> =
+            odd_powers.iter().filter(|_| width > 1).map(|power| self.multiplier(power)).collect();
+        let (mut result, mut remaining) = (Poly::one_over(&base.ring), exponent.bits());
+        while remaining > 0 {
+            control.check()?;
+            let top = remaining - 1;
+            let bottom =
+                (remaining.saturating_sub(width)..top).find(|&bit| exponent.bit(top) && exponent.bit(bit));
+            let mut window = 0;
+            for bit in (bottom.unwrap_or(top)..remaining).rev() {
+                (result, window, remaining) =
+                    (self.mul(&result, &result), 2 * window + exponent.bit(bit) as usize, bit);
+            }
+            if window > 0 {
+                let multiplier = table.get(window / 2);
+                result = multiplier.map_or_else(|| self.mul(&result, base), |by| self.mul_by(&result, by));
+            }
+        }
+        Ok(result)
+    }
+
+    /// The remainder of `outer(inner)`, by the method of Brent and Kung.
+    pub fn compose(&self, outer: &Poly<R>, inner: &Poly<R>) -> Poly<R> {
+        assert_same_ring(&outer.ring, &self.monic.ring);
+        let control = Control::new();
+        Composer::new(self, &self.reduce(inner), outer.len(), 1, &control)
+            .and_then(|composer| composer.apply(self, outer, &control))
+            .expect("the default control never stops")
+    }
+
+    pub(crate) fn multiplier(&self, residue: &Poly<R>) -> Multiplier<R::Element> {
+        let (n, residue) = (self.degree(), self.wide.prepare(&residue.coefficients));
+        let ratio = self.wide.sum(&[[&residue, &self.reciprocal]], n - 1..2 * n - 1);
+        Multiplier { residue, ratio: self.wide.prepare(&ratio) }
+    }
+
+    /// A multiplier is linear in its residue.
+    pub(crate) fn multiplier_difference(
+        &self,
+        a: &Multiplier<R::Element>,
+        b: &Multiplier<R::Element>,
+    ) -> Multiplier<R::Element> {
+        Multiplier {
+            residue: self.narrow.difference(&a.residue, &b.residue),
+            ratio: self.wide.difference(&a.ratio, &b.ratio),
+        }
+    }
+
+    /// The product of a residue and a multiplier.
+    pub(crate) fn mul_by(&self, a: &Poly<R>, by: &Multiplier<R::Element>) -> Poly<R> {
+        let (n, a) = (self.degree(), self.wide.prepare(&a.coefficients));
+        let quotient = self.narrow.prepare(&self.wide.sum(&[[&a, &by.ratio]], n..2 * n - 1));
+        self.monic.with(self.narrow.sum(&[[&a, &by.residue], [&quotient, &self.negated]], 0..n))
+    }
+}
+
+impl<R: Ring> fmt::Debug for PolyModulus<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("PolyModulus").field(&self.monic).finish()
+    }
+}

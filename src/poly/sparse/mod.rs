@@ -1,0 +1,438 @@
+//! Sparse polynomials in any number of variables.
+
+mod arithmetic;
+mod convert;
+mod monomials;
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
+use crate::algebra::{Elem, Error, GcdDomain, Result, Ring, assert_same_ring, same_ring, slices};
+use monomials::{MAX_EXPONENT, Monomials};
+
+/// The `N` of an [`MPoly`] whose number of variables is chosen at run time.
+pub const DYNAMIC: usize = 0;
+
+/// A sparse polynomial in `N` variables. `MPoly<R>` has any number, chosen at run time.
+///
+/// Terms are in lexicographic order, with the first variable the most significant.
+///
+/// ```
+/// use splitfield::prelude::*;
+///
+/// let [x, y] = MPoly::<Fp<101>, 2>::variables();
+/// let f = (x.pow(2) - y.pow(3)) * (&x + &y + 1).pow(2);
+/// assert_eq!(f.factor()?.to_string(), "(x + y + 1)^2 * (x^2 + 100*y^3)");
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Panics
+/// Operators, and methods that return no `Result`, panic if two run-time rings differ, or if an
+/// exponent would pass 2^63 - 1.
+#[derive(Clone)]
+pub struct MPoly<R: Ring, const N: usize = DYNAMIC> {
+    pub(crate) ring: R,
+    monomials: Monomials,
+    /// None is zero.
+    pub(crate) coefficients: Vec<R::Element>,
+}
+
+/// Terms in any order, on their way to being a polynomial.
+pub(crate) struct Terms<R: Ring> {
+    ring: R,
+    monomials: Monomials,
+    coefficients: Vec<R::Element>,
+}
+
+impl<R: Ring> Terms<R> {
+    pub fn new(ring: &R, variables: usize) -> Self {
+        Self { ring: ring.clone(), monomials: Monomials::new(variables, 0), coefficients: Vec::new() }
+    }
+
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    pub fn push(&mut self, exponents: &[usize], coefficient: R::Element) {
+        if !self.ring.is_zero(&coefficient) {
+            self.monomials.push(exponents);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    pub fn push_all<const N: usize>(&mut self, f: &MPoly<R, N>) {
+        f.for_each_term(|exponents, c| self.push(exponents, c.clone()));
+    }
+
+    /// Sorts the terms, and adds those with equal exponents.
+    pub fn finish<const N: usize>(self) -> MPoly<R, N> {
+        let Self { ring, monomials, mut coefficients } = self;
+        let mut sum =
+            MPoly { ring: ring.clone(), monomials: monomials.empty_like(), coefficients: Vec::new() };
+        for group in monomials.descending_order().chunk_by(|&a, &b| monomials.get(a) == monomials.get(b)) {
+            let first = std::mem::replace(&mut coefficients[group[0]], ring.zero());
+            sum.push(
+                monomials.get(group[0]),
+                group[1..].iter().fold(first, |sum, &i| ring.add(&sum, &coefficients[i])),
+            );
+        }
+        sum
+    }
+}
+
+impl<R: Ring> MPoly<R> {
+    /// Variable number `index`, from 0, among `count` variables.
+    pub fn variable(ring: R, index: usize, count: usize) -> Result<Self> {
+        if index >= count {
+            return Err(Error::invalid(format!("there is no variable {index} among {count}")));
+        }
+        Ok(Self::unit_vector(&ring, index, count))
+    }
+}
+
+impl<R: Ring, const N: usize> MPoly<R, N> {
+    /// The variables, over a static ring.
+    pub fn variables() -> [Self; N]
+    where
+        R: Default,
+    {
+        Self::variables_over(R::default())
+    }
+
+    /// The variables, over any ring.
+    pub fn variables_over(ring: R) -> [Self; N] {
+        std::array::from_fn(|index| Self::unit_vector(&ring, index, N))
+    }
+
+    /// The sum of some terms, each given by its exponents and its coefficient.
+    pub fn from_terms<E: AsRef<[usize]>>(
+        ring: R,
+        terms: impl IntoIterator<Item = (E, Elem<R>)>,
+    ) -> Result<Self> {
+        let mut sum = Terms::new(&ring, N);
+        for (exponents, coefficient) in terms {
+            let exponents = exponents.as_ref();
+            same_ring(&ring, &coefficient.ring)?;
+            if N != DYNAMIC && exponents.len() != N {
+                return Err(Error::invalid(format!("a term has {} exponents, not {N}", exponents.len())));
+            } else if exponents.iter().any(|&exponent| exponent > MAX_EXPONENT) {
+                return Err(Error::LimitExceeded { what: "an exponent", limit: MAX_EXPONENT as u64 });
+            }
+            sum.push(exponents, coefficient.value);
+        }
+        Ok(sum.finish())
+    }
+
+    pub(crate) fn monomial(ring: &R, exponents: &[usize], coefficient: R::Element) -> Self {
+        let mut terms = Terms::new(ring, exponents.len());
+        terms.push(exponents, coefficient);
+        Self { ring: terms.ring, monomials: terms.monomials, coefficients: terms.coefficients }
+    }
+
+    pub(crate) fn unit_vector(ring: &R, index: usize, count: usize) -> Self {
+        Self::monomial(ring, &(0..count).map(|i| usize::from(i == index)).collect::<Vec<_>>(), ring.one())
+    }
+
+    /// A constant with the same ring and variables.
+    pub(crate) fn constant_like(&self, value: R::Element) -> Self {
+        Self::monomial(&self.ring, &vec![0; self.variable_count()], value)
+    }
+
+    pub(crate) fn one_like(&self) -> Self {
+        self.constant_like(self.ring.one())
+    }
+
+    pub(crate) fn zero_like(&self) -> Self {
+        Self { ring: self.ring.clone(), monomials: self.monomials.empty_like(), coefficients: Vec::new() }
+    }
+
+    /// Appends a term below all the others, in this polynomial's packing.
+    fn push(&mut self, monomial: &[u64], coefficient: R::Element) {
+        if !self.ring.is_zero(&coefficient) {
+            self.monomials.push_packed(monomial);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    pub(crate) fn cast<const M: usize>(self) -> MPoly<R, M> {
+        MPoly { ring: self.ring, monomials: self.monomials, coefficients: self.coefficients }
+    }
+
+    /// The same polynomial, with its number of variables held at run time.
+    pub fn to_dynamic(&self) -> MPoly<R> {
+        self.clone().cast()
+    }
+
+    /// The same polynomial with `M` variables in its type, if it has no more than that.
+    pub fn into_fixed<const M: usize>(self) -> Result<MPoly<R, M>> {
+        if self.variable_count() > M {
+            return Err(Error::invalid(format!("{} variables do not fit {M}", self.variable_count())));
+        }
+        Ok(self.repacked(M, 0).into_owned().cast())
+    }
+
+    /// With room for at least this many variables, and exponents up to `largest`.
+    pub(crate) fn repacked(&self, variables: usize, largest: usize) -> Cow<'_, Self> {
+        let (own_variables, capacity) = (self.variable_count(), self.monomials.capacity());
+        if variables <= own_variables && largest <= capacity {
+            return Cow::Borrowed(self);
+        }
+        let monomials = self.monomials.repacked(variables.max(own_variables), largest.max(capacity));
+        Cow::Owned(Self { ring: self.ring.clone(), monomials, coefficients: self.coefficients.clone() })
+    }
+
+    /// Both in one packing, which holds exponents up to `largest`.
+    #[track_caller]
+    fn aligned<'a>(&'a self, other: &'a Self, largest: usize) -> [Cow<'a, Self>; 2] {
+        assert_same_ring(&self.ring, &other.ring);
+        let variables = self.variable_count().max(other.variable_count());
+        let largest = largest.max(self.monomials.capacity()).max(other.monomials.capacity());
+        [self, other].map(|f| f.repacked(variables, largest))
+    }
+
+    /// The ring of the coefficients.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The number of variables, whether or not they occur.
+    pub fn variable_count(&self) -> usize {
+        self.monomials.variables()
+    }
+
+    /// The number of non-zero terms.
+    pub fn term_count(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    /// The exponents and the coefficient of each term, from the leading one down.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Vec<usize>, Elem<R>)> + ExactSizeIterator {
+        let term = |(i, c): (usize, &R::Element)| {
+            (self.exponents(i).collect(), Elem::from_raw(self.ring.clone(), c.clone()))
+        };
+        self.coefficients.iter().enumerate().map(term)
+    }
+
+    pub(crate) fn for_each_term(&self, mut visit: impl FnMut(&mut [usize], &R::Element)) {
+        let mut exponents = vec![0; self.variable_count()];
+        for (term, coefficient) in self.coefficients.iter().enumerate() {
+            self.monomials.unpack(term, &mut exponents);
+            visit(&mut exponents, coefficient);
+        }
+    }
+
+    #[inline]
+    pub(crate) fn exponent(&self, term: usize, variable: usize) -> usize {
+        self.monomials.exponent(term, variable)
+    }
+
+    pub(crate) fn exponents(&self, term: usize) -> impl Iterator<Item = usize> {
+        (0..self.variable_count()).map(move |variable| self.exponent(term, variable))
+    }
+
+    /// The coefficient of the term with these exponents.
+    pub fn coefficient(&self, exponents: &[usize]) -> Elem<R> {
+        let fits = |(i, &e): (usize, &usize)| {
+            if i < self.variable_count() { e <= self.monomials.capacity() } else { e == 0 }
+        };
+        let position = exponents.iter().enumerate().all(fits).then(|| {
+            let mut wanted = self.monomials.empty_like();
+            wanted.push(&exponents[..exponents.len().min(self.variable_count())]);
+            self.monomials.position(wanted.get(0))
+        });
+        Elem::from_raw(
+            self.ring.clone(),
+            position.flatten().map_or(self.ring.zero(), |i| self.coefficients[i].clone()),
+        )
+    }
+
+    /// The coefficient of the leading term, which is zero for the zero polynomial.
+    pub fn leading_coefficient(&self) -> Elem<R> {
+        Elem::from_raw(
+            self.ring.clone(),
+            self.coefficients.first().cloned().unwrap_or_else(|| self.ring.zero()),
+        )
+    }
+
+    /// Whether this is the zero polynomial.
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// Whether this is a constant, zero included.
+    pub fn is_constant(&self) -> bool {
+        self.is_zero() || self.monomials.get(0).iter().all(|&word| word == 0)
+    }
+
+    /// Whether this is the polynomial 1.
+    pub fn is_one(&self) -> bool {
+        !self.is_zero() && self.is_constant() && self.ring.is_one(&self.coefficients[0])
+    }
+
+    /// The degree in each variable. They are all 0 for the zero polynomial.
+    pub fn degrees(&self) -> Vec<usize> {
+        self.monomials.fold(0, usize::max)
+    }
+
+    pub(crate) fn degree_in(&self, variable: usize) -> usize {
+        (0..self.term_count()).map(|term| self.exponent(term, variable)).max().unwrap_or(0)
+    }
+
+    /// The number of coefficients in the dense form, or `usize::MAX` if there are more.
+    pub(crate) fn dense_size(&self) -> usize {
+        arithmetic::volume(&self.degrees())
+    }
+
+    /// The exponents of the largest monomial that divides a non-zero polynomial.
+    pub(crate) fn valuations(&self) -> Vec<usize> {
+        self.monomials.fold(usize::MAX, usize::min)
+    }
+
+    /// The total degree, or `None` for the zero polynomial.
+    pub fn total_degree(&self) -> Option<usize> {
+        (0..self.term_count()).map(|term| self.exponents(term).fold(0, usize::saturating_add)).max()
+    }
+
+    /// The polynomial over another ring whose coefficients are the images of the stored ones.
+    pub fn map<S: Ring>(&self, ring: &S, image: impl FnMut(&R::Element) -> S::Element) -> MPoly<S, N> {
+        self.with_coefficients(ring, self.coefficients.iter().map(image).collect())
+    }
+
+    /// The polynomial in `variables` variables whose exponents `rewrite` sets from the old ones.
+    pub(crate) fn map_exponents(
+        &self,
+        variables: usize,
+        mut rewrite: impl FnMut(&[usize], &mut [usize]),
+    ) -> Self {
+        let (mut terms, mut new) = (Terms::new(&self.ring, variables), vec![0; variables]);
+        self.for_each_term(|old, c| {
+            rewrite(old, &mut new);
+            terms.push(&new, c.clone());
+        });
+        terms.finish()
+    }
+
+    pub(crate) fn map_exponent(&self, variable: usize, image: impl Fn(usize) -> usize) -> Self {
+        self.map_exponents(self.variable_count(), |old, new| {
+            new.copy_from_slice(old);
+            new[variable] = image(old[variable]);
+        })
+    }
+
+    fn shifted(&self, monomial: &[usize], shift: fn(usize, usize) -> usize) -> Self {
+        if monomial.iter().all(|&exponent| exponent == 0) {
+            return self.clone();
+        }
+        self.map_exponents(self.variable_count(), |old, new| {
+            (0..old.len()).for_each(|v| new[v] = shift(old[v], monomial[v]))
+        })
+    }
+
+    pub(crate) fn times_monomial(&self, exponents: &[usize]) -> Self {
+        self.shifted(exponents, |own, other| own + other)
+    }
+
+    /// The quotient by a monomial that divides.
+    pub(crate) fn over_monomial(&self, exponents: &[usize]) -> Self {
+        self.shifted(exponents, |own, other| own - other)
+    }
+
+    /// The same monomials with other coefficients, which may be zero.
+    pub(crate) fn with_coefficients<S: Ring>(&self, ring: &S, coefficients: Vec<S::Element>) -> MPoly<S, N> {
+        if !coefficients.iter().any(|c| ring.is_zero(c)) {
+            return MPoly { ring: ring.clone(), monomials: self.monomials.clone(), coefficients };
+        }
+        let mut kept =
+            MPoly { ring: ring.clone(), monomials: self.monomials.empty_like(), coefficients: Vec::new() };
+        coefficients.into_iter().enumerate().for_each(|(i, c)| kept.push(self.monomials.get(i), c));
+        kept
+    }
+
+    pub(crate) fn scaled(&self, scalar: &R::Element) -> Self {
+        self.with_coefficients(&self.ring, slices::scaled(&self.ring, &self.coefficients, scalar))
+    }
+}
+
+impl<A: GcdDomain, const N: usize> MPoly<A, N> {
+    /// The gcd of the coefficients, times the unit that normalizes the leading one. Over a field,
+    /// that is the leading coefficient.
+    pub fn content(&self) -> Elem<A> {
+        Elem::from_raw(
+            self.ring.clone(),
+            super::domain::content_of(&self.ring, self.coefficients.iter().rev()),
+        )
+    }
+
+    /// The quotient by the [`content`](Self::content). Over a field, it is monic.
+    pub fn primitive_part(&self) -> Self {
+        self.divided(&self.content().value)
+    }
+
+    pub(crate) fn divided(&self, divisor: &A::Element) -> Self {
+        self.with_coefficients(&self.ring, super::domain::divide_all(&self.ring, &self.coefficients, divisor))
+    }
+
+    /// The associate whose leading coefficient has unit part 1.
+    pub(crate) fn normalized(&self) -> Self {
+        self.divided(&self.ring.unit_part(&self.leading_coefficient().value))
+    }
+
+    /// The quotient by a polynomial that is known to divide.
+    pub(crate) fn over(&self, divisor: &Self) -> Self {
+        self.exact_div(divisor).expect("the division is exact")
+    }
+}
+
+impl<R: Ring + Default, const N: usize> From<i64> for MPoly<R, N> {
+    fn from(n: i64) -> Self {
+        Elem::<R>::from(n).into()
+    }
+}
+
+impl<R: Ring, const N: usize> From<Elem<R>> for MPoly<R, N> {
+    fn from(constant: Elem<R>) -> Self {
+        Self::monomial(&constant.ring, &[0; N], constant.value)
+    }
+}
+
+impl<R: Ring, const N: usize> PartialEq for MPoly<R, N> {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.coefficients == other.coefficients && {
+            let [a, b] = self.aligned(other, 0);
+            (0..a.term_count()).all(|term| a.monomials.get(term) == b.monomials.get(term))
+        }
+    }
+}
+
+impl<R: Ring, const N: usize> Eq for MPoly<R, N> {}
+
+impl<R: Ring, const N: usize> PartialOrd for MPoly<R, N> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// By total degree, and then term by term from the leading one. A term in an earlier variable comes first.
+impl<R: Ring, const N: usize> Ord for MPoly<R, N> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.total_degree().cmp(&other.total_degree()).then_with(|| {
+            let [a, b] = self.aligned(other, 0);
+            let by_term = |i| {
+                let by_monomial = b.monomials.get(i).cmp(a.monomials.get(i));
+                by_monomial.then_with(|| a.ring.compare(&a.coefficients[i], &b.coefficients[i]))
+            };
+            let (a_len, b_len) = (a.term_count(), b.term_count());
+            (0..a_len.min(b_len)).map(by_term).find(|order| order.is_ne()).unwrap_or(a_len.cmp(&b_len))
+        })
+    }
+}
+
+impl<R: Ring, const N: usize> Hash for MPoly<R, N> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.coefficients.hash(state);
+        self.for_each_term(|exponents, _| {
+            exponents.iter().enumerate().filter(|(_, e)| **e > 0).for_each(|p| p.hash(state))
+        });
+    }
+}

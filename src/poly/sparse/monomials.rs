@@ -1,0 +1,248 @@
+//! Exponent vectors packed into words, so that a product is a sum and the order is that of words.
+
+use std::cmp::Ordering;
+
+/// A list of monomials. The first variable is the most significant, and every exponent keeps its
+/// top bit clear, so that a sum never spills over and a negative difference shows.
+#[derive(Clone, Debug)]
+pub struct Monomials {
+    variables: usize,
+    /// 8, 16, 32 or 64.
+    bits: usize,
+    words: usize,
+    data: Vec<u64>,
+}
+
+/// The largest exponent.
+pub const MAX_EXPONENT: usize = isize::MAX as usize;
+
+impl Monomials {
+    /// An empty list with room for exponents up to `largest`.
+    pub fn new(variables: usize, largest: usize) -> Self {
+        assert!(largest <= MAX_EXPONENT, "an exponent is above 2^63 - 1");
+        let bits = (largest.max(1).ilog2() as usize + 2).next_power_of_two().max(8);
+        Self { variables, bits, words: (variables * bits).div_ceil(64).max(1), data: Vec::new() }
+    }
+
+    pub fn empty_like(&self) -> Self {
+        Self { data: Vec::new(), ..*self }
+    }
+
+    pub fn variables(&self) -> usize {
+        self.variables
+    }
+
+    /// The largest exponent that fits.
+    #[inline]
+    pub fn capacity(&self) -> usize {
+        (1 << (self.bits - 1)) - 1
+    }
+
+    pub fn len(&self) -> usize {
+        self.data.len() / self.words
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> &[u64] {
+        &self.data[index * self.words..][..self.words]
+    }
+
+    #[inline]
+    pub fn exponent(&self, index: usize, variable: usize) -> usize {
+        let position = variable * self.bits;
+        (self.data[index * self.words + position / 64] << (position % 64) >> (64 - self.bits)) as usize
+    }
+
+    #[inline]
+    pub fn push_packed(&mut self, monomial: &[u64]) {
+        self.data.extend_from_slice(monomial);
+    }
+
+    /// Appends a monomial, and widens the list first if it must. Missing exponents are zero.
+    pub fn push(&mut self, exponents: &[usize]) {
+        let largest = exponents.iter().copied().max().unwrap_or(0);
+        if largest > self.capacity() || exponents.len() > self.variables {
+            *self = self.repacked(self.variables.max(exponents.len()), largest.max(self.capacity()));
+        }
+        let start = self.data.len();
+        self.data.resize(start + self.words, 0);
+        for (position, &exponent) in (0..).step_by(self.bits).zip(exponents) {
+            self.data[start + position / 64] |= (exponent as u64) << (64 - self.bits) >> (position % 64);
+        }
+    }
+
+    /// The same monomials with room for at least as many variables, and exponents up to `largest`.
+    pub fn repacked(&self, variables: usize, largest: usize) -> Self {
+        let mut wider = Self::new(variables, largest);
+        if (wider.bits, wider.words) == (self.bits, self.words) {
+            wider.data.clone_from(&self.data);
+            return wider;
+        }
+        let mut exponents = vec![0; self.variables];
+        for index in 0..self.len() {
+            self.unpack(index, &mut exponents);
+            wider.push(&exponents);
+        }
+        wider
+    }
+
+    #[inline]
+    pub fn unpack(&self, index: usize, exponents: &mut [usize]) {
+        exponents.iter_mut().enumerate().for_each(|(variable, slot)| *slot = self.exponent(index, variable));
+    }
+
+    /// Folds the exponents of each variable.
+    pub fn fold(&self, initial: usize, join: fn(usize, usize) -> usize) -> Vec<usize> {
+        let mut totals = vec![initial; self.variables];
+        for index in 0..self.len() {
+            totals
+                .iter_mut()
+                .enumerate()
+                .for_each(|(v, total)| *total = join(*total, self.exponent(index, v)));
+        }
+        totals
+    }
+
+    /// Sets `quotient` to `a / b`, and says whether that is a monomial.
+    #[inline]
+    pub fn divide(&self, a: &[u64], b: &[u64], quotient: &mut [u64]) -> bool {
+        let guards = (u64::MAX / (u64::MAX >> (64 - self.bits))) << (self.bits - 1);
+        quotient.iter_mut().zip(a.iter().zip(b)).all(|(word, (x, y))| {
+            *word = x.wrapping_sub(*y);
+            *word & guards == 0
+        })
+    }
+
+    /// The indices, from the largest monomial down.
+    pub fn descending_order(&self) -> Vec<usize> {
+        let mut keyed: Vec<_> = (0..self.len()).map(|index| (self.get(index)[0], index)).collect();
+        keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(b.1, a.1)));
+        keyed.into_iter().map(|(_, index)| index).collect()
+    }
+
+    #[inline]
+    pub fn compare(&self, a: usize, b: usize) -> Ordering {
+        self.get(a).cmp(self.get(b))
+    }
+
+    /// The index of a monomial in a descending list.
+    pub fn position(&self, monomial: &[u64]) -> Option<usize> {
+        let (mut low, mut high) = (0, self.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            match self.get(middle).cmp(monomial) {
+                Ordering::Greater => low = middle + 1,
+                Ordering::Less => high = middle,
+                Ordering::Equal => return Some(middle),
+            }
+        }
+        None
+    }
+}
+
+/// A hash set of monomials, which numbers them in order of arrival.
+pub struct MonomialTable {
+    pub monomials: Monomials,
+    /// Open addressing, with `u32::MAX` for a free place.
+    places: Vec<u32>,
+    count: usize,
+    /// A max-heap of the monomials not yet taken by [`Self::pop_largest`].
+    heap: Vec<usize>,
+    queued: usize,
+}
+
+impl MonomialTable {
+    pub fn new(like: &Monomials) -> Self {
+        Self {
+            monomials: like.empty_like(),
+            places: vec![u32::MAX; 16],
+            count: 0,
+            heap: Vec::new(),
+            queued: 0,
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.count
+    }
+
+    /// Where a monomial is, or belongs.
+    #[inline]
+    fn place_of(&self, monomial: &[u64]) -> usize {
+        let mix = |hash: u64, &word: &u64| {
+            let product = (hash ^ word) as u128 * 0x9e37_79b9_7f4a_7c15;
+            product as u64 ^ (product >> 64) as u64
+        };
+        let hash = monomial.iter().fold(0, mix).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut place = (hash >> (64 - self.places.len().ilog2())) as usize;
+        while self.places[place] != u32::MAX
+            && !self.monomials.get(self.places[place] as usize).iter().eq(monomial)
+        {
+            place = (place + 1) & (self.places.len() - 1);
+        }
+        place
+    }
+
+    /// The numbers of the products of `factor` with the listed monomials from `first` on.
+    pub fn number_products(
+        &mut self,
+        factor: &[u64],
+        list: &Monomials,
+        first: usize,
+        numbers: &mut Vec<usize>,
+    ) {
+        numbers.clear();
+        let mut product = factor.to_vec();
+        for other in list.data[first * list.words..].chunks_exact(list.words) {
+            product.iter_mut().zip(factor.iter().zip(other)).for_each(|(word, (x, y))| *word = x + y);
+            let place = self.place_of(&product);
+            if self.places[place] == u32::MAX {
+                self.places[place] = self.count as u32;
+                self.count += 1;
+                self.monomials.push_packed(&product);
+            }
+            numbers.push(self.places[place] as usize);
+            if 2 * self.count > self.places.len() {
+                self.grow();
+            }
+        }
+    }
+
+    fn grow(&mut self) {
+        self.places = vec![u32::MAX; 4 * self.places.len()];
+        for index in 0..self.count {
+            let place = self.place_of(self.monomials.get(index));
+            self.places[place] = index as u32;
+        }
+    }
+
+    /// Lets [`Self::pop_largest`] take a monomial, again or for the first time.
+    pub fn put_back(&mut self, number: usize) {
+        let mut child = self.heap.len();
+        self.heap.push(number);
+        while child > 0 && self.monomials.compare(self.heap[(child - 1) / 2], number).is_lt() {
+            self.heap.swap(child, (child - 1) / 2);
+            child = (child - 1) / 2;
+        }
+    }
+
+    /// Takes the largest monomial that has not been taken.
+    pub fn pop_largest(&mut self) -> Option<usize> {
+        (std::mem::replace(&mut self.queued, self.count)..self.count)
+            .for_each(|number| self.put_back(number));
+        let is_less = |a, b| self.monomials.compare(a, b).is_lt();
+        let largest = (!self.heap.is_empty()).then(|| self.heap.swap_remove(0))?;
+        let mut parent = 0;
+        while let Some(&left) = self.heap.get(2 * parent + 1) {
+            let child = 2 * parent
+                + 1
+                + self.heap.get(2 * parent + 2).is_some_and(|&right| is_less(left, right)) as usize;
+            if !is_less(self.heap[parent], self.heap[child]) {
+                break;
+            }
+            self.heap.swap(parent, child);
+            parent = child;
+        }
+        Some(largest)
+    }
+}

@@ -1,0 +1,13 @@
+//! The prime fields, and the integers modulo a number of any size.
+
+mod big_prime;
+mod large_prime;
+mod primality;
+mod prime;
+mod residues;
+
+pub use big_prime::BigPrimeField;
+pub use large_prime::LargePrimeField;
+pub use prime::{Fp, WordPrimeField};
+
+pub(crate) use primality::require_prime;

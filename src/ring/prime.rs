@@ -1,0 +1,209 @@
+//! Prime fields below 2^64.
+
+use rand::{Rng, RngExt};
+
+use crate::algebra::{
+    Control, Error, Field, FiniteField, Integer, PackedMatrix, Result, Ring, Transforms, kind, slices,
+};
+use crate::cutoffs;
+use crate::kernel::bit_poly::BitPoly;
+use crate::kernel::ntt::{Plan, Spectrum};
+use crate::kernel::word::{WordModulus, is_prime};
+use crate::kernel::{word_matrix, word_product, word_slices};
+
+/// The field of `P` elements, as a zero-sized type. An element is its residue in `0..P`.
+///
+/// ```
+/// use splitfield::prelude::*;
+///
+/// type Goldilocks = Fp<0xffff_ffff_0000_0001>;
+/// assert_eq!(Elem::<Goldilocks>::from(2).pow(96), Elem::from(-1));
+/// ```
+///
+/// A composite `P` is an error when the program is built:
+///
+/// ```compile_fail,E0080
+/// # use splitfield::prelude::*;
+/// let _ = Elem::<Fp<100>>::from(1);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Fp<const P: u64>;
+
+impl<const P: u64> Fp<P> {
+    pub(crate) const TWIN: WordPrimeField = {
+        assert!(is_prime(P), "the P of Fp<P> must be prime; for a prime power, use Gf<P, K>");
+        WordPrimeField::of_prime(P)
+    };
+}
+
+crate::__forward_ring!(FiniteField [const P: u64] Fp<P> => WordPrimeField, |_this| &Self::TWIN);
+
+/// The run-time twin of [`Fp`]: a field whose order is a prime below 2^64.
+///
+/// ```
+/// use splitfield::prelude::*;
+/// use splitfield::ring::WordPrimeField;
+///
+/// let field = WordPrimeField::new(101)?;
+/// assert_eq!(field.element(10).pow(2), field.element(-1));
+/// assert!(WordPrimeField::new(100).is_err());
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct WordPrimeField(pub(crate) WordModulus);
+
+impl WordPrimeField {
+    /// The field of `p` elements, if `p` is prime.
+    pub fn new(p: u64) -> Result<Self> {
+        if is_prime(p) { Ok(Self::of_prime(p)) } else { Err(Error::NotPrime { modulus: p.into() }) }
+    }
+
+    pub(crate) const fn of_prime(p: u64) -> Self {
+        Self(WordModulus::new(p))
+    }
+
+    /// The prime.
+    pub const fn modulus(&self) -> u64 {
+        self.0.get()
+    }
+}
+
+impl PartialEq for WordPrimeField {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus() == other.modulus()
+    }
+}
+
+impl Eq for WordPrimeField {}
+
+impl Ring for WordPrimeField {
+    type Element = u64;
+
+    #[inline(always)]
+    fn zero(&self) -> u64 {
+        0
+    }
+    #[inline(always)]
+    fn one(&self) -> u64 {
+        1
+    }
+    #[inline(always)]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.0.add(*a, *b)
+    }
+    #[inline(always)]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        self.0.sub(*a, *b)
+    }
+    #[inline(always)]
+    fn neg(&self, a: &u64) -> u64 {
+        self.0.neg(*a)
+    }
+    #[inline(always)]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.0.mul(*a, *b)
+    }
+    fn characteristic(&self) -> Integer {
+        self.modulus().into()
+    }
+    #[inline]
+    fn small_integer(&self, n: i64) -> u64 {
+        self.0.reduce_signed(n)
+    }
+    fn integer(&self, n: &Integer) -> u64 {
+        let magnitude = self.0.reduce_words(n.limbs());
+        if n.is_negative() { self.0.neg(magnitude) } else { magnitude }
+    }
+    #[inline]
+    fn add_slice(&self, target: &mut [u64], source: &[u64]) {
+        word_slices::add_assign(&self.0, target, source);
+    }
+    #[inline]
+    fn sub_slice(&self, target: &mut [u64], source: &[u64]) {
+        word_slices::sub_assign(&self.0, target, source);
+    }
+    #[inline]
+    fn add_scaled(&self, target: &mut [u64], source: &[u64], scalar: &u64) {
+        word_slices::add_scaled(&self.0, target, source, *scalar);
+    }
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        word_slices::dot(&self.0, a, b)
+    }
+    fn convolve(&self, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
+        word_product::convolve(&self.0, a, b, start, out);
+    }
+
+    fn mat_mul(&self, a: &[u64], b: &[u64], columns: usize, out: &mut [u64]) {
+        slices::mat_mul_by_packing(self, a, b, columns, out);
+    }
+
+    fn transforms(&self) -> Option<&dyn Transforms<u64>> {
+        (self.modulus() != 2).then_some(self)
+    }
+
+    fn pack_matrix(&self, entries: &[u64], columns: usize) -> Option<PackedMatrix<u64>> {
+        if columns < 4 || !(4..=word_matrix::LONGEST_INNER).contains(&(entries.len() / columns)) {
+            return None;
+        }
+        let (modulus, packed) = (self.0, word_matrix::pack(&self.0, entries, columns));
+        Some(Box::new(move |left, out| word_matrix::multiply(&modulus, left, &packed, out)))
+    }
+}
+
+impl Transforms<u64> for WordPrimeField {
+    fn cutoff(&self) -> usize {
+        word_product::transform_cutoff(&self.0)
+    }
+    fn stride(&self) -> usize {
+        1
+    }
+    fn plan(&self, len: usize, terms: usize) -> Plan {
+        word_product::plan(&self.0, len, terms)
+    }
+    fn forward(&self, plan: &Plan, a: &[u64]) -> Spectrum {
+        word_product::forward(&self.0, plan, a)
+    }
+    fn inverse(&self, plan: &Plan, values: Spectrum, start: usize, out: &mut [u64]) {
+        word_product::inverse(&self.0, plan, values, start, out);
+    }
+}
+
+impl Field for WordPrimeField {
+    type Kind = kind::Finite;
+
+    #[inline]
+    fn inv(&self, a: &u64) -> Option<u64> {
+        self.0.inv(*a)
+    }
+
+    fn tuned_gcd(&self, a: &[u64], b: &[u64], _: &Control) -> Option<Result<Vec<u64>>> {
+        (self.modulus() == 2 && a.len().min(b.len()) < cutoffs::BIT_HALF_GCD).then(|| {
+            let gcd = BitPoly::pack(a).gcd(&BitPoly::pack(b));
+            Ok(gcd.unpack(gcd.len()))
+        })
+    }
+}
+
+impl FiniteField for WordPrimeField {
+    fn coordinates(&self, a: &u64) -> Vec<Integer> {
+        vec![(*a).into()]
+    }
+    #[inline]
+    fn degree(&self) -> usize {
+        1
+    }
+    #[inline]
+    fn random<G: Rng + ?Sized>(&self, rng: &mut G) -> u64 {
+        rng.random_range(0..self.modulus())
+    }
+    #[inline]
+    fn word_coordinates(&self, a: &u64, out: &mut [u64]) {
+        out[0] = *a;
+    }
+    #[inline]
+    fn with_word_coordinates(&self, coordinates: &[u64]) -> u64 {
+        coordinates[0]
+    }
+}

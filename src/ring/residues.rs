@@ -1,0 +1,90 @@
+//! The integers modulo a number of any size, and polynomial products over the integers.
+
+use std::sync::Arc;
+
+use dashu_int::fast_div::ConstDivisor;
+
+use crate::algebra::{Integer, Ring, slices};
+use crate::cutoffs;
+use crate::kernel::limb_product;
+
+/// Z/nZ for n > 1, on residues in `0..n`.
+#[derive(Clone, Debug)]
+pub struct Residues(Arc<(Integer, ConstDivisor)>);
+
+impl Residues {
+    pub fn new(modulus: &Integer) -> Self {
+        Self(Arc::new((modulus.clone(), ConstDivisor::new(modulus.magnitude()))))
+    }
+
+    pub fn modulus(&self) -> &Integer {
+        &self.0.0
+    }
+
+    fn reduce(&self, n: Integer) -> Integer {
+        let remainder = Integer(n.0 % &self.0.1);
+        if remainder.is_negative() { remainder + self.modulus() } else { remainder }
+    }
+}
+
+impl PartialEq for Residues {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.modulus() == other.modulus()
+    }
+}
+
+pub fn integer_dot(a: &[Integer], b: &[Integer]) -> Integer {
+    Integer(a.iter().zip(b).map(|(x, y)| &x.0 * &y.0).sum())
+}
+
+/// Coefficients `start..` of a product over the integers, by transforms.
+pub fn convolve_integers(a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {
+    let left: Vec<_> = a.iter().map(Integer::signed_limbs).collect();
+    let right: Option<Vec<_>> = (!std::ptr::eq(a, b)).then(|| b.iter().map(Integer::signed_limbs).collect());
+    let (count, mut slots) = (out.len(), out.iter_mut());
+    limb_product::convolve_integers(&left, right.as_ref().unwrap_or(&left), start, count, |value| {
+        *slots.next().expect("one value comes for each slot") = Integer::from_signed_limbs(value);
+    });
+}
+
+impl Ring for Residues {
+    type Element = Integer;
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        let sum = a + b;
+        if sum >= *self.modulus() { Integer(sum.0 - &self.modulus().0) } else { sum }
+    }
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        let difference = a - b;
+        if difference.is_negative() { Integer(difference.0 + &self.modulus().0) } else { difference }
+    }
+    fn neg(&self, a: &Integer) -> Integer {
+        self.sub(&Integer::ZERO, a)
+    }
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        self.reduce(a * b)
+    }
+    fn characteristic(&self) -> Integer {
+        self.modulus().clone()
+    }
+    fn integer(&self, n: &Integer) -> Integer {
+        self.reduce(n.clone())
+    }
+    fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
+        self.reduce(integer_dot(a, b))
+    }
+
+    fn convolve(&self, a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {
+        if a.len().min(b.len()).min(out.len()) < cutoffs::INTEGER_TRANSFORM {
+            return slices::convolve_schoolbook(self, a, b, start, out);
+        }
+        convolve_integers(a, b, start, out);
+        out.iter_mut().for_each(|c| *c = self.reduce(std::mem::take(c)));
+    }
+}

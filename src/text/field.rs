@@ -1,0 +1,242 @@
+//! Reads the name of a field, and builds it as the fastest type that can hold it.
+
+use std::fmt;
+use std::ops::Range;
+use std::str::FromStr;
+
+use super::expression::Evaluator;
+use super::integers::Integers;
+use super::lexer::{Kind, Lexer, error_at};
+use crate::algebra::{Control, Error, Integer, Result};
+use crate::extension::{Extension, FiniteTower, GaloisField};
+use crate::factor::{Factorable, univariate};
+use crate::poly::Poly;
+use crate::ring::{LargePrimeField, WordPrimeField};
+
+/// The most bits in the order of a field named as `GF(q)`.
+const MOST_ORDER_BITS: usize = 1 << 14;
+const MOST_STEPS: usize = 64;
+
+/// A field as text: `GF(p)`, `GF(p^k)`, or `K[a]/(m)` over any of these.
+///
+/// ```
+/// use splitfield::prelude::*;
+/// use splitfield::text::{FieldSpec, Reader, RingVisitor};
+///
+/// struct CountFactors(&'static str);
+///
+/// impl RingVisitor for CountFactors {
+///     type Output = Result<usize, Error>;
+///
+///     fn visit<R: Factorable>(self, ring: R) -> Self::Output {
+///         Ok(Reader::new(ring).read(self.0)?.factor()?.len())
+///     }
+/// }
+///
+/// let spec: FieldSpec = "GF(3)[i]/(i^2 + 1)".parse()?;
+/// assert_eq!(spec.visit(CountFactors("x^2 + y^2"), &Control::new())??, 2);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FieldSpec {
+    text: String,
+    base: Base,
+    steps: Vec<Step>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Base {
+    Finite { p: Integer, degree: usize },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Step {
+    /// The generator, and where its minimal polynomial is in the text.
+    Algebraic(String, Range<usize>),
+}
+
+/// Code that is generic over the ring, for a ring that is known only at run time.
+pub trait RingVisitor {
+    /// What the code returns.
+    type Output;
+
+    /// Runs the code.
+    fn visit<R: Factorable>(self, ring: R) -> Self::Output;
+}
+
+impl FromStr for FieldSpec {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut lexer = Lexer::new(text, 0..text.len())?;
+        let (base, mut steps) = (read_base(&mut lexer)?, Vec::new());
+        while lexer.next.kind != Kind::End {
+            if steps.len() == MOST_STEPS {
+                return Err(Error::LimitExceeded { what: "the height of a tower", limit: MOST_STEPS as u64 });
+            }
+            steps.push(read_step(&mut lexer)?);
+        }
+        Ok(Self {
+            text: text.trim().into(),
+            base,
+            steps: steps
+                .into_iter()
+                .map(|step| step.moved_back(text.len() - text.trim_start().len()))
+                .collect(),
+        })
+    }
+}
+
+impl Step {
+    fn moved_back(self, by: usize) -> Self {
+        match self {
+            Self::Algebraic(name, range) => Self::Algebraic(name, range.start - by..range.end - by),
+        }
+    }
+}
+
+fn read_base(lexer: &mut Lexer) -> Result<Base> {
+    let token = lexer.advance()?;
+    let word = if let Kind::Word(word) = &token.kind { word.to_uppercase() } else { String::new() };
+    let (stem, digits) = word.split_at(word.find(|c: char| c.is_ascii_digit()).unwrap_or(word.len()));
+    if !matches!(stem.trim_end_matches('_'), "GF" | "F" | "FF" | "𝔽" | "FINITEFIELD") {
+        return Err(lexer.error(token.offset, "expected a field, such as GF(7) or GF(2^8)"));
+    }
+    let too_large =
+        Error::LimitExceeded { what: "the order of the field in bits", limit: MOST_ORDER_BITS as u64 };
+    let offset = if digits.is_empty() { lexer.next.offset + 1 } else { token.offset };
+    let order = if digits.is_empty() {
+        let Kind::Open(closer) = lexer.advance()?.kind else {
+            return Err(lexer.error(token.offset, "expected the field's order, as in GF(7)"));
+        };
+        let order = Integers { lexer, most_bits: MOST_ORDER_BITS, too_large }.sum(1)?;
+        lexer.expect(&Kind::Close(closer), &format!("`{closer}` after the field's order"))?;
+        order
+    } else {
+        Some(digits.parse::<Integer>()?).filter(|order| order.bits() <= MOST_ORDER_BITS).ok_or(too_large)?
+    };
+    let not_a_power = || {
+        lexer.error(
+            offset,
+            format!("no field has {order} elements: {order} is not prime, nor a power of a prime"),
+        )
+    };
+    prime_power(&order).map(|(p, degree)| Base::Finite { p, degree }).ok_or_else(not_a_power)
+}
+
+fn prime_power(order: &Integer) -> Option<(Integer, usize)> {
+    let (mut base, mut degree, mut exponent) = (order.clone(), 1, 2);
+    while exponent < base.bits() && !base.is_negative() {
+        let root = crate::kernel::word::is_prime(exponent as u64)
+            .then(|| Integer(base.magnitude().nth_root(exponent).into()));
+        match root.filter(|root| root.pow(exponent) == base) {
+            Some(root) => (base, degree) = (root, degree * exponent),
+            None => exponent += 1,
+        }
+    }
+    base.is_prime().then_some((base, degree))
+}
+
+fn read_name(lexer: &mut Lexer) -> Result<String> {
+    let token = lexer.advance()?;
+    if let Kind::Word(name) = token.kind {
+        Ok(name.into())
+    } else {
+        Err(lexer.error(token.offset, "expected a name"))
+    }
+}
+
+fn read_step(lexer: &mut Lexer) -> Result<Step> {
+    lexer.expect(&Kind::Open(']'), "an extension, such as [a]/(a^2 + 1)")?;
+    let name = read_name(lexer)?;
+    lexer.expect(&Kind::Close(']'), "`]` after the generator")?;
+    lexer.expect(&Kind::Divide, "`/` and the minimal polynomial")?;
+    let opened = lexer.next.offset;
+    lexer.expect(&Kind::Open(')'), "the minimal polynomial in brackets")?;
+    let mut depth = 1;
+    loop {
+        let token = lexer.advance()?;
+        match token.kind {
+            Kind::Open(_) => depth += 1,
+            Kind::Close(')') if depth == 1 => return Ok(Step::Algebraic(name, opened + 1..token.offset)),
+            Kind::Close(_) if depth > 1 => depth -= 1,
+            Kind::End | Kind::Close(_) => {
+                return Err(lexer.error(opened, "this bracket is not closed by `)`"));
+            }
+            _ => {}
+        }
+    }
+}
+
+impl FieldSpec {
+    /// Builds the field, which checks its minimal polynomials, and hands it to the visitor.
+    pub fn visit<V: RingVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
+        Ok(match self.build(control)? {
+            Built::Word(field) => visitor.visit(field),
+            Built::Large(field) => visitor.visit(field),
+            Built::Galois(field) => visitor.visit(field),
+            Built::Finite(field) => visitor.visit(field),
+        })
+    }
+
+    fn minimal_polynomial<K: Factorable>(
+        &self,
+        base: &K,
+        name: &str,
+        range: &Range<usize>,
+        control: &Control,
+    ) -> Result<Poly<K>> {
+        if base.generators().iter().any(|(other, _)| other == name) {
+            return Err(error_at(
+                &self.text,
+                range.start,
+                format!("the field already has a generator {name}: choose another name"),
+            ));
+        }
+        let mut lexer = Lexer::new(&self.text, range.clone())?;
+        Evaluator::new(base, &[name.into()], true, control).evaluate(&mut lexer)?.dense_in(0, control)
+    }
+
+    fn build(&self, control: &Control) -> Result<Built> {
+        let Base::Finite { p, degree } = &self.base;
+        match (p.to_u64(), *degree, &self.steps[..]) {
+            (Some(p), 1, []) => return WordPrimeField::new(p).map(Built::Word),
+            (None, 1, []) if p.bits() <= 256 => return LargePrimeField::new(p).map(Built::Large),
+            (Some(p), k, []) if GaloisField::<2>::require_fit(p, k).is_ok() => {
+                return GaloisField::new(p, k).map(Built::Galois);
+            }
+            (Some(p), 1, [Step::Algebraic(name, range)]) => {
+                let modulus = self.minimal_polynomial(&WordPrimeField::new(p)?, name, range, control)?;
+                if GaloisField::<2>::require_fit(p, modulus.deg()).is_ok() {
+                    return GaloisField::with_modulus(&modulus, name).map(Built::Galois);
+                }
+            }
+            _ => {}
+        }
+        let mut tower = FiniteTower::prime(p)?;
+        if *degree > 1 {
+            tower = Extension::of_irreducible(&univariate::find_irreducible(&tower, *degree, control)?, "a")
+                .into();
+        }
+        for Step::Algebraic(name, range) in &self.steps {
+            tower =
+                Extension::new_with(&self.minimal_polynomial(&tower, name, range, control)?, name, control)?
+                    .into();
+        }
+        Ok(Built::Finite(tower))
+    }
+}
+
+enum Built {
+    Word(WordPrimeField),
+    Large(LargePrimeField<4>),
+    Galois(GaloisField),
+    Finite(FiniteTower),
+}
+
+/// Writes the text that was read.
+impl fmt::Display for FieldSpec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
