@@ -1,7 +1,7 @@
 //! Polynomial products with coefficients of several limbs.
 
 use super::limbs::Montgomery;
-use super::ntt::{DIGIT_BITS, MixedRadix, Plan, Spectrum};
+use super::ntt::{Buffer, DIGIT_BITS, MixedRadix, Plan, Spectrum};
 use super::simd::{Quad, to_double};
 use super::word_product::transform_len;
 use crate::cutoffs;
@@ -17,7 +17,8 @@ fn forward<'a>(
     placed: impl Iterator<Item = (usize, Signed<'a>)>,
 ) -> Spectrum {
     let (quads, digits) = (len.div_ceil(4), bits.div_ceil(DIGIT_BITS as usize).max(1));
-    let mut planes = vec![Quad::default(); digits * quads];
+    let mut planes = Buffer::new(digits * quads);
+    planes.fill(Quad::default());
     for (index, (negative, limbs)) in placed {
         let limb = |i: usize| limbs.get(i).copied().unwrap_or(0) as u128;
         for plane in 0..digits {

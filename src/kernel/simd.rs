@@ -222,17 +222,6 @@ mod avx2 {
         pub fn detect() -> Option<Self> {
             crate::kernel::cpu::has_vector_code().then_some(Self(()))
         }
-
-        /// Compiles `work`, which must be inlined, for this instruction set.
-        #[inline(always)]
-        pub fn run<T>(self, work: impl FnOnce() -> T) -> T {
-            #[target_feature(enable = "avx2,fma,bmi2,pclmulqdq")]
-            fn enabled<T>(work: impl FnOnce() -> T) -> T {
-                work()
-            }
-            // SAFETY: `self` comes from `detect`, so the processor has these features.
-            unsafe { enabled(work) }
-        }
     }
 
     macro_rules! intrinsics {
@@ -305,8 +294,14 @@ macro_rules! vectorized {
             }
 
             #[cfg(target_arch = "x86_64")]
-            if let Some(avx2) = $crate::kernel::simd::Avx2::detect() {
-                return avx2.run(#[inline(always)] move || body(avx2, $($argument),*));
+            #[allow(unsafe_code)]
+            if let Some(token) = $crate::kernel::simd::Avx2::detect() {
+                #[target_feature(enable = "avx2,fma,bmi2,pclmulqdq")]
+                fn avx2(token: $crate::kernel::simd::Avx2, $($argument: $type),*) $(-> $output)? {
+                    body(token, $($argument),*)
+                }
+                // SAFETY: `detect` gave a token, so the processor has these features.
+                return unsafe { avx2(token, $($argument),*) };
             }
             portable($($argument),*)
         }

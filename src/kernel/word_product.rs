@@ -1,6 +1,6 @@
 //! Polynomial products modulo a word prime.
 
-use super::ntt::{DIGIT_BITS, MixedRadix, Plan, Spectrum};
+use super::ntt::{Buffer, DIGIT_BITS, MixedRadix, Plan, Spectrum};
 use super::simd::{Quad, to_double, to_integer};
 use super::word::{WideSum, WordModulus};
 use super::{bit_poly::BitPoly, word_slices};
@@ -52,7 +52,7 @@ pub fn plan(modulus: &WordModulus, len: usize, terms: usize) -> Plan {
 
 pub fn forward(modulus: &WordModulus, plan: &Plan, a: &[u64]) -> Spectrum {
     let digits = if modulus.bits() <= DIGIT_BITS + 1 { 1 } else { 2 };
-    let mut planes = vec![Quad::default(); digits * a.len().div_ceil(4)];
+    let mut planes = Buffer::new(digits * a.len().div_ceil(4));
     split_digits(modulus, a, &mut planes);
     plan.forward(&planes, digits)
 }
@@ -77,19 +77,18 @@ vectorized! {
         let mut last = [0; 4];
         last[..rest.len()].copy_from_slice(rest);
         let (low, high) = planes.split_at_mut(a.len().div_ceil(4));
-        if high.is_empty() {
-            let convert = |four: &[u64; 4]| Quad(four.map(|x| to_double(modulus.balanced(x))));
-            low.iter_mut().zip(fours).for_each(|(quad, four)| *quad = convert(four));
-            low[fours.len()..].fill(convert(&last));
-        } else {
-            let convert = |four: &[u64; 4]| {
-                let four = four.map(|x| modulus.balanced(x));
-                let low = four.map(|x| to_double(x & ((1 << DIGIT_BITS) - 1)));
-                (Quad(low), Quad(four.map(|x| to_double(x >> DIGIT_BITS))))
-            };
-            low.iter_mut().zip(&mut *high).zip(fours).for_each(|((l, h), four)| (*l, *h) = convert(four));
-            low[fours.len()..].fill(convert(&last).0);
-            high[fours.len()..].fill(convert(&last).1);
+        let is_split = !high.is_empty();
+        for (i, four) in fours.iter().chain((!rest.is_empty()).then_some(&last)).enumerate() {
+            let (mut bottom, mut top) = (Quad::default(), Quad::default());
+            for lane in 0..4 {
+                let balanced = modulus.balanced(four[lane]);
+                bottom.0[lane] = to_double(if is_split { balanced & ((1 << DIGIT_BITS) - 1) } else { balanced });
+                top.0[lane] = to_double(balanced >> DIGIT_BITS);
+            }
+            low[i] = bottom;
+            if is_split {
+                high[i] = top;
+            }
         }
     }
 
@@ -99,19 +98,25 @@ vectorized! {
         let p = modulus.get() as i64;
         let m = simd.modulus(p as f64);
         let quads = start / 4..(start + out.len()).div_ceil(4);
-        let mut sums = digits.plane(0)[quads.clone()].to_vec();
+        let mut sums = Buffer::new(quads.len());
+        sums.copy_from_slice(&digits.plane(0)[quads.clone()]);
         for (plane, &weight) in weights.iter().enumerate().skip(1) {
             let weight = simd.multiplier(simd.splat(modulus.balanced(weight) as f64), m);
             for (sum, digit) in sums.iter_mut().zip(&digits.plane(plane)[quads.clone()]) {
                 *sum = simd.store(simd.add(simd.load(sum), simd.scale(simd.load(digit), weight, m)));
             }
         }
-        let mut residues = vec![[0; 4]; sums.len()];
-        for (four, sum) in residues.iter_mut().zip(&sums) {
-            let balanced = simd.store(simd.reduce(simd.load(sum), m)).0.map(to_integer);
-            *four = balanced.map(|x| if x < 0 { x + p } else { x } as u64);
+        let lift = |balanced: f64| if balanced < 0.0 { to_integer(balanced) + p } else { to_integer(balanced) } as u64;
+        for sum in sums.iter_mut() {
+            *sum = simd.store(simd.reduce(simd.load(sum), m));
         }
-        out.copy_from_slice(&residues.as_flattened()[start % 4..][..out.len()]);
+        let (head, rest) = out.split_at_mut((start.wrapping_neg() % 4).min(out.len()));
+        let ((fours, tail), whole) = (rest.as_chunks_mut::<4>(), &sums[usize::from(!head.is_empty())..]);
+        head.iter_mut().zip(start % 4..).for_each(|(residue, lane)| *residue = lift(sums[0].0[lane]));
+        for (four, Quad(sum)) in fours.iter_mut().zip(whole) {
+            *four = [lift(sum[0]), lift(sum[1]), lift(sum[2]), lift(sum[3])];
+        }
+        tail.iter_mut().enumerate().for_each(|(lane, residue)| *residue = lift(whole[fours.len()].0[lane]));
     }
 
     fn recombine_in_words(

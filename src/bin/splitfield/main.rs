@@ -15,6 +15,10 @@ use splitfield::{Control, Error};
 
 use arguments::{Arguments, Options};
 
+/// Big integers and short polynomials make many small allocations.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const BAD_INPUT: u8 = 2;
 const LIMIT: u8 = 3;
 

@@ -11,8 +11,9 @@ const CACHE_BLOCK: usize = 256;
 
 type Twiddles<S> = [Multiplier<<S as Simd>::Vector>; 3];
 
+/// The layer of a butterfly that is applied first.
 #[inline(always)]
-fn butterfly<S: Simd, const FORWARD: bool>(
+fn first_layer<S: Simd, const FORWARD: bool>(
     simd: S,
     [x0, x1, x2, x3]: [S::Vector; 4],
     [parent, left, right]: Twiddles<S>,
@@ -20,12 +21,24 @@ fn butterfly<S: Simd, const FORWARD: bool>(
 ) -> [S::Vector; 4] {
     if FORWARD {
         let (x0, x2, x3) = (simd.reduce(x0, m), simd.scale(x2, parent, m), simd.scale(x3, parent, m));
-        let (y0, y2) = (simd.add(x0, x2), simd.sub(x0, x2));
-        let (y1, y3) = (simd.scale(simd.add(x1, x3), left, m), simd.scale(simd.sub(x1, x3), right, m));
+        [simd.add(x0, x2), simd.add(x1, x3), simd.sub(x0, x2), simd.sub(x1, x3)]
+    } else {
+        let (y1, y3) = (simd.scale(simd.sub(x0, x1), left, m), simd.scale(simd.sub(x2, x3), right, m));
+        [simd.add(x0, x1), y1, simd.add(x2, x3), y3]
+    }
+}
+
+#[inline(always)]
+fn second_layer<S: Simd, const FORWARD: bool>(
+    simd: S,
+    [y0, y1, y2, y3]: [S::Vector; 4],
+    [parent, left, right]: Twiddles<S>,
+    m: LaneModulus<S::Vector>,
+) -> [S::Vector; 4] {
+    if FORWARD {
+        let (y1, y3) = (simd.scale(y1, left, m), simd.scale(y3, right, m));
         [simd.add(y0, y1), simd.sub(y0, y1), simd.add(y2, y3), simd.sub(y2, y3)]
     } else {
-        let (y0, y2) = (simd.add(x0, x1), simd.add(x2, x3));
-        let (y1, y3) = (simd.scale(simd.sub(x0, x1), left, m), simd.scale(simd.sub(x2, x3), right, m));
         [
             simd.reduce(simd.add(y0, y2), m),
             simd.add(y1, y3),
@@ -35,54 +48,72 @@ fn butterfly<S: Simd, const FORWARD: bool>(
     }
 }
 
-/// Two layers on consecutive blocks of `size` quads, the first of which is `node`.
+/// One layer on the four quarters of a block.
 #[inline(always)]
-fn two_layers<S: Simd, const FORWARD: bool>(
-    simd: S,
-    data: &mut [Quad],
-    size: usize,
-    node: usize,
-    roots: &[Quad],
-    m: LaneModulus<S::Vector>,
-) {
-    for (node, block) in (node..).zip(data.chunks_exact_mut(size)) {
-        let twiddles = [
-            simd.multiplier(simd.splat(entry(roots, node)), m),
-            simd.multiplier(simd.splat(entry(roots, 2 * node)), m),
-            simd.multiplier(simd.splat(entry(roots, 2 * node + 1)), m),
-        ];
-        let (low, high) = block.split_at_mut(size / 2);
-        let ((first, second), (third, fourth)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
-        for (((a, b), c), d) in first.iter_mut().zip(second).zip(third).zip(fourth) {
-            let x = [simd.load(a), simd.load(b), simd.load(c), simd.load(d)];
-            let y = butterfly::<S, FORWARD>(simd, x, twiddles, m);
-            (*a, *b, *c, *d) = (simd.store(y[0]), simd.store(y[1]), simd.store(y[2]), simd.store(y[3]));
-        }
+fn sweep<S: Simd, const FORWARD: bool, const FIRST: bool>(simd: S, block: &mut [Quad], twiddles: Twiddles<S>, m: LaneModulus<S::Vector>) {
+    let size = block.len();
+    let (low, high) = block.split_at_mut(size / 2);
+    let ((first, second), (third, fourth)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
+    for (((a, b), c), d) in first.iter_mut().zip(second).zip(third).zip(fourth) {
+        let x = [simd.load(a), simd.load(b), simd.load(c), simd.load(d)];
+        let y = if FIRST { first_layer::<S, FORWARD>(simd, x, twiddles, m) } else { second_layer::<S, FORWARD>(simd, x, twiddles, m) };
+        (*a, *b, *c, *d) = (simd.store(y[0]), simd.store(y[1]), simd.store(y[2]), simd.store(y[3]));
     }
 }
 
-/// The two layers inside each quad: four quads are transposed, so that a lane is a node.
 #[inline(always)]
-fn lane_layers<S: Simd, const FORWARD: bool>(
-    simd: S,
-    data: &mut [Quad],
-    node: usize,
-    roots: &[Quad],
-    m: LaneModulus<S::Vector>,
-) {
+fn node_twiddles<S: Simd>(simd: S, roots: &[Quad], node: usize, m: LaneModulus<S::Vector>) -> Twiddles<S> {
+    [
+        simd.multiplier(simd.splat(entry(roots, node)), m),
+        simd.multiplier(simd.splat(entry(roots, 2 * node)), m),
+        simd.multiplier(simd.splat(entry(roots, 2 * node + 1)), m),
+    ]
+}
+
+/// Two layers on consecutive blocks of `size` quads, the first of which is `node`. They are
+/// separate passes, since one pass would wait on its own long chain of products.
+#[inline(always)]
+fn two_layers<S: Simd, const FORWARD: bool>(simd: S, data: &mut [Quad], size: usize, node: usize, roots: &[Quad], m: LaneModulus<S::Vector>) {
+    if size == 4 {
+        for (node, block) in (node..).zip(data.as_chunks_mut::<4>().0) {
+            sweep::<S, FORWARD, true>(simd, block, node_twiddles(simd, roots, node, m), m);
+        }
+        for (node, block) in (node..).zip(data.as_chunks_mut::<4>().0) {
+            sweep::<S, FORWARD, false>(simd, block, node_twiddles(simd, roots, node, m), m);
+        }
+        return;
+    }
+    for (node, block) in (node..).zip(data.chunks_exact_mut(size)) {
+        sweep::<S, FORWARD, true>(simd, block, node_twiddles(simd, roots, node, m), m);
+    }
+    for (node, block) in (node..).zip(data.chunks_exact_mut(size)) {
+        sweep::<S, FORWARD, false>(simd, block, node_twiddles(simd, roots, node, m), m);
+    }
+}
+
+/// One of the two layers inside each quad: four quads are transposed, so that a lane is a node.
+#[inline(always)]
+fn lane_layer<S: Simd, const FORWARD: bool, const FIRST: bool>(simd: S, data: &mut [Quad], node: usize, roots: &[Quad], m: LaneModulus<S::Vector>) {
     let (parents, children) = (&roots[node / 4..], roots[node / 2..].as_chunks::<2>().0);
     for ((block, parent), children) in data.as_chunks_mut::<4>().0.iter_mut().zip(parents).zip(children) {
         let [front, back] = simd.swap_halves(simd.load(&children[0]), simd.load(&children[1]));
         let [left, right] = simd.interleave(front, back);
-        let twiddles =
-            [simd.multiplier(simd.load(parent), m), simd.multiplier(left, m), simd.multiplier(right, m)];
+        let twiddles = [simd.multiplier(simd.load(parent), m), simd.multiplier(left, m), simd.multiplier(right, m)];
         let x = [simd.load(&block[0]), simd.load(&block[1]), simd.load(&block[2]), simd.load(&block[3])];
-        let y = match FORWARD {
-            true => butterfly::<S, true>(simd, simd.transpose(x), twiddles, m),
-            false => simd.transpose(butterfly::<S, false>(simd, x, twiddles, m)),
+        let y = match (FORWARD, FIRST) {
+            (true, true) => first_layer::<S, true>(simd, simd.transpose(x), twiddles, m),
+            (true, false) => second_layer::<S, true>(simd, x, twiddles, m),
+            (false, true) => first_layer::<S, false>(simd, x, twiddles, m),
+            (false, false) => simd.transpose(second_layer::<S, false>(simd, x, twiddles, m)),
         };
         *block = [simd.store(y[0]), simd.store(y[1]), simd.store(y[2]), simd.store(y[3])];
     }
+}
+
+#[inline(always)]
+fn lane_layers<S: Simd, const FORWARD: bool>(simd: S, data: &mut [Quad], node: usize, roots: &[Quad], m: LaneModulus<S::Vector>) {
+    lane_layer::<S, FORWARD, true>(simd, data, node, roots, m);
+    lane_layer::<S, FORWARD, false>(simd, data, node, roots, m);
 }
 
 vectorized! {

@@ -1,5 +1,6 @@
 //! Exact convolution of integers by number-theoretic transforms modulo 49-bit primes, in doubles.
 
+mod buffer;
 mod butterflies;
 mod primes;
 mod truncated;
@@ -8,6 +9,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::simd::Quad;
+pub use buffer::Buffer;
 use primes::Prime;
 
 /// The base of the digits that [`Plan::forward`] reads.
@@ -27,7 +29,7 @@ pub struct Plan {
 /// A polynomial's values at a plan's points, one block for each prime.
 #[derive(Clone, Debug)]
 pub struct Spectrum {
-    quads: Vec<Quad>,
+    quads: Buffer,
     stride: usize,
 }
 
@@ -98,44 +100,37 @@ impl Plan {
         self.primes.iter().map(|prime| prime.modulus.get())
     }
 
-    pub fn zero(&self) -> Spectrum {
-        Spectrum { quads: vec![Quad::default(); self.size * self.primes.len()], stride: self.size }
+    fn blank(&self) -> Spectrum {
+        Spectrum { quads: Buffer::new(self.size * self.primes.len()), stride: self.size }
     }
 
     /// Transforms integers given as `digits` planes of equal length, least significant first.
     /// A digit's magnitude is at most `2^DIGIT_BITS`, and below p in a native plan.
     pub fn forward(&self, planes: &[Quad], digits: usize) -> Spectrum {
-        let filled = planes.len() / digits;
-        let mut quads = Vec::with_capacity(self.size * self.primes.len());
-        for prime in &self.primes {
-            let offset = quads.len();
-            quads.extend_from_slice(&planes[(digits - 1) * filled..]);
-            for plane in (0..digits - 1).rev() {
-                shift_in_digit(prime, &mut quads[offset..], &planes[plane * filled..]);
-            }
-            quads.resize(offset + self.size, Quad::default());
-            truncated::forward(prime, &mut quads[offset..], 0, filled, self.used);
+        let (filled, mut values) = (planes.len() / digits, self.blank());
+        for (prime, block) in self.primes.iter().zip(values.quads.chunks_mut(self.size)) {
+            let (residues, padding) = block.split_at_mut(filled);
+            residues.copy_from_slice(&planes[(digits - 1) * filled..]);
+            (0..digits - 1).rev().for_each(|plane| shift_in_digit(prime, residues, &planes[plane * filled..]));
+            padding.fill(Quad::default());
+            truncated::forward(prime, block, 0, filled, self.used);
         }
-        Spectrum { quads, stride: self.size }
+        values
     }
 
     /// The sum of the pointwise products of the pairs.
     pub fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Spectrum {
-        let mut sum = self.zero();
+        let mut sum = self.blank();
         for (i, (prime, block)) in self.primes.iter().zip(sum.quads.chunks_mut(self.size)).enumerate() {
-            let (couples, odd_one) = pairs.as_chunks::<2>();
-            for [(a, b), (c, d)] in couples {
-                add_two_products(prime, &mut block[..self.used], [a, b, c, d].map(|x| x.block(i)));
-            }
-            for (a, b) in odd_one {
-                add_product(prime, &mut block[..self.used], a.block(i), b.block(i));
-            }
+            let (values, padding) = block.split_at_mut(self.used);
+            sum_products(prime, i, pairs, values);
+            padding.fill(Quad::default());
         }
         sum
     }
 
     pub fn difference(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
-        let mut difference = self.zero();
+        let mut difference = self.blank();
         for (i, (prime, block)) in self.primes.iter().zip(difference.quads.chunks_mut(self.size)).enumerate()
         {
             subtract(prime, &mut block[..self.used], a.block(i), b.block(i));
@@ -167,19 +162,22 @@ vectorized! {
         }
     }
 
-    fn add_product(simd, prime: &Prime, sums: &mut [Quad], a: &[Quad], b: &[Quad]) {
+    fn sum_products(simd, prime: &Prime, block: usize, pairs: &[(&Spectrum, &Spectrum)], sums: &mut [Quad]) {
         let m = simd.modulus(prime.as_double());
-        for ((sum, a), b) in sums.iter_mut().zip(a).zip(b) {
-            *sum = simd.store(simd.add(simd.load(sum), simd.mul_mod(simd.load(a), simd.load(b), m)));
+        let Some(((a, b), rest)) = pairs.split_first() else { return sums.fill(Quad::default()) };
+        for ((sum, a), b) in sums.iter_mut().zip(a.block(block)).zip(b.block(block)) {
+            *sum = simd.store(simd.mul_mod(simd.load(a), simd.load(b), m));
         }
-    }
-
-    fn add_two_products(simd, prime: &Prime, sums: &mut [Quad], factors: [&[Quad]; 4]) {
-        let (m, [a, b, c, d]) = (simd.modulus(prime.as_double()), factors);
-        for ((((sum, a), b), c), d) in sums.iter_mut().zip(a).zip(b).zip(c).zip(d) {
-            let first = simd.mul_mod(simd.load(a), simd.load(b), m);
-            let second = simd.mul_mod(simd.load(c), simd.load(d), m);
-            *sum = simd.store(simd.reduce(simd.add(simd.add(first, second), simd.load(sum)), m));
+        // Twelve more products fit a double before the sum must be reduced.
+        for group in rest.chunks(12) {
+            for (a, b) in group {
+                for ((sum, a), b) in sums.iter_mut().zip(a.block(block)).zip(b.block(block)) {
+                    *sum = simd.store(simd.add(simd.load(sum), simd.mul_mod(simd.load(a), simd.load(b), m)));
+                }
+            }
+            for sum in &mut *sums {
+                *sum = simd.store(simd.reduce(simd.load(sum), m));
+            }
         }
     }
 
