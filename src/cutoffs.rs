@@ -3,7 +3,7 @@
 /// Operand length from which the generic product is Karatsuba's.
 pub const KARATSUBA: usize = 24;
 /// Operand lengths from which products modulo a word use transforms: up to 20, 32 and 64 bits.
-pub const WORD_TRANSFORM: [usize; 3] = [56, 80, 64];
+pub const WORD_TRANSFORM: [usize; 3] = [88, 128, 52];
 /// The same for Montgomery limbs.
 pub const LIMB_TRANSFORM: usize = 24;
 /// The same for integers.

@@ -11,11 +11,17 @@ pub mod algebra;
 pub mod extension;
 pub mod factor;
 mod gcd;
+pub mod interop;
 pub mod linalg;
 pub mod poly;
 pub mod ring;
 mod splitting;
+#[cfg(feature = "testing")]
+pub mod testing;
 pub mod text;
+pub mod tower;
+
+pub use {generic_array, typenum};
 
 pub use algebra::{Control, Elem, Error, Integer, Result};
 
@@ -27,10 +33,14 @@ pub mod prelude {
     pub use crate::linalg::Matrix;
     pub use crate::poly::{BiPoly, MPoly, Poly};
     pub use crate::ring::Fp;
+    pub use crate::tower::{ExtensionField, GroundField, Tower};
+    pub use splitfield_derive::{Arithmetic, ExtensionField, PrimeField, Ring};
 }
 
 /// What the macros need. It is not part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::tower::private::*;
+    pub use num_traits::{One, Zero};
     pub use rand::Rng;
 }

@@ -137,6 +137,40 @@ impl<F: FiniteField> Elem<F> {
         self.ring.coordinates(&self.value)
     }
 
+    /// The canonical bytes: each coordinate in turn, little-endian, in as many bytes as `p - 1` takes.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let width = (self.ring.characteristic() - 1).bits().div_ceil(8);
+        let mut bytes = vec![0; width * self.ring.degree()];
+        self.coordinates().iter().zip(bytes.chunks_mut(width)).for_each(|(c, out)| c.write_le_bytes(out));
+        bytes
+    }
+
+    /// The element with these canonical bytes. Any other bytes are an error.
+    pub fn from_bytes(field: F, bytes: &[u8]) -> Result<Self> {
+        let p = field.characteristic();
+        let (width, count) = ((&p - 1).bits().div_ceil(8), field.degree());
+        let coordinates: Vec<_> = bytes.chunks(width).map(Integer::from_le_bytes).collect();
+        if bytes.len() != width * count {
+            return Err(Error::invalid(format!(
+                "an element takes {} bytes, not {}",
+                width * count,
+                bytes.len()
+            )));
+        } else if let Some(unreduced) = coordinates.iter().find(|c| **c >= p) {
+            return Err(Error::invalid(format!("the coordinate {unreduced} is not below {p}")));
+        }
+        Ok(Self { value: field.with_coordinates(&coordinates), ring: field })
+    }
+
+    /// An element of order exactly `2^log_order`, if the field has one.
+    pub fn root_of_unity(field: F, log_order: usize) -> Option<Self> {
+        let spare = (field.order() - 1).trailing_zeros().checked_sub(log_order)?;
+        Some(Self {
+            value: (0..spare).fold(field.root_of_unity(), |root, _| field.square(&root)),
+            ring: field,
+        })
+    }
+
     /// The p-th power.
     pub fn frobenius(&self) -> Self {
         self.with(self.ring.frobenius(&self.value))

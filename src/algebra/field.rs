@@ -97,6 +97,17 @@ pub trait FiniteField: Field<Kind = kind::Finite> {
         }
     }
 
+    /// An element whose order is the largest power of 2 that divides `q - 1`. In a prime field it
+    /// is a power of the least non-square.
+    fn root_of_unity(&self) -> Self::Element {
+        let (units, mut rng) = (self.order() - 1, Control::new().random());
+        let mut candidates =
+            (2..).map(|n| if self.degree() == 1 { self.small_integer(n) } else { self.random(&mut rng) });
+        let non_square =
+            (!units.bit(0)).then(|| candidates.find(|candidate| self.legendre(candidate) < 0)).flatten();
+        non_square.map_or_else(|| self.one(), |g| self.pow(&g, &(&units >> units.trailing_zeros())))
+    }
+
     /// The smaller square root of `a` in the canonical order, if it has one.
     fn sqrt(&self, a: &Self::Element) -> Option<Self::Element> {
         let root = square_root(self, a)?;
@@ -133,21 +144,11 @@ fn square_root<F: FiniteField>(field: &F, a: &F::Element) -> Option<F::Element> 
     while !field.is_one(&error) {
         let mut squares = std::iter::successors(Some(error.clone()), |x| Some(field.square(x))).take(twos);
         let error_twos = squares.position(|x| field.is_one(&x))?;
-        let generator = root_of_unity.unwrap_or_else(|| field.pow(&non_square(field), &odd));
+        let generator = root_of_unity.unwrap_or_else(|| field.root_of_unity());
         let step = (error_twos + 1..twos).fold(generator, |x, _| field.square(&x));
         let step_squared = field.square(&step);
         (root, error, twos) = (field.mul(&root, &step), field.mul(&error, &step_squared), error_twos);
         root_of_unity = Some(step_squared);
     }
     Some(root)
-}
-
-fn non_square<F: FiniteField>(field: &F) -> F::Element {
-    let mut rng = Control::new().random();
-    loop {
-        let candidate = field.random(&mut rng);
-        if field.legendre(&candidate) < 0 {
-            return candidate;
-        }
-    }
 }

@@ -5,8 +5,27 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __forward_ring {
-    (Ring [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr) => {
-        impl<$($generics)*> $crate::algebra::Ring for $type {
+    (Ring $generics:tt $type:ty => $backend:ty, |$this:ident| $get:expr) => {
+        $crate::__forward_ring!(@Ring $generics $type => $backend, |$this| $get, []);
+    };
+    (Field $generics:tt $type:ty => $backend:ty, |$this:ident| $get:expr) => {
+        $crate::__forward_ring!(@Ring $generics $type => $backend, |$this| $get, []);
+        $crate::__forward_ring!(@Field $generics $type => $backend, |$this| $get, []);
+    };
+    (FiniteField $generics:tt $type:ty => $backend:ty, |$this:ident| $get:expr) => {
+        $crate::__forward_ring!(Field $generics $type => $backend, |$this| $get);
+        $crate::__forward_ring!(@FiniteField $generics $type => $backend, |$this| $get, [], {});
+    };
+    // Whichever traits the backend has. A bound under `for` may be false without being an error.
+    (Any $generics:tt $type:ty => $backend:ty, |$this:ident| $get:expr, [$($bounds:tt)*]) => {
+        $crate::__forward_ring!(@Ring $generics $type => $backend, |$this| $get, [$($bounds)*]);
+        $crate::__forward_ring!(@Field $generics $type => $backend, |$this| $get,
+            [$($bounds)* for<'lazy> $backend: $crate::algebra::Field]);
+        $crate::__forward_ring!(@FiniteField $generics $type => $backend, |$this| $get,
+            [$($bounds)* for<'lazy> $backend: $crate::algebra::FiniteField], {});
+    };
+    (@Ring [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr, [$($bounds:tt)*]) => {
+        impl<$($generics)*> $crate::algebra::Ring for $type where $($bounds)* {
             type Element = <$backend as $crate::algebra::Ring>::Element;
 
             $crate::__forward_ring! { @methods Ring, $backend, |$this| $get;
@@ -19,6 +38,7 @@ macro_rules! __forward_ring {
                 fn square(a: &Self::Element) -> Self::Element;
                 fn characteristic() -> $crate::Integer;
                 fn is_zero(a: &Self::Element) -> bool;
+                fn is_one(a: &Self::Element) -> bool;
                 fn small_integer(n: i64) -> Self::Element;
                 fn integer(n: &$crate::Integer) -> Self::Element;
                 fn compare(a: &Self::Element, b: &Self::Element) -> ::core::cmp::Ordering;
@@ -39,10 +59,8 @@ macro_rules! __forward_ring {
             }
         }
     };
-    (Field [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr) => {
-        $crate::__forward_ring!(Ring [$($generics)*] $type => $backend, |$this| $get);
-
-        impl<$($generics)*> $crate::algebra::Field for $type {
+    (@Field [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr, [$($bounds:tt)*]) => {
+        impl<$($generics)*> $crate::algebra::Field for $type where $($bounds)* {
             type Kind = <$backend as $crate::algebra::Field>::Kind;
 
             $crate::__forward_ring! { @methods Field, $backend, |$this| $get;
@@ -54,10 +72,8 @@ macro_rules! __forward_ring {
             }
         }
     };
-    (FiniteField [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr) => {
-        $crate::__forward_ring!(Field [$($generics)*] $type => $backend, |$this| $get);
-
-        impl<$($generics)*> $crate::algebra::FiniteField for $type {
+    (@FiniteField [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr, [$($bounds:tt)*], {$($extra:tt)*}) => {
+        impl<$($generics)*> $crate::algebra::FiniteField for $type where $($bounds)* {
             $crate::__forward_ring! { @methods FiniteField, $backend, |$this| $get;
                 fn coordinates(a: &Self::Element) -> ::std::vec::Vec<$crate::Integer>;
                 fn basis() -> ::std::vec::Vec<Self::Element>;
@@ -68,7 +84,9 @@ macro_rules! __forward_ring {
                 fn with_word_coordinates(coordinates: &[u64]) -> Self::Element;
             }
 
-            fn random<G: $crate::__private::Rng + ?::core::marker::Sized>(&self, rng: &mut G) -> Self::Element {
+            $($extra)*
+
+            fn random<Generator: $crate::__private::Rng + ?::core::marker::Sized>(&self, rng: &mut Generator) -> Self::Element {
                 let $this = self;
                 <$backend as $crate::algebra::FiniteField>::random($get, rng)
             }
@@ -82,4 +100,90 @@ macro_rules! __forward_ring {
             <$backend as $crate::algebra::$trait>::$name($get, $($argument),*)
         }
     )*};
+}
+
+/// Gives a newtype the operators and conversions of the type that it wraps.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __newtype_arithmetic {
+    ([$($generics:tt)*] [$($bounds:tt)*] $outer:ty, $member:tt: $inner:ty) => {
+        $crate::__newtype_arithmetic!(@operator [$($generics)*] [$($bounds)*] $outer, $member: $inner, Add add AddAssign add_assign);
+        $crate::__newtype_arithmetic!(@operator [$($generics)*] [$($bounds)*] $outer, $member: $inner, Sub sub SubAssign sub_assign);
+        $crate::__newtype_arithmetic!(@operator [$($generics)*] [$($bounds)*] $outer, $member: $inner, Mul mul MulAssign mul_assign);
+        $crate::__newtype_arithmetic!(@operator [$($generics)*] [$($bounds)*] $outer, $member: $inner, Div div DivAssign div_assign);
+        $crate::__newtype_arithmetic!(@fold [$($generics)*] [$($bounds)*] $outer, $member: $inner, Sum sum);
+        $crate::__newtype_arithmetic!(@fold [$($generics)*] [$($bounds)*] $outer, $member: $inner, Product product);
+
+        impl<$($generics)*> ::core::ops::Neg for $outer where $($bounds)* {
+            type Output = Self;
+            fn neg(self) -> Self {
+                Self { $member: -self.$member }
+            }
+        }
+        impl<$($generics)*> ::core::convert::From<$inner> for $outer where $($bounds)* {
+            fn from(inner: $inner) -> Self {
+                Self { $member: inner }
+            }
+        }
+        impl<$($generics)*> ::core::fmt::Display for $outer where $($bounds)* {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(&self.$member, f)
+            }
+        }
+        impl<$($generics)*> ::core::str::FromStr for $outer where $($bounds)* for<'lazy> $inner: ::core::str::FromStr {
+            type Err = <$inner as ::core::str::FromStr>::Err;
+            fn from_str(text: &str) -> ::core::result::Result<Self, Self::Err> {
+                text.parse().map(|inner| Self { $member: inner })
+            }
+        }
+        impl<$($generics)*> $crate::__private::Zero for $outer where $($bounds)* for<'lazy> $inner: $crate::__private::Zero {
+            fn zero() -> Self {
+                Self { $member: $crate::__private::Zero::zero() }
+            }
+            fn is_zero(&self) -> bool {
+                $crate::__private::Zero::is_zero(&self.$member)
+            }
+        }
+        impl<$($generics)*> $crate::__private::One for $outer where $($bounds)* for<'lazy> $inner: $crate::__private::One {
+            fn one() -> Self {
+                Self { $member: $crate::__private::One::one() }
+            }
+        }
+    };
+    (@fold [$($generics:tt)*] [$($bounds:tt)*] $outer:ty, $member:tt: $inner:ty, $trait:ident $method:ident) => {
+        impl<$($generics)*> ::core::iter::$trait for $outer where $($bounds)* for<'lazy> $inner: ::core::iter::$trait {
+            fn $method<I: ::core::iter::Iterator<Item = Self>>(items: I) -> Self {
+                Self { $member: <$inner as ::core::iter::$trait>::$method(items.map(|item| item.$member)) }
+            }
+        }
+    };
+    // The assigning form on the inner type serves all the others.
+    (@operator [$($generics:tt)*] [$($bounds:tt)*] $outer:ty, $member:tt: $inner:ty, $op:ident $method:ident $assign:ident $assign_method:ident) => {
+        $crate::__newtype_arithmetic!(@forms [$($generics)*] [$($bounds)* for<'lazy> $inner: ::core::ops::$assign<&'lazy $inner>]
+            $outer, $member, $op $method $assign $assign_method, $outer);
+        $crate::__newtype_arithmetic!(@forms [$($generics)*] [$($bounds)* for<'lazy> $inner: ::core::ops::$assign<&'lazy $inner>]
+            $outer, $member, $op $method $assign $assign_method, &$outer);
+    };
+    (@forms [$($generics:tt)*] [$($bounds:tt)*] $outer:ty, $member:tt, $op:ident $method:ident $assign:ident $assign_method:ident, $right:ty) => {
+        impl<$($generics)*> ::core::ops::$assign<$right> for $outer where $($bounds)* {
+            fn $assign_method(&mut self, other: $right) {
+                ::core::ops::$assign::$assign_method(&mut self.$member, &other.$member);
+            }
+        }
+        impl<$($generics)*> ::core::ops::$op<$right> for $outer where $($bounds)* {
+            type Output = Self;
+            fn $method(mut self, other: $right) -> Self {
+                ::core::ops::$assign::$assign_method(&mut self.$member, &other.$member);
+                self
+            }
+        }
+        impl<$($generics)*> ::core::ops::$op<$right> for &$outer where $($bounds)* {
+            type Output = $outer;
+            fn $method(self, other: $right) -> $outer {
+                let mut inner = ::core::clone::Clone::clone(&self.$member);
+                ::core::ops::$assign::$assign_method(&mut inner, &other.$member);
+                ::core::convert::From::from(inner)
+            }
+        }
+    };
 }

@@ -97,6 +97,16 @@ impl Integer {
         self.0.as_sign_words().1
     }
 
+    pub(crate) fn from_le_bytes(bytes: &[u8]) -> Self {
+        Self(UBig::from_le_bytes(bytes).into())
+    }
+
+    /// Fills the bytes with the low end of the magnitude.
+    pub(crate) fn write_le_bytes(&self, out: &mut [u8]) {
+        let mut bytes = self.limbs().iter().flat_map(|limb| limb.to_le_bytes());
+        out.fill_with(|| bytes.next().unwrap_or(0));
+    }
+
     pub(crate) fn magnitude(&self) -> UBig {
         (&self.0).unsigned_abs()
     }

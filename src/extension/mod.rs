@@ -11,3 +11,4 @@ pub use galois::{GaloisField, Gf};
 pub use tower::{FiniteTower, FiniteTowerElement};
 
 pub(crate) use embedding::Embedding;
+pub(crate) use packed::{PackedField, words_needed};

@@ -20,5 +20,6 @@ mod polygon;
 mod result;
 mod sparse_product;
 
+pub(crate) use fields::require_irreducible;
 pub use method::{Algorithm, Factorable};
 pub use result::{Factorization, Polynomial, SeparableDecomposition, SeparableFactor};

@@ -85,6 +85,16 @@ impl<const N: usize> Montgomery<N> {
         self.mul(&self.r_squared, value)
     }
 
+    /// The residue of a number of any length.
+    pub const fn encode_words(&self, mut words: &[u64]) -> [u64; N] {
+        let (mut residue, mut digit) = ([0; N], [0; N]);
+        while let [lower @ .., word] = words {
+            digit[0] = *word;
+            (residue, words) = (self.add(&self.mul(&residue, &self.word), &self.encode(&digit)), lower);
+        }
+        residue
+    }
+
     #[inline]
     pub const fn decode(&self, residue: &[u64; N]) -> [u64; N] {
         self.mul(residue, &Self::UNIT)

@@ -134,8 +134,12 @@ impl WordModulus {
     }
 
     /// Reduces a number given by its words, least significant first.
-    pub fn reduce_words(&self, words: &[u64]) -> u64 {
-        words.iter().rfold(0, |high, &word| self.reduce_double((high as u128) << 64 | word as u128))
+    pub const fn reduce_words(&self, mut words: &[u64]) -> u64 {
+        let mut residue = 0;
+        while let [lower @ .., word] = words {
+            (residue, words) = (self.reduce_double((residue as u128) << 64 | *word as u128), lower);
+        }
+        residue
     }
 
     /// The residue of least magnitude.

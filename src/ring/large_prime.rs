@@ -41,6 +41,17 @@ impl<const N: usize> LargePrimeField<N> {
         Ok(Self(Montgomery::new(padded(p))))
     }
 
+    /// For the derive macro, which has tested the prime.
+    #[doc(hidden)]
+    pub const fn __of_prime(p: [u64; N]) -> Self {
+        Self(Montgomery::new(p))
+    }
+
+    #[doc(hidden)]
+    pub const fn __encode(&self, value: &[u64; N]) -> [u64; N] {
+        self.0.encode(value)
+    }
+
     fn to_integer(self, a: &[u64; N]) -> Integer {
         Integer::from_limbs(&self.0.decode(a))
     }
@@ -69,7 +80,7 @@ impl<const N: usize> Ring for LargePrimeField<N> {
     fn neg(&self, a: &[u64; N]) -> [u64; N] {
         self.0.sub(&[0; N], a)
     }
-    #[inline]
+    #[inline(always)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         self.0.mul(a, b)
     }

@@ -9,5 +9,6 @@ mod residues;
 pub use big_prime::BigPrimeField;
 pub use large_prime::LargePrimeField;
 pub use prime::{Fp, WordPrimeField};
+pub use residues::convolve_in_prime_field;
 
 pub(crate) use primality::require_prime;

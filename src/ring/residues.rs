@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use dashu_int::fast_div::ConstDivisor;
 
-use crate::algebra::{Integer, Ring, slices};
+use crate::algebra::{FiniteField, Integer, Ring, slices};
 use crate::cutoffs;
 use crate::kernel::limb_product;
 
@@ -45,6 +45,23 @@ pub fn convolve_integers(a: &[Integer], b: &[Integer], start: usize, out: &mut [
     limb_product::convolve_integers(&left, right.as_ref().unwrap_or(&left), start, count, |value| {
         *slots.next().expect("one value comes for each slot") = Integer::from_signed_limbs(value);
     });
+}
+
+/// A softly linear [`Ring::convolve`] for any prime field, by way of the integers.
+pub fn convolve_in_prime_field<F: FiniteField>(
+    field: &F,
+    a: &[F::Element],
+    b: &[F::Element],
+    start: usize,
+    out: &mut [F::Element],
+) {
+    if a.len().min(b.len()).min(out.len()) < 2 * cutoffs::LIMB_TRANSFORM || field.degree() > 1 {
+        return slices::convolve(field, a, b, start, out);
+    }
+    let [a, b] = [a, b].map(|operand| operand.iter().flat_map(|x| field.coordinates(x)).collect::<Vec<_>>());
+    let mut product = vec![Integer::ZERO; out.len()];
+    convolve_integers(&a, &b, start, &mut product);
+    out.iter_mut().zip(&product).for_each(|(slot, n)| *slot = field.integer(n));
 }
 
 impl Ring for Residues {

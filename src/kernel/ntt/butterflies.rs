@@ -50,13 +50,22 @@ fn second_layer<S: Simd, const FORWARD: bool>(
 
 /// One layer on the four quarters of a block.
 #[inline(always)]
-fn sweep<S: Simd, const FORWARD: bool, const FIRST: bool>(simd: S, block: &mut [Quad], twiddles: Twiddles<S>, m: LaneModulus<S::Vector>) {
+fn sweep<S: Simd, const FORWARD: bool, const FIRST: bool>(
+    simd: S,
+    block: &mut [Quad],
+    twiddles: Twiddles<S>,
+    m: LaneModulus<S::Vector>,
+) {
     let size = block.len();
     let (low, high) = block.split_at_mut(size / 2);
     let ((first, second), (third, fourth)) = (low.split_at_mut(size / 4), high.split_at_mut(size / 4));
     for (((a, b), c), d) in first.iter_mut().zip(second).zip(third).zip(fourth) {
         let x = [simd.load(a), simd.load(b), simd.load(c), simd.load(d)];
-        let y = if FIRST { first_layer::<S, FORWARD>(simd, x, twiddles, m) } else { second_layer::<S, FORWARD>(simd, x, twiddles, m) };
+        let y = if FIRST {
+            first_layer::<S, FORWARD>(simd, x, twiddles, m)
+        } else {
+            second_layer::<S, FORWARD>(simd, x, twiddles, m)
+        };
         (*a, *b, *c, *d) = (simd.store(y[0]), simd.store(y[1]), simd.store(y[2]), simd.store(y[3]));
     }
 }
@@ -73,7 +82,14 @@ fn node_twiddles<S: Simd>(simd: S, roots: &[Quad], node: usize, m: LaneModulus<S
 /// Two layers on consecutive blocks of `size` quads, the first of which is `node`. They are
 /// separate passes, since one pass would wait on its own long chain of products.
 #[inline(always)]
-fn two_layers<S: Simd, const FORWARD: bool>(simd: S, data: &mut [Quad], size: usize, node: usize, roots: &[Quad], m: LaneModulus<S::Vector>) {
+fn two_layers<S: Simd, const FORWARD: bool>(
+    simd: S,
+    data: &mut [Quad],
+    size: usize,
+    node: usize,
+    roots: &[Quad],
+    m: LaneModulus<S::Vector>,
+) {
     if size == 4 {
         for (node, block) in (node..).zip(data.as_chunks_mut::<4>().0) {
             sweep::<S, FORWARD, true>(simd, block, node_twiddles(simd, roots, node, m), m);
@@ -93,12 +109,19 @@ fn two_layers<S: Simd, const FORWARD: bool>(simd: S, data: &mut [Quad], size: us
 
 /// One of the two layers inside each quad: four quads are transposed, so that a lane is a node.
 #[inline(always)]
-fn lane_layer<S: Simd, const FORWARD: bool, const FIRST: bool>(simd: S, data: &mut [Quad], node: usize, roots: &[Quad], m: LaneModulus<S::Vector>) {
+fn lane_layer<S: Simd, const FORWARD: bool, const FIRST: bool>(
+    simd: S,
+    data: &mut [Quad],
+    node: usize,
+    roots: &[Quad],
+    m: LaneModulus<S::Vector>,
+) {
     let (parents, children) = (&roots[node / 4..], roots[node / 2..].as_chunks::<2>().0);
     for ((block, parent), children) in data.as_chunks_mut::<4>().0.iter_mut().zip(parents).zip(children) {
         let [front, back] = simd.swap_halves(simd.load(&children[0]), simd.load(&children[1]));
         let [left, right] = simd.interleave(front, back);
-        let twiddles = [simd.multiplier(simd.load(parent), m), simd.multiplier(left, m), simd.multiplier(right, m)];
+        let twiddles =
+            [simd.multiplier(simd.load(parent), m), simd.multiplier(left, m), simd.multiplier(right, m)];
         let x = [simd.load(&block[0]), simd.load(&block[1]), simd.load(&block[2]), simd.load(&block[3])];
         let y = match (FORWARD, FIRST) {
             (true, true) => first_layer::<S, true>(simd, simd.transpose(x), twiddles, m),
@@ -111,7 +134,13 @@ fn lane_layer<S: Simd, const FORWARD: bool, const FIRST: bool>(simd: S, data: &m
 }
 
 #[inline(always)]
-fn lane_layers<S: Simd, const FORWARD: bool>(simd: S, data: &mut [Quad], node: usize, roots: &[Quad], m: LaneModulus<S::Vector>) {
+fn lane_layers<S: Simd, const FORWARD: bool>(
+    simd: S,
+    data: &mut [Quad],
+    node: usize,
+    roots: &[Quad],
+    m: LaneModulus<S::Vector>,
+) {
     lane_layer::<S, FORWARD, true>(simd, data, node, roots, m);
     lane_layer::<S, FORWARD, false>(simd, data, node, roots, m);
 }

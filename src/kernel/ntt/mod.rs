@@ -111,7 +111,9 @@ impl Plan {
         for (prime, block) in self.primes.iter().zip(values.quads.chunks_mut(self.size)) {
             let (residues, padding) = block.split_at_mut(filled);
             residues.copy_from_slice(&planes[(digits - 1) * filled..]);
-            (0..digits - 1).rev().for_each(|plane| shift_in_digit(prime, residues, &planes[plane * filled..]));
+            (0..digits - 1)
+                .rev()
+                .for_each(|plane| shift_in_digit(prime, residues, &planes[plane * filled..]));
             padding.fill(Quad::default());
             truncated::forward(prime, block, 0, filled, self.used);
         }

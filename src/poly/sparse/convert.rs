@@ -183,8 +183,9 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 }
 
-impl<R: Ring> From<&Poly<R>> for MPoly<R, 1> {
-    fn from(f: &Poly<R>) -> Self {
+impl<R: Ring> MPoly<R, 1> {
+    /// The sparse form of a dense polynomial.
+    pub fn from_univariate(f: &Poly<R>) -> Self {
         Self::from_dense(f, 0, 1)
     }
 }

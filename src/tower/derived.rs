@@ -1,0 +1,197 @@
+//! What `derive(ExtensionField)` expands to, and its choice of representation.
+
+use std::borrow::Cow;
+
+use super::level::Level;
+use super::relation::{self, Relation, base_prime, word_tail};
+use super::{Ground, Tower};
+use crate::algebra::{Field, FiniteField, Result};
+use crate::extension::{PackedField, words_needed};
+use crate::kernel::bytes::ByteModulus;
+use crate::kernel::word::WordModulus;
+use crate::poly::Poly;
+
+/// The arithmetic behind a level whose relation is M.
+pub trait LevelBackend<M: Relation>: Field {
+    const INSTANCE: &'static Self;
+
+    fn write_ground(a: &Self::Element, out: &mut [Ground<M::Base>]);
+    fn read_ground(coordinates: &[Ground<M::Base>]) -> Self::Element;
+    fn times_generator(a: &Self::Element, depth: usize) -> Self::Element;
+    fn check() -> Result<()>;
+
+    fn modulus(degree: usize) -> Poly<M::Base> {
+        relation::modulus::<M>(degree)
+    }
+}
+
+impl<M: Relation, const D: usize> LevelBackend<M> for Level<M, D> {
+    const INSTANCE: &'static Self = &Self::NEW;
+
+    fn write_ground(a: &Self::Element, out: &mut [Ground<M::Base>]) {
+        a.iter().zip(out.chunks_mut(out.len() / D)).for_each(|(c, out)| M::Base::write_ground(c, out));
+    }
+    fn read_ground(coordinates: &[Ground<M::Base>]) -> Self::Element {
+        Self::from_coefficients(coordinates.chunks(coordinates.len() / D).map(M::Base::read_ground))
+    }
+    #[inline(always)]
+    fn times_generator(a: &Self::Element, depth: usize) -> Self::Element {
+        Self::times_generator(a, depth)
+    }
+    fn check() -> Result<()> {
+        Self::check()
+    }
+}
+
+/// A packed field that remembers its relation and degree.
+pub struct Packed<M, const D: usize, const WORDS: usize>(PackedField<WORDS>, std::marker::PhantomData<M>);
+
+impl<M, const D: usize, const WORDS: usize> Clone for Packed<M, D, WORDS> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), self.1)
+    }
+}
+
+impl<M, const D: usize, const WORDS: usize> PartialEq for Packed<M, D, WORDS> {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl<M, const D: usize, const WORDS: usize> std::fmt::Debug for Packed<M, D, WORDS> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+crate::__forward_ring!(FiniteField [M: Relation, const D: usize, const WORDS: usize] Packed<M, D, WORDS> => PackedField<WORDS>, |this| &this.0);
+
+impl<M: Relation, const D: usize, const WORDS: usize> LevelBackend<M> for Packed<M, D, WORDS>
+where
+    <M::Base as Tower>::Ground: FiniteField,
+{
+    const INSTANCE: &'static Self = &{
+        let p = base_prime::<M>()[0];
+        let field =
+            PackedField::new(p, &word_tail::<D>(&WordModulus::new(p), M::TERMS), Cow::Borrowed(M::GENERATOR));
+        Self(field, std::marker::PhantomData)
+    };
+
+    fn write_ground(a: &[u64; WORDS], out: &mut [Ground<M::Base>]) {
+        let (ground, mut digits) = (<M::Base as Tower>::Ground::default(), [0; D]);
+        Self::INSTANCE.word_coordinates(a, &mut digits);
+        out.iter_mut().zip(digits).for_each(|(slot, digit)| *slot = ground.with_word_coordinates(&[digit]));
+    }
+
+    fn read_ground(coordinates: &[Ground<M::Base>]) -> [u64; WORDS] {
+        let (ground, mut digits) = (<M::Base as Tower>::Ground::default(), [0; D]);
+        digits.chunks_mut(1).zip(coordinates).for_each(|(digit, c)| ground.word_coordinates(c, digit));
+        Self::INSTANCE.with_word_coordinates(&digits)
+    }
+
+    fn times_generator(a: &[u64; WORDS], _: usize) -> [u64; WORDS] {
+        crate::algebra::Ring::mul(Self::INSTANCE, a, &Self::INSTANCE.0.generator())
+    }
+    fn check() -> Result<()> {
+        Ok(())
+    }
+}
+
+/// The words of a packed element, or 0 if an array of coefficients serves better.
+pub const fn packed_words<M: Relation>(degree: usize) -> usize {
+    match *base_prime::<M>() {
+        [p] if p == 2 || degree > 3 && ByteModulus::suits(p, degree) => words_needed(p, degree),
+        _ => 0,
+    }
+}
+
+/// Picks a type by a constant.
+pub struct Choice<const IS_PACKED: bool>;
+
+pub trait Choose<M, const D: usize, const WORDS: usize> {
+    type Backend;
+}
+
+impl<M, const D: usize, const WORDS: usize> Choose<M, D, WORDS> for Choice<true> {
+    type Backend = Packed<M, D, WORDS>;
+}
+
+impl<M, const D: usize, const WORDS: usize> Choose<M, D, WORDS> for Choice<false> {
+    type Backend = Level<M, D>;
+}
+
+/// The members of `Tower` and `ExtensionField` for a type that is its own `Relation`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __level_members {
+    (Tower $backend:ty, $degree:expr) => {
+        type Ground = <<Self as $crate::__private::Relation>::Base as $crate::tower::Tower>::Ground;
+        type Degree = $crate::typenum::Prod<
+            <<Self as $crate::__private::Relation>::Base as $crate::tower::Tower>::Degree,
+            $crate::typenum::U<{ $degree }>,
+        >;
+
+        const NAMES: &'static $crate::__private::Names = &$crate::__private::Names {
+            own: &[<Self as $crate::__private::Relation>::GENERATOR],
+            below: ::core::option::Option::Some(
+                <<Self as $crate::__private::Relation>::Base as $crate::tower::Tower>::NAMES,
+            ),
+            check: <$backend as $crate::__private::LevelBackend<Self>>::check,
+        };
+
+        fn write_ground(a: &Self::Element, out: &mut [<Self::Ground as $crate::algebra::Ring>::Element]) {
+            <$backend as $crate::__private::LevelBackend<Self>>::write_ground(a, out)
+        }
+        fn read_ground(coordinates: &[<Self::Ground as $crate::algebra::Ring>::Element]) -> Self::Element {
+            <$backend as $crate::__private::LevelBackend<Self>>::read_ground(coordinates)
+        }
+        #[inline(always)]
+        fn times_generator(a: &Self::Element, depth: usize) -> Self::Element {
+            <$backend as $crate::__private::LevelBackend<Self>>::times_generator(a, depth)
+        }
+    };
+    (ExtensionField $backend:ty, $degree:expr) => {
+        type Base = <Self as $crate::__private::Relation>::Base;
+
+        fn generator() -> $crate::Elem<Self> {
+            let field = <Self as ::core::default::Default>::default();
+            let one = $crate::algebra::Ring::one(&field);
+            $crate::Elem::from_raw(field, <Self as $crate::tower::Tower>::times_generator(&one, 0))
+        }
+        fn modulus() -> $crate::poly::Poly<Self::Base> {
+            <$backend as $crate::__private::LevelBackend<Self>>::modulus($degree)
+        }
+        fn check() -> $crate::Result<()> {
+            <$backend as $crate::__private::LevelBackend<Self>>::check()
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __derived_extension {
+    ($name:ty, $degree:literal) => {
+        const _: () = {
+            const SPLITFIELD_WORDS: usize = $crate::__private::packed_words::<$name>($degree);
+            type SplitfieldBackend =
+                <$crate::__private::Choice<{ SPLITFIELD_WORDS > 0 }> as $crate::__private::Choose<
+                    $name,
+                    $degree,
+                    SPLITFIELD_WORDS,
+                >>::Backend;
+
+    $crate::__forward_ring!(Field [] $name => SplitfieldBackend,
+                |_this| <SplitfieldBackend as $crate::__private::LevelBackend<$name>>::INSTANCE);
+    $crate::__forward_ring!(@FiniteField [] $name => SplitfieldBackend,
+                |_this| <SplitfieldBackend as $crate::__private::LevelBackend<$name>>::INSTANCE,
+                        [for<'lazy> SplitfieldBackend: $crate::algebra::FiniteField], {});
+
+            impl $crate::tower::Tower for $name {
+                $crate::__level_members!(Tower SplitfieldBackend, $degree);
+            }
+            impl $crate::tower::ExtensionField for $name {
+                $crate::__level_members!(ExtensionField SplitfieldBackend, $degree);
+            }
+        };
+    };
+}

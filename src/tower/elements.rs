@@ -1,0 +1,123 @@
+//! Coordinates, norms, traces and minimal polynomials in a static tower.
+
+use generic_array::GenericArray;
+use generic_array::sequence::GenericSequence;
+use typenum::Unsigned;
+
+use super::{ExtensionField, Tower};
+use crate::algebra::{Elem, Field, Ring};
+use crate::linalg::Matrix;
+use crate::poly::Poly;
+
+impl<T: Tower> Elem<T> {
+    /// The coordinates over the ground field: those of the constant coefficient first, and so on.
+    pub fn to_ground(&self) -> GenericArray<Elem<T::Ground>, T::Degree> {
+        let ground = T::Ground::default();
+        let mut coordinates = GenericArray::<_, T::Degree>::generate(|_| ground.zero());
+        T::write_ground(&self.value, &mut coordinates);
+        coordinates.into_iter().map(|c| Elem::from_raw(ground.clone(), c)).collect()
+    }
+
+    /// The element with these coordinates over the ground field.
+    pub fn from_ground(coordinates: GenericArray<Elem<T::Ground>, T::Degree>) -> Self {
+        Self::from_ground_slice(&coordinates)
+    }
+
+    /// Missing coordinates are zero.
+    pub(super) fn from_ground_slice(coordinates: &[Elem<T::Ground>]) -> Self {
+        let coordinate =
+            |i: usize| coordinates.get(i).map_or_else(|| T::Ground::default().zero(), |c| c.value.clone());
+        Self::from_raw(T::default(), T::read_ground(&GenericArray::<_, T::Degree>::generate(coordinate)))
+    }
+
+    /// The coordinates over a level S of the tower.
+    fn over<S: Tower<Ground = T::Ground>>(&self) -> Vec<S::Element> {
+        self.to_ground()
+            .chunks(S::Degree::USIZE)
+            .map(|group| Elem::<S>::from_ground_slice(group).value)
+            .collect()
+    }
+
+    /// The matrix of multiplication by this element, over a level S.
+    fn matrix_over<S: Tower<Ground = T::Ground>>(&self) -> Matrix<S> {
+        let basis = |i| {
+            Self::from_ground_slice(
+                &(0..=i * S::Degree::USIZE)
+                    .map(|j| Elem::from(i64::from(j == i * S::Degree::USIZE)))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        let n = T::Degree::USIZE / S::Degree::USIZE;
+        Matrix {
+            ring: S::default(),
+            rows: n,
+            columns: n,
+            entries: (0..n).flat_map(|i| (self * basis(i)).over::<S>()).collect(),
+        }
+    }
+
+    fn minimal_polynomial_over<S: Tower<Ground = T::Ground>>(&self) -> Poly<S> {
+        let (field, n) = (S::default(), T::Degree::USIZE / S::Degree::USIZE);
+        let powers = std::iter::successors(Some(Self::from(1)), |power| Some(power * self)).take(n + 1);
+        let powers = Matrix {
+            ring: field.clone(),
+            rows: n + 1,
+            columns: n,
+            entries: powers.flat_map(|power| power.over::<S>()).collect(),
+        };
+        // The first power that depends on the earlier ones is the first column without a pivot.
+        Poly::new(field, powers.transpose().echelon().orthogonal().row(0).to_vec())
+    }
+
+    /// The norm down to the ground field.
+    pub fn absolute_norm(&self) -> Elem<T::Ground> {
+        determinant(&self.matrix_over())
+    }
+
+    /// The trace down to the ground field.
+    pub fn absolute_trace(&self) -> Elem<T::Ground> {
+        trace(&self.matrix_over())
+    }
+
+    /// The monic minimal polynomial over the ground field.
+    pub fn absolute_minimal_polynomial(&self) -> Poly<T::Ground> {
+        self.minimal_polynomial_over()
+    }
+}
+
+fn determinant<F: Field>(square: &Matrix<F>) -> Elem<F> {
+    square.determinant().expect("the matrix is square")
+}
+
+fn trace<F: Field + Default>(square: &Matrix<F>) -> Elem<F> {
+    (0..square.rows()).filter_map(|i| square.get(i, i)).sum()
+}
+
+impl<T: ExtensionField> Elem<T> {
+    /// The polynomial over the level below, of least degree, whose value at the generator this is.
+    pub fn to_poly(&self) -> Poly<T::Base> {
+        Poly::new(T::Base::default(), self.over::<T::Base>())
+    }
+
+    /// The value at the generator of a polynomial over the level below.
+    pub fn from_poly(f: &Poly<T::Base>) -> Self {
+        Self::from_ground_slice(
+            &(f % T::modulus()).coefficients().flat_map(|c| c.to_ground()).collect::<Vec<_>>(),
+        )
+    }
+
+    /// The norm down to the level below.
+    pub fn norm(&self) -> Elem<T::Base> {
+        T::modulus().resultant(&self.to_poly()).expect("both are over the level below")
+    }
+
+    /// The trace down to the level below.
+    pub fn trace(&self) -> Elem<T::Base> {
+        trace(&self.matrix_over())
+    }
+
+    /// The monic minimal polynomial over the level below.
+    pub fn minimal_polynomial(&self) -> Poly<T::Base> {
+        self.minimal_polynomial_over()
+    }
+}

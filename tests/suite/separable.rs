@@ -1,0 +1,130 @@
+//! Lecerf's decompositions against their defining properties and the paper's examples.
+
+use std::collections::BTreeMap;
+
+use rand::RngExt;
+use splitfield::algebra::GcdDomain;
+use splitfield::factor::{SeparableDecomposition, separable, squarefree};
+use splitfield::prelude::*;
+
+use crate::support::{Rng, bipoly, galois, irreducible_bipoly, poly_up_to, prime, seeded};
+
+/// Properties S1 to S5, which determine the decomposition.
+fn assert_is_decomposition<A: GcdDomain>(f: &Poly<A>, found: &SeparableDecomposition<Poly<A>>) {
+    let (ring, y) = (f.ring(), Poly::variable_over(f.ring().clone()));
+    assert!(
+        found.verify(f) && found.factors().is_sorted_by(|a, b| a.root_multiplicity() < b.root_multiplicity())
+    );
+    let inflated: Vec<_> =
+        found.factors().iter().map(|g| g.polynomial.compose(&y.pow(g.inseparable_degree))).collect();
+    for (i, factor) in found.factors().iter().enumerate() {
+        let g = &factor.polynomial;
+        assert!(!ring.element(factor.multiplicity).is_zero() && g.content().is_one() && !g.is_constant());
+        assert!(
+            g.gcd(&g.derivative()).unwrap().is_one()
+                && inflated[..i].iter().all(|h| h.gcd(&inflated[i]).unwrap().is_one())
+        );
+    }
+}
+
+/// A product of powers of polynomials in `y`, `y^p` and `y^(p^2)`.
+fn twisted<R: Ring>(count: usize, rng: &mut Rng, mut part: impl FnMut(&mut Rng) -> Poly<R>) -> Poly<R> {
+    let powers = (0..count).map(|_| {
+        let g = part(rng);
+        let p = usize::try_from(g.ring().characteristic()).ok().filter(|&p| p < 6).unwrap_or(1);
+        let (q, m) =
+            [(1, 1), (1, 2), (1, p), (1, p + 1), (p, 1), (p, 2), (p, p), (p * p, 1)][rng.random_range(0..8)];
+        g.compose(&Poly::variable_over(g.ring().clone()).pow(q)).pow(m)
+    });
+    powers.reduce(|a, b| a * b).unwrap()
+}
+
+fn check_univariate<F: FiniteField>(field: F) {
+    seeded(15, |rng| {
+        let f = twisted(rng.random_range(1..7), rng, |rng| poly_up_to(&field, 12, rng));
+        assert_is_decomposition(&f, &f.separable().unwrap());
+        let parts = f.squarefree().unwrap();
+        let radical = parts.iter().fold(f.pow(0), |product, (g, _)| product * g);
+        assert!(
+            parts.verify(&f)
+                && parts.factors().is_sorted_by(|a, b| a.1 < b.1)
+                && radical.gcd(&radical.derivative()).unwrap().is_one()
+        );
+    });
+}
+
+#[test]
+fn univariate_decompositions_have_their_properties() {
+    for_each_field!(check_univariate);
+}
+
+fn check_bivariate<F: FiniteField>(field: F) {
+    seeded(8, |rng| {
+        let f = twisted(2, rng, |rng| bipoly(&field, rng.random_range(0..3), rng.random_range(0..3), rng));
+        let found = separable::multi_modular(&f, &Control::new()).unwrap();
+        assert_is_decomposition(&f, &found);
+        if f.degree() < Some(24) {
+            assert_eq!(f.separable(), Ok(found));
+        }
+    });
+}
+
+#[test]
+fn the_multi_modular_and_direct_methods_agree() {
+    [2, 3, 5, 32003].map(|p| check_bivariate(prime(p)));
+    check_bivariate(galois(2, 2));
+}
+
+fn check_squarefree<F: FiniteField>(field: F) {
+    seeded(8, |rng| {
+        let mut planted = BTreeMap::new();
+        for _ in 0..3 {
+            let g = irreducible_bipoly(&field, rng.random_range(1..4), rng.random_range(1..4), rng);
+            let g = if rng.random() { g.swap_variables() } else { g };
+            *planted.entry(MPoly::from(&g).primitive_part()).or_insert(0) += rng.random_range(1..7usize);
+        }
+        let mut expected = BTreeMap::<usize, MPoly<F, 2>>::new();
+        planted.iter().for_each(|(g, &m)| *expected.entry(m).or_insert(g.pow(0)) *= g);
+        let f = planted.iter().map(|(g, &m)| g.pow(m)).reduce(|a, b| a * b).unwrap();
+        assert_eq!(
+            f.squarefree().unwrap().factors(),
+            Vec::from_iter(expected.into_iter().map(|(m, g)| (g, m)))
+        );
+        assert!(f.separable().unwrap().verify(&f));
+    });
+}
+
+#[test]
+fn square_free_decomposition_finds_planted_multiplicities() {
+    for_each_field!(check_squarefree);
+}
+
+#[test]
+fn lecerf_s_examples() {
+    let (control, y) = (Control::new(), Poly::variable_over(prime(3)));
+    let f = y.pow(2) * (&y + 1).pow(3) * (&y + 2).pow(4);
+    let split = separable::split(&f, &control).unwrap();
+    assert_eq!((&split.low, &split.deflated), (&vec![(&y + 2, 1), (y.clone(), 2)], &((&y + 1) * (&y + 2))));
+    let merged = separable::merge(&split, &split.deflated.separable().unwrap(), &control).unwrap();
+    let triples: Vec<_> = merged
+        .factors()
+        .iter()
+        .map(|g| (g.polynomial.clone(), g.inseparable_degree, g.multiplicity))
+        .collect();
+    assert_eq!(triples, [(y.clone(), 1, 2), (&y + 1, 3, 1), (&y + 2, 1, 4)]);
+
+    let [x, y] = BiPoly::variables_over(prime(3));
+    let f = (&y + 2 * &x).pow(7) * (y.pow(3) + 2 * &x).pow(3) * (y.pow(6) + &x);
+    assert_eq!(
+        separable::split(&f, &control).unwrap().deflated,
+        (y.pow(2) + &x) * (&y + 2 * x.pow(3)).pow(2) * (&y + 2 * &x).pow(3)
+    );
+    let parts = squarefree::from_separable(&f.separable().unwrap(), &control).unwrap();
+    assert_eq!(parts.factors(), [(y.pow(6) + &x, 1), (y.pow(3) + 2 * &x, 3), (&y + 2 * &x, 7)]);
+    assert_eq!(squarefree::undo_deflation(&(&y + 2 * x.pow(3)), 9), Ok((y.pow(3) + 2 * &x, 3)));
+    assert_eq!(
+        squarefree::basic_split(&((&y + x.pow(3)) * (&y + &x)), &control),
+        Ok([&y + x.pow(3), &y + &x])
+    );
+    assert_eq!(squarefree::factor_by_separable(&f, &control, |g| Ok(vec![g.clone()])).unwrap().len(), 3);
+}
