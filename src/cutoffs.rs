@@ -63,3 +63,14 @@ pub const RELAXED_STRIP: [usize; 2] = [512, 4];
 pub const PATTERN_FIBRES: usize = 3;
 /// The length up to which `F^(p-1)` is formed for Niederreiter's operator.
 pub const NIEDERREITER_POWER: usize = 1 << 14;
+
+/// How many points of a pointwise product cost as much as one product of sparse terms.
+pub const POINTS_PER_SPARSE_PRODUCT: usize = 16;
+/// Dense size above which an extension is factored over in a packed copy.
+pub const PACKED_COPY: usize = 6;
+/// Length of divisor and quotient from which exact division over Z is modular.
+pub const MODULAR_QUOTIENT: usize = 48;
+/// The most primes whose degree patterns are compared.
+pub const PATTERN_PRIMES: usize = 8;
+/// The most local factors whose subsets are searched.
+pub const SUBSET_SEARCH: usize = 9;

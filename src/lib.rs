@@ -10,7 +10,8 @@ mod kernel;
 pub mod algebra;
 pub mod extension;
 pub mod factor;
-mod gcd;
+pub mod fraction;
+pub mod gcd;
 pub mod interop;
 pub mod linalg;
 pub mod poly;
@@ -32,14 +33,15 @@ pub mod prelude {
     pub use crate::factor::{Factorable, Factorization};
     pub use crate::linalg::Matrix;
     pub use crate::poly::{BiPoly, MPoly, Poly};
-    pub use crate::ring::Fp;
+    pub use crate::ring::{Fp, Integers, Rationals};
     pub use crate::tower::{ExtensionField, GroundField, Tower};
-    pub use splitfield_derive::{Arithmetic, ExtensionField, PrimeField, Ring};
+    pub use splitfield_derive::{Arithmetic, ExtensionField, FunctionField, PrimeField, Ring};
 }
 
 /// What the macros need. It is not part of the API.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::extension::AlgebraicField;
     pub use crate::tower::private::*;
     pub use num_traits::{One, Zero};
     pub use rand::Rng;

@@ -3,6 +3,7 @@
 mod attributes;
 mod expression;
 mod extension;
+mod functions;
 mod newtype;
 mod number_theory;
 mod prime;
@@ -27,6 +28,12 @@ pub fn prime_field(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(ExtensionField, attributes(field))]
 pub fn extension_field(input: TokenStream) -> TokenStream {
     expand(input, extension::derive)
+}
+
+/// Makes a unit struct a field of rational functions: `#[field(base = Fp<5>, variables = "s, t")]`.
+#[proc_macro_derive(FunctionField, attributes(field))]
+pub fn function_field(input: TokenStream) -> TokenStream {
+    expand(input, functions::derive)
 }
 
 /// Gives a newtype around an element or a polynomial the operators of what it wraps.

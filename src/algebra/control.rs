@@ -183,6 +183,16 @@ impl Control {
         self.check()
     }
 
+    /// What operators run under: only an exponent that cannot be stored stops them.
+    pub(crate) fn unlimited() -> Self {
+        Self::new().with_limits(Limits {
+            exponent: u64::MAX,
+            terms: usize::MAX,
+            memory: u64::MAX,
+            nesting: usize::MAX,
+        })
+    }
+
     pub(crate) fn random(&self) -> Random {
         Random::seed_from_u64(self.seed)
     }

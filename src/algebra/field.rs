@@ -30,6 +30,37 @@ pub trait Field: Ring {
         None
     }
 
+    /// The exact quotient of two non-zero polynomials, if there is a better way than division with remainder.
+    #[doc(hidden)]
+    fn tuned_exact_div(
+        &self,
+        _a: &[Self::Element],
+        _b: &[Self::Element],
+    ) -> Option<Option<Vec<Self::Element>>> {
+        None
+    }
+
+    /// `tuned_gcd` for the extension with this modulus, whose elements are given by their coefficients.
+    #[doc(hidden)]
+    fn gcd_over_extension(
+        &self,
+        _modulus: &[Self::Element],
+        _operands: [&[Vec<Self::Element>]; 2],
+        _control: &Control,
+    ) -> Option<Result<Vec<Vec<Self::Element>>>> {
+        None
+    }
+
+    /// The same for `tuned_resultant`. The result is not yet reduced.
+    #[doc(hidden)]
+    fn resultant_over_extension(
+        &self,
+        _operands: [&[Vec<Self::Element>]; 2],
+        _control: &Control,
+    ) -> Option<Result<Vec<Self::Element>>> {
+        None
+    }
+
     /// The resultant of two non-zero polynomials, if there is a better way than the half-gcd.
     #[doc(hidden)]
     fn tuned_resultant(
@@ -112,6 +143,12 @@ pub trait FiniteField: Field<Kind = kind::Finite> {
     fn sqrt(&self, a: &Self::Element) -> Option<Self::Element> {
         let root = square_root(self, a)?;
         Some(std::cmp::min_by(self.neg(&root), root, |x, y| self.compare(x, y)))
+    }
+
+    /// Whether a packed copy of the field would be faster.
+    #[doc(hidden)]
+    fn is_unpacked_extension(&self) -> bool {
+        self.degree() > 1
     }
 
     /// The coordinates, when p fits a word.

@@ -23,6 +23,8 @@ macro_rules! __forward_ring {
             [$($bounds)* for<'lazy> $backend: $crate::algebra::Field]);
         $crate::__forward_ring!(@FiniteField $generics $type => $backend, |$this| $get,
             [$($bounds)* for<'lazy> $backend: $crate::algebra::FiniteField], {});
+        $crate::__forward_ring!(@AlgebraicField $generics $type => $backend, |$this| $get,
+            [$($bounds)* for<'lazy> $backend: $crate::__private::AlgebraicField]);
     };
     (@Ring [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr, [$($bounds:tt)*]) => {
         impl<$($generics)*> $crate::algebra::Ring for $type where $($bounds)* {
@@ -67,6 +69,12 @@ macro_rules! __forward_ring {
                 fn inv(a: &Self::Element) -> ::core::option::Option<Self::Element>;
                 fn tuned_resultant(a: &[Self::Element], b: &[Self::Element], control: &$crate::Control)
                     -> ::core::option::Option<$crate::Result<Self::Element>>;
+                fn tuned_exact_div(a: &[Self::Element], b: &[Self::Element])
+                    -> ::core::option::Option<::core::option::Option<::std::vec::Vec<Self::Element>>>;
+                fn gcd_over_extension(modulus: &[Self::Element], operands: [&[::std::vec::Vec<Self::Element>]; 2], control: &$crate::Control)
+                    -> ::core::option::Option<$crate::Result<::std::vec::Vec<::std::vec::Vec<Self::Element>>>>;
+                fn resultant_over_extension(operands: [&[::std::vec::Vec<Self::Element>]; 2], control: &$crate::Control)
+                    -> ::core::option::Option<$crate::Result<::std::vec::Vec<Self::Element>>>;
                 fn tuned_gcd(a: &[Self::Element], b: &[Self::Element], control: &$crate::Control)
                     -> ::core::option::Option<$crate::Result<::std::vec::Vec<Self::Element>>>;
             }
@@ -78,6 +86,7 @@ macro_rules! __forward_ring {
                 fn coordinates(a: &Self::Element) -> ::std::vec::Vec<$crate::Integer>;
                 fn basis() -> ::std::vec::Vec<Self::Element>;
                 fn degree() -> usize;
+                fn is_unpacked_extension() -> bool;
                 fn with_coordinates(coordinates: &[$crate::Integer]) -> Self::Element;
                 fn frobenius(a: &Self::Element) -> Self::Element;
                 fn word_coordinates(a: &Self::Element, out: &mut [u64]) -> ();
@@ -89,6 +98,27 @@ macro_rules! __forward_ring {
             fn random<Generator: $crate::__private::Rng + ?::core::marker::Sized>(&self, rng: &mut Generator) -> Self::Element {
                 let $this = self;
                 <$backend as $crate::algebra::FiniteField>::random($get, rng)
+            }
+        }
+    };
+    (@AlgebraicField [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr, [$($bounds:tt)*]) => {
+        impl<$($generics)*> $crate::__private::AlgebraicField for $type
+        where
+            $($bounds)*
+        {
+            type Below = <$backend as $crate::__private::AlgebraicField>::Below;
+
+            fn extension(&self) -> $crate::extension::Extension<Self::Below> {
+                let $this = self;
+                $crate::__private::AlgebraicField::extension($get)
+            }
+            fn to_below(&self, a: &Self::Element) -> $crate::poly::Poly<Self::Below> {
+                let $this = self;
+                $crate::__private::AlgebraicField::to_below($get, a)
+            }
+            fn with_below(&self, a: $crate::poly::Poly<Self::Below>) -> Self::Element {
+                let $this = self;
+                $crate::__private::AlgebraicField::with_below($get, a)
             }
         }
     };

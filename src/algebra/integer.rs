@@ -133,6 +133,12 @@ impl Integer {
         (Self(quotient), Self(remainder))
     }
 
+    /// The nearest integer to the quotient by a positive divisor.
+    pub(crate) fn div_rounded(&self, divisor: &Self) -> Self {
+        let shifted = self + (divisor >> 1);
+        (&shifted - shifted.rem_euclid(divisor)) / divisor
+    }
+
     /// The floor of the square root of the magnitude.
     pub(crate) fn sqrt(&self) -> Self {
         Self(self.magnitude().sqrt().into())

@@ -13,6 +13,22 @@ pub trait Kind: 'static {
 #[derive(Debug)]
 pub enum Finite {}
 
+/// Q.
+#[derive(Debug)]
+pub enum Rational {}
+
+/// A simple extension of Q.
+#[derive(Debug)]
+pub enum NumberField {}
+
+/// A field of rational functions.
+#[derive(Debug)]
+pub enum Transcendental {}
+
+/// An algebraic extension of a number field, or of a field with a transcendental step.
+#[derive(Debug)]
+pub enum Algebraic {}
+
 /// Any other field. It has arithmetic, gcds, linear algebra and separable decomposition.
 #[derive(Debug)]
 pub enum General {}
@@ -23,4 +39,20 @@ impl Kind for Finite {
 
 impl Kind for General {
     type Algebraic = General;
+}
+
+impl Kind for Rational {
+    type Algebraic = NumberField;
+}
+
+impl Kind for NumberField {
+    type Algebraic = Algebraic;
+}
+
+impl Kind for Transcendental {
+    type Algebraic = Algebraic;
+}
+
+impl Kind for Algebraic {
+    type Algebraic = Algebraic;
 }

@@ -1,5 +1,8 @@
 //! The generic slice kernels, which rings fall back on.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use super::{Field, Ring};
 use crate::cutoffs;
 
@@ -162,4 +165,22 @@ pub fn convolve_by_transforms<R: Ring>(
     let left = transforms.forward(&plan, a);
     let right = (!std::ptr::eq(a, b)).then(|| transforms.forward(&plan, b));
     transforms.inverse(&plan, plan.sum_of_products(&[(&left, right.as_ref().unwrap_or(&left))]), start, out);
+}
+
+/// Joins the two smallest items, the smaller first, until one is left (Huffman).
+pub fn fold_smallest<T>(
+    items: Vec<T>,
+    size: impl Fn(&T) -> usize,
+    mut join: impl FnMut(T, T) -> T,
+) -> Option<T> {
+    let mut queue: BinaryHeap<_> =
+        items.iter().enumerate().map(|(place, item)| Reverse((size(item), place))).collect();
+    let mut items: Vec<_> = items.into_iter().map(Some).collect();
+    loop {
+        let Reverse((_, smallest)) = queue.pop()?;
+        let Some(Reverse((_, next))) = queue.pop() else { return items[smallest].take() };
+        let joined = join(items[smallest].take()?, items[next].take()?);
+        queue.push(Reverse((size(&joined), next)));
+        items[next] = Some(joined);
+    }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::algebra::{Elem, Field, FiniteField, Integer, Result, Ring, kind::Kind, same_ring};
+use crate::algebra::{Control, Elem, Field, FiniteField, Integer, Result, Ring, kind::Kind, same_ring};
 use crate::poly::{Poly, PolyModulus, PolyRing};
 
 /// The field `K[a]/(m)`. An element is stored as its remainder by m.
@@ -127,6 +127,10 @@ impl<K: Field> Ring for Extension<K> {
     fn elements_grow(&self) -> bool {
         self.base().elements_grow()
     }
+    fn growth_bits(&self, a: &Poly<K>) -> usize {
+        let bits = |f: &Poly<K>| f.coefficients.iter().map(|c| self.base().growth_bits(c)).sum::<usize>();
+        bits(a) + if a.is_constant() { 0 } else { bits(self.modulus()) + usize::from(self.elements_grow()) }
+    }
     fn element_weight(&self) -> usize {
         16
     }
@@ -134,6 +138,24 @@ impl<K: Field> Ring for Extension<K> {
 
 impl<K: Field> Field for Extension<K> {
     type Kind = <K::Kind as Kind>::Algebraic;
+
+    fn tuned_gcd(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Option<Result<Vec<Self::Element>>> {
+        tuned_gcd(self, [a, b], control)
+    }
+
+    fn tuned_resultant(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Option<Result<Self::Element>> {
+        tuned_resultant(self, [a, b], control)
+    }
 
     fn inv(&self, a: &Poly<K>) -> Option<Poly<K>> {
         a.inverse_mod(self.modulus()).ok()
@@ -159,4 +181,58 @@ impl<K: FiniteField> FiniteField for Extension<K> {
         let groups = coordinates.chunks(self.base().degree()).take(self.modulus().deg());
         self.modulus().with(groups.map(|group| self.base().with_coordinates(group)).collect())
     }
+}
+
+/// A field that is an [`Extension`] in another form, as a level of a static tower is.
+#[doc(hidden)]
+pub trait AlgebraicField: Field {
+    type Below: Field;
+
+    fn extension(&self) -> Extension<Self::Below>;
+    fn to_below(&self, a: &Self::Element) -> Poly<Self::Below>;
+    /// For a polynomial that is already reduced.
+    fn with_below(&self, a: Poly<Self::Below>) -> Self::Element;
+}
+
+impl<K: Field> AlgebraicField for Extension<K> {
+    type Below = K;
+
+    fn extension(&self) -> Self {
+        self.clone()
+    }
+    fn to_below(&self, a: &Poly<K>) -> Poly<K> {
+        a.clone()
+    }
+    fn with_below(&self, a: Poly<K>) -> Poly<K> {
+        a
+    }
+}
+
+type Rows<F> = Vec<Vec<<<F as AlgebraicField>::Below as Ring>::Element>>;
+
+/// The operands as coefficients over an infinite base field, which may have a better way with them.
+fn rows<F: AlgebraicField>(field: &F, operands: [&[F::Element]; 2]) -> Option<[Rows<F>; 2]> {
+    field
+        .elements_grow()
+        .then(|| operands.map(|operand| operand.iter().map(|c| field.to_below(c).coefficients).collect()))
+}
+
+pub fn tuned_gcd<F: AlgebraicField>(
+    field: &F,
+    operands: [&[F::Element]; 2],
+    control: &Control,
+) -> Option<Result<Vec<F::Element>>> {
+    let ([a, b], extension) = (rows(field, operands)?, field.extension());
+    let gcd = extension.base().gcd_over_extension(&extension.modulus().coefficients, [&a, &b], control)?;
+    Some(gcd.map(|gcd| gcd.into_iter().map(|c| field.with_below(extension.modulus().with(c))).collect()))
+}
+
+pub fn tuned_resultant<F: AlgebraicField>(
+    field: &F,
+    operands: [&[F::Element]; 2],
+    control: &Control,
+) -> Option<Result<F::Element>> {
+    let ([a, b], extension) = (rows(field, operands)?, field.extension());
+    let resultant = extension.base().resultant_over_extension([&a, &b], control)?;
+    Some(resultant.map(|c| field.with_below(extension.reduce(&extension.modulus().with(c)))))
 }

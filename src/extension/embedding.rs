@@ -6,7 +6,7 @@
 use super::GaloisField;
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring, slices};
 use crate::linalg::Matrix;
-use crate::poly::{BiPoly, Poly};
+use crate::poly::{BiPoly, MPoly, Poly};
 use crate::ring::WordPrimeField;
 use crate::splitting;
 
@@ -76,6 +76,14 @@ impl<F: FiniteField> Embedding<F> {
     /// The preimage of an element that has one.
     pub fn down(&self, a: &Packed) -> F::Element {
         self.source.with_word_coordinates(&self.map.down(a))
+    }
+
+    pub fn up_sparse(&self, f: &MPoly<F>) -> MPoly<GaloisField> {
+        f.map(self.target(), |c| self.up(c))
+    }
+
+    pub fn down_sparse(&self, f: &MPoly<GaloisField>) -> MPoly<F> {
+        f.map(&self.source, |c| self.down(c))
     }
 
     pub fn up_bivariate(&self, f: &BiPoly<F>) -> BiPoly<GaloisField> {

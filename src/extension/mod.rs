@@ -10,5 +10,9 @@ pub use algebraic::Extension;
 pub use galois::{GaloisField, Gf};
 pub use tower::{FiniteTower, FiniteTowerElement};
 
+#[doc(hidden)]
+pub use algebraic::AlgebraicField;
+pub(crate) use algebraic::{tuned_gcd, tuned_resultant};
 pub(crate) use embedding::Embedding;
 pub(crate) use packed::{PackedField, words_needed};
+pub(crate) use tower::{Variant, tower_ring, variants};

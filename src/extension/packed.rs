@@ -408,6 +408,9 @@ impl<const W: usize> FiniteField for PackedField<W> {
         })
     }
 
+    fn is_unpacked_extension(&self) -> bool {
+        false
+    }
     fn word_coordinates(&self, a: &[u64; W], out: &mut [u64]) {
         self.layout.unpack(a, out);
     }

@@ -45,7 +45,7 @@ pub(crate) trait Variant<E>: Clone {
 /// Implements [`Variant`] for the variants of the private enum inside a tower's element.
 macro_rules! variants {
     ($element:ident($value:ident): $($variant:ident $type:ty),*) => {$(
-        impl $crate::extension::tower::Variant<$element> for $type {
+        impl $crate::extension::Variant<$element> for $type {
             fn wrap(self) -> $element {
                 $element($value::$variant(self.into()))
             }
@@ -122,6 +122,9 @@ macro_rules! tower_ring {
                 out.iter_mut().zip(product).for_each(|(slot, value)| *slot = value.wrap());
             })
         }
+        fn growth_bits(&self, a: &Self::Element) -> usize {
+            $on!(self, |field| field.growth_bits(Variant::of(a)))
+        }
         fn elements_grow(&self) -> bool {
             $on!(self, |field| field.elements_grow())
         }
@@ -130,6 +133,8 @@ macro_rules! tower_ring {
         }
     };
 }
+
+pub(crate) use {tower_ring, variants};
 
 variants!(FiniteTowerElement(Value): Word u64, Big Integer, Step Poly<FiniteTower>);
 

@@ -1,7 +1,8 @@
 //! The factoring methods on the polynomial types.
 
+use super::driver::Powers;
 use super::main_variable::Dense;
-use super::method::{Algorithm, Factorable, Method};
+use super::{Algorithm, Factorable, GcdAlgorithm, Method, SquarefreeAlgorithm};
 use super::{Factorization, SeparableDecomposition, driver, separable, squarefree};
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
 use crate::poly::{BiPoly, MPoly, Poly};
@@ -95,7 +96,8 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
         Ok([self.constant_like(self.content().value).cast(), self.primitive_part().cast()])
     }
 
-    /// The irreducible factors, normalized and sorted, with their multiplicities.
+    /// The irreducible factors, sorted, with their multiplicities. Over Z, Q and fields of rational
+    /// functions they are primitive and have no denominators. Over other fields they are monic.
     pub fn factor(&self) -> Result<Factorization<Self>> {
         self.factor_with(&Control::new())
     }
@@ -107,8 +109,26 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
 
     /// [`factor`](Self::factor), with a chosen algorithm for the steps in two variables.
     pub fn factor_by(&self, algorithm: Algorithm, control: &Control) -> Result<Factorization<Self>> {
-        let [unit, primitive] = self.content_split("factorization")?;
-        Ok(Factorization::irreducible(unit, driver::factor(&primitive, algorithm, control)?).map(MPoly::cast))
+        let (unit, factors) =
+            self.decomposed("factorization", &|f| R::Method::factor(f, algorithm, control))?;
+        Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))
+    }
+
+    /// The factors that a method finds, and the constant that makes up the difference.
+    fn decomposed(
+        &self,
+        what: &'static str,
+        method: &dyn Fn(&MPoly<R>) -> Result<Powers<R>>,
+    ) -> Result<(MPoly<R>, Powers<R>)> {
+        let (ring, f) = (
+            self.ring(),
+            Some(self.to_dynamic()).filter(|f| !f.is_zero()).ok_or(Error::ZeroPolynomial { what })?,
+        );
+        let factors = method(&f)?;
+        let lead = factors
+            .iter()
+            .fold(ring.one(), |lead, (g, m)| ring.mul(&lead, &ring.pow(&g.coefficients[0], &(*m).into())));
+        Ok((f.constant_like(ring.exact_div(&f.coefficients[0], &lead).expect("the factors divide")), factors))
     }
 
     /// One factor for each multiplicity that occurs, square-free in all the variables.
@@ -118,8 +138,18 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
 
     /// [`squarefree`](Self::squarefree) under a control.
     pub fn squarefree_with(&self, control: &Control) -> Result<Factorization<Self>> {
-        let [unit, primitive] = self.content_split("square-free decomposition")?;
-        Ok(Factorization::squarefree(unit, driver::squarefree(&primitive, control)?).map(MPoly::cast))
+        self.squarefree_by(SquarefreeAlgorithm::Auto, control)
+    }
+
+    /// [`squarefree`](Self::squarefree) by a chosen algorithm.
+    pub fn squarefree_by(
+        &self,
+        algorithm: SquarefreeAlgorithm,
+        control: &Control,
+    ) -> Result<Factorization<Self>> {
+        let (unit, factors) =
+            self.decomposed("square-free decomposition", &|f| R::Method::squarefree(f, algorithm, control))?;
+        Ok(Factorization::squarefree(unit, factors).map(MPoly::cast))
     }
 
     /// The [separable decomposition](separable) in the last variable.
@@ -130,7 +160,8 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     /// [`separable`](Self::separable) under a control.
     pub fn separable_with(&self, control: &Control) -> Result<SeparableDecomposition<Self>> {
         let [unit, primitive] = self.content_split("separable decomposition")?;
-        let (content, factors) = driver::separable(&primitive, control)?;
+        let (content, factors) =
+            driver::separable_in(&primitive, self.variable_count().saturating_sub(1), control)?;
         Ok(SeparableDecomposition::new(
             (unit * content).cast(),
             factors.iter().map(|g| g.with(g.polynomial.clone().cast())).collect(),
@@ -170,12 +201,38 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
 
     /// `[g, self/g, other/g]`, where g is the [`gcd`](Self::gcd). If both are zero, so are all three.
     pub fn cofactors_with(&self, other: &Self, control: &Control) -> Result<[Self; 3]> {
-        same_ring(self.ring(), other.ring())?;
-        if self.is_zero() && other.is_zero() {
+        self.cofactors_by(other, GcdAlgorithm::Auto, control)
+    }
+
+    /// [`cofactors_with`](Self::cofactors_with) by a chosen algorithm.
+    pub fn cofactors_by(
+        &self,
+        other: &Self,
+        algorithm: GcdAlgorithm,
+        control: &Control,
+    ) -> Result<[Self; 3]> {
+        let [a, b] = self.in_common_variables(other)?;
+        if a.is_zero() && b.is_zero() {
             return Ok([self, self, other].map(Self::clone));
         }
-        let [a, b] = [self, other]
-            .map(|f| f.repacked(self.variable_count().max(other.variable_count()), 0).to_dynamic());
-        Ok(driver::cofactors(&a, &b, control, R::Method::cofactors)?.map(MPoly::cast))
+        Ok(driver::cofactors(&a, &b, algorithm, control)?.map(MPoly::cast))
+    }
+
+    /// The resultant in one variable, which it is free of.
+    pub fn resultant(&self, other: &Self, variable: usize) -> Result<Self> {
+        self.resultant_with(other, variable, &Control::new())
+    }
+
+    /// [`resultant`](Self::resultant) under a control.
+    pub fn resultant_with(&self, other: &Self, variable: usize, control: &Control) -> Result<Self> {
+        let [a, b] = self.in_common_variables(other)?;
+        a.require_variable(variable)?;
+        driver::resultant(&a, &b, variable, control).map(MPoly::cast)
+    }
+
+    fn in_common_variables(&self, other: &Self) -> Result<[MPoly<R>; 2]> {
+        same_ring(self.ring(), other.ring())?;
+        Ok([self, other]
+            .map(|f| f.repacked(self.variable_count().max(other.variable_count()), 0).to_dynamic()))
     }
 }

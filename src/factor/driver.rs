@@ -2,30 +2,37 @@
 //! decomposed into separable pieces, and the ring's [`Method`] factors those.
 
 use super::main_variable::Sparse;
-use super::method::{Algorithm, Factorable, Method};
 use super::separable::Factors;
-use super::{polygon, sparse_product, squarefree};
-use crate::algebra::{Control, Result};
-use crate::poly::{Cofactors, MPoly, Poly};
+use super::{Algorithm, Factorable, GcdAlgorithm, Method, SquarefreeAlgorithm, shape, squarefree, yun};
+use crate::algebra::{Control, Result, Ring};
+use crate::poly::{Cofactors, MPoly};
 
 pub type Powers<R> = Vec<(MPoly<R>, usize)>;
 
 /// The variables that occur in some polynomials, renumbered from 0.
-pub struct Occurring {
+struct Occurring {
     kept: Vec<usize>,
     count: usize,
 }
 
 impl Occurring {
-    pub fn in_poly<R: Factorable>(f: &MPoly<R>) -> Self {
-        Self { kept: f.occurring_variables(), count: f.variable_count() }
+    fn in_all<R: Ring>(polynomials: &[&MPoly<R>]) -> Self {
+        let kept = polynomials
+            .iter()
+            .flat_map(|f| f.occurring_variables())
+            .collect::<std::collections::BTreeSet<_>>();
+        Self { kept: kept.into_iter().collect(), count: polynomials[0].variable_count() }
     }
 
-    pub fn len(&self) -> usize {
+    fn len(&self) -> usize {
         self.kept.len()
     }
 
-    pub fn compress<R: Factorable>(&self, f: MPoly<R>) -> MPoly<R> {
+    fn number_of(&self, variable: usize) -> Option<usize> {
+        self.kept.binary_search(&variable).ok()
+    }
+
+    fn compress<R: Ring>(&self, f: MPoly<R>) -> MPoly<R> {
         if self.len() == self.count {
             return f;
         }
@@ -34,7 +41,7 @@ impl Occurring {
         })
     }
 
-    pub fn expand<R: Factorable>(&self, f: MPoly<R>) -> MPoly<R> {
+    fn expand<R: Ring>(&self, f: MPoly<R>) -> MPoly<R> {
         if self.len() == self.count {
             return f;
         }
@@ -44,27 +51,17 @@ impl Occurring {
     }
 }
 
-/// Takes the monomial off a primitive, normalized polynomial, and hands the rest, in the variables
-/// that occur, to one of two jobs.
-fn by_variable_count<R: Factorable>(
+/// Takes the monomial off a polynomial, and hands the rest, in the variables that occur, to a job.
+fn without_monomial<R: Ring>(
     f: &MPoly<R>,
     control: &Control,
-    univariate: impl FnOnce(&Poly<R>) -> Result<super::Factorization<Poly<R>>>,
-    multivariate: impl FnOnce(&MPoly<R>) -> Result<Powers<R>>,
+    job: &dyn Fn(&MPoly<R>) -> Result<Powers<R>>,
 ) -> Result<Powers<R>> {
     control.check()?;
     let valuations = f.valuations();
     let rest = f.over_monomial(&valuations);
-    let occurring = Occurring::in_poly(&rest);
-    let rest = occurring.compress(rest);
-    let factors = match occurring.len() {
-        0 => Vec::new(),
-        1 => univariate(&rest.dense_in(0, control)?)?
-            .map(|g| MPoly::from_dense(&g, 0, 1))
-            .into_iter()
-            .collect(),
-        _ => multivariate(&rest)?,
-    };
+    let occurring = Occurring::in_all(&[&rest]);
+    let factors = if rest.is_constant() { Vec::new() } else { job(&occurring.compress(rest))? };
     let variables = valuations.iter().enumerate().filter(|&(_, &power)| power > 0);
     let variables = variables.map(|(v, &power)| (MPoly::unit_vector(f.ring(), v, f.variable_count()), power));
     Ok(variables
@@ -72,99 +69,77 @@ fn by_variable_count<R: Factorable>(
         .collect())
 }
 
+fn sparse_powers<R: Ring>(factors: super::Factorization<crate::poly::Poly<R>>) -> Powers<R> {
+    factors.iter().map(|(g, multiplicity)| (MPoly::from_dense(g, 0, 1), *multiplicity)).collect()
+}
+
 /// The variable of least degree among those with a non-zero derivative, if any has one.
-fn main_variable<R: Factorable>(f: &MPoly<R>) -> usize {
+fn main_variable<R: Ring>(f: &MPoly<R>) -> usize {
     let (p, degrees) = (f.ring().characteristic().saturating_usize(), f.degrees());
-    let is_inseparable = |v: usize| p > 0 && (0..f.term_count()).all(|term| f.exponent(term, v) % p == 0);
+    let is_inseparable =
+        |v: usize| p > 0 && (0..f.term_count()).all(|term| f.exponent(term, v).is_multiple_of(p));
     (0..degrees.len()).rev().min_by_key(|&v| (is_inseparable(v), degrees[v])).unwrap_or(0)
 }
 
 /// The irreducible factors of a primitive, normalized polynomial, in any order.
 pub fn factor<R: Factorable>(f: &MPoly<R>, algorithm: Algorithm, control: &Control) -> Result<Powers<R>> {
-    by_variable_count(
-        f,
-        control,
-        |f| f.factor_with(control),
-        |f| {
-            if algorithm == Algorithm::Auto
-                && let Some(factors) = factor_by_shape(f, control)?
-            {
-                return Ok(factors);
-            }
-            let main = if algorithm == Algorithm::Auto { main_variable(f) } else { f.variable_count() - 1 };
-            let (content, pieces) = R::Method::separable(f, main, control)?;
-            let view = Sparse { ring: f.ring(), variable: main, control };
-            let factors =
-                squarefree::irreducible_in(&view, &pieces, |g| factor_piece(g, main, f, algorithm, control))?;
-            Ok([factor(&content, algorithm, control)?, factors].concat())
-        },
-    )
-}
-
-/// A proper piece may have a better shape than the whole, so it starts the road again.
-fn factor_piece<R: Factorable>(
-    g: &MPoly<R>,
-    main: usize,
-    whole: &MPoly<R>,
-    algorithm: Algorithm,
-    control: &Control,
-) -> Result<Vec<MPoly<R>>> {
-    if g.degree_in(main) == 1 {
-        Ok(vec![g.clone()])
-    } else if g == whole {
-        R::Method::factor_separable(g, main, algorithm, control)
-    } else {
-        Ok(factor(g, algorithm, control)?.into_iter().map(|(h, _)| h).collect())
-    }
-}
-
-/// The shortcuts that look only at the exponents, before anything is made dense.
-fn factor_by_shape<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<Powers<R>>> {
-    if f.variable_count() == 2 {
-        let hull = polygon::Hull::of(f);
-        if hull.is_indecomposable() {
-            return Ok(Some(vec![(f.clone(), 1)]));
-        } else if let Some(change) = hull.shrinking_change() {
-            let factors = factor(&change.apply(f).primitive_part(), Algorithm::Auto, control)?;
-            return Ok(Some(
-                factors.into_iter().map(|(g, m)| (change.undo(&g).primitive_part(), m)).collect(),
-            ));
+    without_monomial(f, control, &|f| {
+        if f.variable_count() == 1 {
+            return f.dense_in(0, control)?.factor_with(control).map(sparse_powers);
+        } else if algorithm == Algorithm::Auto
+            && let Some(factors) = shape::factor(f, control)?
+        {
+            return Ok(factors);
         }
-    }
-    let Some(parts) = sparse_product::split(f, control)? else { return Ok(None) };
-    let mut factors =
-        [factor(&parts[0], Algorithm::Auto, control)?, factor(&parts[1], Algorithm::Auto, control)?].concat();
-    factors.sort();
-    Ok(Some(
-        factors
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|equal| (equal[0].0.clone(), equal.iter().map(|(_, m)| m).sum()))
-            .collect(),
-    ))
+        let main = if algorithm == Algorithm::Auto { main_variable(f) } else { f.variable_count() - 1 };
+        let (content, pieces) = R::Method::separable(f, main, control)?;
+        // A proper piece may have a better shape than the whole, so it starts the road again.
+        let factor_piece = |g: &MPoly<R>| match g.degree_in(main) {
+            1 => Ok(vec![g.clone()]),
+            _ if g == f => R::Method::factor_separable(g, main, algorithm, control),
+            _ => Ok(factor(g, algorithm, control)?.into_iter().map(|(h, _)| h).collect()),
+        };
+        let factors = squarefree::irreducible_in(
+            &Sparse { ring: f.ring(), variable: main, control },
+            &pieces,
+            factor_piece,
+        )?;
+        Ok([factor(&content, algorithm, control)?, factors].concat())
+    })
 }
 
 /// Pairwise coprime square-free factors of a primitive, normalized polynomial.
-pub fn squarefree<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Powers<R>> {
-    by_variable_count(
-        f,
-        control,
-        |f| f.squarefree_with(control),
-        |f| {
-            let main = main_variable(f);
+pub fn squarefree<R: Factorable>(
+    f: &MPoly<R>,
+    algorithm: SquarefreeAlgorithm,
+    control: &Control,
+) -> Result<Powers<R>> {
+    without_monomial(f, control, &|f| {
+        let main = main_variable(f);
+        let (content, factors) = if algorithm != SquarefreeAlgorithm::Auto {
+            let content = content_in(f, main, control)?;
+            (content.clone(), yun::sparse(&f.over(&content), main, algorithm, control)?)
+        } else if f.variable_count() == 1 {
+            return f.dense_in(0, control)?.squarefree_with(control).map(sparse_powers);
+        } else {
             let (content, pieces) = R::Method::separable(f, main, control)?;
-            let factors =
-                squarefree::from_separable_in(&Sparse { ring: f.ring(), variable: main, control }, pieces)?;
-            Ok([squarefree(&content, control)?, factors].concat())
-        },
-    )
+            (
+                content,
+                squarefree::from_separable_in(&Sparse { ring: f.ring(), variable: main, control }, pieces)?,
+            )
+        };
+        Ok([squarefree(&content, algorithm, control)?, factors].concat())
+    })
 }
 
-/// The separable factors of a primitive, normalized polynomial in its last variable, and its content there.
-pub fn separable<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<(MPoly<R>, Factors<MPoly<R>>)> {
-    let occurring = Occurring::in_poly(f);
-    if occurring.kept.last().is_none_or(|last| last + 1 < f.variable_count()) {
-        return Ok((f.clone(), Vec::new()));
-    }
+/// The content in one variable of a primitive, normalized polynomial, and its separable factors there.
+pub fn separable_in<R: Factorable>(
+    f: &MPoly<R>,
+    main: usize,
+    control: &Control,
+) -> Result<(MPoly<R>, Factors<MPoly<R>>)> {
+    let occurring = Occurring::in_all(&[f]);
+    let Some(main) = occurring.number_of(main) else { return Ok((f.clone(), Vec::new())) };
     let f = occurring.compress(f.clone());
     let (content, factors) = if occurring.len() == 1 {
         let dense = super::separable::decompose(&f.dense_in(0, control)?, control)?;
@@ -173,7 +148,7 @@ pub fn separable<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<(MPol
             dense.factors().iter().map(|g| g.with(MPoly::from_dense(&g.polynomial, 0, 1))).collect(),
         )
     } else {
-        R::Method::separable(&f, occurring.len() - 1, control)?
+        R::Method::separable(&f, main, control)?
     };
     Ok((
         occurring.expand(content),
@@ -181,73 +156,98 @@ pub fn separable<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<(MPol
     ))
 }
 
-type Gcd<R> = fn(&MPoly<R>, &MPoly<R>, &Control) -> Result<Cofactors<MPoly<R>>>;
+/// The resultant in y of any two polynomials in the same variables.
+pub fn resultant<R: Factorable>(a: &MPoly<R>, b: &MPoly<R>, y: usize, control: &Control) -> Result<MPoly<R>> {
+    match (a.degree_in(y), b.degree_in(y)) {
+        _ if a.is_zero() || b.is_zero() => return Ok(a.zero_like()),
+        (0, degree) => return a.pow_with(degree, control),
+        (degree, 0) => return b.pow_with(degree, control),
+        _ => {}
+    }
+    let occurring = Occurring::in_all(&[a, b]);
+    let (a, b) = (occurring.compress(a.clone()), occurring.compress(b.clone()));
+    Ok(occurring.expand(match occurring.len() {
+        1 => {
+            a.constant_like(a.dense_in(0, control)?.resultant_with(&b.dense_in(0, control)?, control)?.value)
+        }
+        _ => R::Method::resultant(&a, &b, occurring.number_of(y).expect("y occurs"), control)?,
+    }))
+}
 
-/// The normalized gcd of two polynomials in the same variables, not both zero, and their quotients
-/// by it. Easy cases are settled here, and the rest by `general`.
+/// The normalized gcd of two polynomials in the same variables, not both zero, and their quotients by it.
 pub fn cofactors<R: Factorable>(
     a: &MPoly<R>,
     b: &MPoly<R>,
+    algorithm: GcdAlgorithm,
     control: &Control,
-    general: Gcd<R>,
 ) -> Result<Cofactors<MPoly<R>>> {
     control.check()?;
     let divided_by = |gcd: MPoly<R>| Ok([gcd.clone(), a.over(&gcd), b.over(&gcd)]);
     if a.is_zero() || b.is_zero() {
         return divided_by((a + b).normalized());
+    } else if a.is_constant() || b.is_constant() {
+        return divided_by(a.constant_like(a.ring().gcd(&a.content().value, &b.content().value)));
     }
     let valuations = [a, b].map(MPoly::valuations);
-    if valuations.as_ref().concat().iter().any(|&power| power > 0) {
+    if valuations.iter().flatten().any(|&power| power > 0) {
         let common: Vec<_> = valuations[0].iter().zip(&valuations[1]).map(|(&i, &j)| i.min(j)).collect();
-        let [gcd, first, second] =
-            cofactors(&a.over_monomial(&valuations[0]), &b.over_monomial(&valuations[1]), control, general)?;
+        let [gcd, first, second] = cofactors(
+            &a.over_monomial(&valuations[0]),
+            &b.over_monomial(&valuations[1]),
+            algorithm,
+            control,
+        )?;
         let restored = |f: MPoly<R>, own| f.times_monomial(own).over_monomial(&common);
         return Ok([
             gcd.times_monomial(&common),
             restored(first, &valuations[0]),
             restored(second, &valuations[1]),
         ]);
-    } else if a.is_constant() || b.is_constant() {
-        return divided_by(a.constant_like(a.ring().gcd(&a.content().value, &b.content().value)));
     }
     let degrees = [a, b].map(MPoly::degrees);
     if let Some(lone) = (0..a.variable_count()).find(|&v| (degrees[0][v] == 0) != (degrees[1][v] == 0)) {
-        let parts = [a, b].into_iter().flat_map(|f| f.split_by(lone)).map(|(_, part)| part).collect();
-        return divided_by(gcd_of_all(parts, control, general)?);
+        return divided_by(gcd_of_all(
+            [a, b].into_iter().flat_map(|f| f.split_by(lone)).map(|(_, part)| part).collect(),
+            control,
+        )?);
     }
-    let occurring = Occurring::in_poly(a);
+    let occurring = Occurring::in_all(&[a]);
     let (a, b) = (occurring.compress(a.clone()), occurring.compress(b.clone()));
     let found = match occurring.len() {
         1 => a
             .dense_in(0, control)?
             .cofactors(&b.dense_in(0, control)?, control)?
             .map(|f| MPoly::from_dense(&f, 0, 1)),
-        _ => general(&a, &b, control)?,
+        _ => R::Method::cofactors(&a, &b, algorithm, control)?,
     };
     Ok(found.map(|f| occurring.expand(f)))
 }
 
 /// The gcd of one or more non-zero polynomials, from the shortest up.
-fn gcd_of_all<R: Factorable>(
-    mut parts: Vec<MPoly<R>>,
-    control: &Control,
-    general: Gcd<R>,
-) -> Result<MPoly<R>> {
+pub fn gcd_of_all<R: Factorable>(mut parts: Vec<MPoly<R>>, control: &Control) -> Result<MPoly<R>> {
     parts.sort_by_key(MPoly::term_count);
-    let mut gcd = parts[0].normalized();
+    let common = parts
+        .iter()
+        .map(MPoly::valuations)
+        .reduce(|a, b| a.into_iter().zip(b).map(|(i, j)| i.min(j)).collect());
+    let mut gcd = parts[0].over_monomial(&parts[0].valuations()).normalized();
     for part in &parts[1..] {
-        if !gcd.is_one() {
-            [gcd, ..] = cofactors(&gcd, part, control, general)?;
+        // After a part or two the gcd is usually final, and a division shows it.
+        if !gcd.is_one() && part.exact_div_with(&gcd, part.term_count(), control)?.is_none() {
+            [gcd, ..] = cofactors(&gcd, part, GcdAlgorithm::Auto, control)?;
         }
     }
-    Ok(gcd)
+    Ok(gcd.times_monomial(&common.unwrap_or_default()))
 }
 
-/// The normalized gcd of the coefficients of the powers of a variable.
+/// The normalized gcd of the coefficients of the powers of a variable, in a primitive polynomial.
 pub fn content_in<R: Factorable>(f: &MPoly<R>, variable: usize, control: &Control) -> Result<MPoly<R>> {
-    gcd_of_all(
-        f.split_by(variable).into_iter().map(|(_, part)| part).collect(),
-        control,
-        R::Method::cofactors,
-    )
+    let mut powers: Vec<_> = (0..f.term_count()).map(|term| f.exponent(term, variable)).collect();
+    powers.sort_unstable();
+    if powers.chunk_by(|a, b| a == b).all(|coefficient| coefficient.len() > 1) {
+        return gcd_of_all(f.split_by(variable).into_iter().map(|(_, part)| part).collect(), control);
+    }
+    let mut monomial = f.valuations();
+    monomial[variable] = 0;
+    Ok(MPoly::monomial(f.ring(), &monomial, f.ring().one()))
 }

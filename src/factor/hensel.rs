@@ -69,19 +69,14 @@ enum Node<F: Field> {
 impl<F: Field> Tree<F> {
     /// Huffman's tree, which makes the sum of the degrees that are lifted least.
     fn of(factors: Vec<Poly<F>>) -> Self {
-        let mut trees: Vec<_> = factors
-            .into_iter()
-            .enumerate()
-            .map(|(i, product)| Self { product, node: Node::Leaf(i) })
-            .collect();
-        trees.sort_by_key(|tree| std::cmp::Reverse(tree.product.deg()));
-        loop {
-            let smallest = trees.pop().expect("there is a factor");
-            let Some(next) = trees.pop() else { return smallest };
-            let product = &smallest.product * &next.product;
-            let place = trees.partition_point(|tree| tree.product.deg() > product.deg());
-            trees.insert(place, Self { product, node: Node::Pair(Box::new([smallest, next])) });
-        }
+        let leaves =
+            factors.into_iter().enumerate().map(|(i, product)| Self { product, node: Node::Leaf(i) });
+        let join = |small: Self, large: Self| Self {
+            product: &small.product * &large.product,
+            node: Node::Pair(Box::new([small, large])),
+        };
+        crate::algebra::slices::fold_smallest(leaves.collect(), |tree| tree.product.deg(), join)
+            .expect("there is a factor")
     }
 
     /// The first column is ignored, since it is the tree's own product.

@@ -1,7 +1,7 @@
 //! Polynomials seen as elements of `A[y]`, so that Lecerf's algorithms are written once for dense
 //! polynomials over a gcd domain and for sparse ones in a chosen variable.
 
-use super::method::{Factorable, Method};
+use super::{Factorable, GcdAlgorithm};
 use crate::algebra::{Control, GcdDomain, PthRoots, Result, Ring, slices};
 use crate::poly::{Cofactors, MPoly, Poly};
 
@@ -144,7 +144,7 @@ impl<R: Factorable> MainVariable for Sparse<'_, R> {
         a.over(b)
     }
     fn cofactors(&self, a: &MPoly<R>, b: &MPoly<R>) -> Result<Cofactors<MPoly<R>>> {
-        super::driver::cofactors(a, b, self.control, R::Method::cofactors)
+        super::driver::cofactors(a, b, GcdAlgorithm::Auto, self.control)
     }
     fn inflate(&self, f: &MPoly<R>, q: usize) -> MPoly<R> {
         if q == 1 { f.clone() } else { f.map_exponent(self.variable, |exponent| exponent * q) }
@@ -159,26 +159,12 @@ impl<R: Factorable> MainVariable for Sparse<'_, R> {
 
 impl<R: Factorable> MainVariableWithRoots for Sparse<'_, R> {
     fn coefficient_roots(&self, f: &MPoly<R>) -> Option<MPoly<R>> {
-        let p = self.characteristic();
-        let is_power =
-            |term| f.exponents(term).enumerate().all(|(v, exponent)| v == self.variable || exponent % p == 0);
-        let roots = f
-            .coefficients
-            .iter()
-            .enumerate()
-            .map(|(term, c)| is_power(term).then(|| self.ring.pth_root(c))?);
-        let roots = f.with_coefficients(self.ring, roots.collect::<Option<_>>()?);
-        Some(self.map_other_exponents(&roots, |exponent| exponent / p))
+        self.inflate(f, self.characteristic()).pth_root()
     }
 
     fn coefficient_derivatives(&self, f: &MPoly<R>) -> Vec<MPoly<R>> {
-        let images: Vec<_> = f.coefficients.iter().map(|c| self.ring.derivatives(c)).collect();
-        let of_constants = (0..images[0].len())
-            .map(|i| f.with_coefficients(self.ring, images.iter().map(|d| d[i].clone()).collect()));
-        (0..f.variable_count())
-            .filter(|&v| v != self.variable)
-            .map(|v| f.partial(v))
-            .chain(of_constants)
-            .collect()
+        let mut derivatives = f.derivatives();
+        derivatives.remove(self.variable);
+        derivatives
     }
 }

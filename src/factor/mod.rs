@@ -9,17 +9,28 @@ pub mod hensel;
 pub mod separable;
 pub mod squarefree;
 pub mod univariate;
+pub mod yun;
 
+pub(crate) mod driver;
+
+mod algorithm;
 mod api;
-mod driver;
+mod degrees;
 mod fields;
 mod finite;
 mod main_variable;
 mod method;
+mod multivariate;
+mod numbers;
 mod polygon;
 mod result;
+mod shape;
 mod sparse_product;
+mod sparse_ring;
+mod towers;
 
+pub use algorithm::{Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
 pub(crate) use fields::require_irreducible;
-pub use method::{Algorithm, Factorable};
+pub use method::Factorable;
+pub(crate) use method::Method;
 pub use result::{Factorization, Polynomial, SeparableDecomposition, SeparableFactor};

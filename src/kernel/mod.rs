@@ -13,6 +13,7 @@ pub mod canonical;
 pub mod carryless;
 pub mod cpu;
 pub mod digits;
+pub mod lattice;
 pub mod limb_irreducible;
 pub mod limb_product;
 pub mod limbs;

@@ -129,11 +129,6 @@ impl<R: Ring> BiPoly<R> {
         self.with((rows * pascal).iter_rows().map(|row| Poly::new(base.clone(), row.to_vec())).collect())
     }
 
-    /// The remainder by `x^precision`.
-    pub(crate) fn truncated_x(&self, precision: usize) -> Self {
-        self.map_rows(|row| row.truncated(precision))
-    }
-
     /// The product modulo `x^precision`.
     pub(crate) fn mul_truncated_x(&self, other: &Self, precision: usize) -> Self {
         Self::from_series(self.to_series(precision) * other.to_series(precision))

@@ -42,6 +42,9 @@ impl<F: Field> GcdDomain for F {
     }
 
     fn poly_exact_div(&self, a: &[F::Element], b: &[F::Element]) -> Option<Option<Vec<F::Element>>> {
+        if let Some(quotient) = self.tuned_exact_div(a, b) {
+            return Some(quotient);
+        }
         let (mut remainder, divisor) =
             (Poly::new(self.clone(), a.to_vec()), Poly::new(self.clone(), b.to_vec()));
         let quotient = remainder.reduce_by(&divisor, &divisor.lead_inverse());
@@ -197,7 +200,7 @@ impl<A: GcdDomain> Poly<A> {
 }
 
 /// The last non-zero subresultant of two non-zero polynomials, and their resultant (Collins, Brown).
-fn subresultants<A: GcdDomain>(
+pub(crate) fn subresultants<A: GcdDomain>(
     mut a: Poly<A>,
     mut b: Poly<A>,
     control: &Control,

@@ -119,6 +119,16 @@ impl<'a, F: Field> Euclid<'a, F> {
 
 /// A gcd of two polynomials over a field, not yet monic.
 pub(super) fn gcd<F: Field>(a: Poly<F>, b: Poly<F>, control: &Control) -> Result<Poly<F>> {
+    if a.ring.elements_grow() {
+        // Monic remainders are quotients of subresultants, and far smaller than the plain ones.
+        let (mut a, mut b) = (a, b);
+        while !b.is_constant() {
+            control.check()?;
+            let divisor = b.monic();
+            (b, a) = (a.div_rem_monic(&divisor).1, divisor);
+        }
+        return Ok(if b.is_zero() { a } else { b });
+    }
     Euclid::new(&a.ring, control).finish(if a.len() >= b.len() { [a, b] } else { [b, a] })
 }
 

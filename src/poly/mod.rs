@@ -25,7 +25,7 @@ pub use tree::ProductTree;
 pub(crate) use compose::Composer;
 pub(crate) use convolver::{Convolver, Operand};
 pub(crate) use dense::product_range;
-pub(crate) use domain::{Cofactors, content_of};
+pub(crate) use domain::{Cofactors, content_of, subresultants};
 pub(crate) use modulus::Multiplier;
 pub(crate) use sparse::Terms;
 pub(crate) use tree::Points;

@@ -1,9 +1,11 @@
-//! The prime fields, and the integers modulo a number of any size.
+//! Z, Q and the prime fields.
 
 mod big_prime;
+mod integers;
 mod large_prime;
 mod primality;
 mod prime;
+mod rationals;
 mod residues;
 
 pub use big_prime::BigPrimeField;
@@ -11,4 +13,7 @@ pub use large_prime::LargePrimeField;
 pub use prime::{Fp, WordPrimeField};
 pub use residues::convolve_in_prime_field;
 
+pub use integers::Integers;
 pub(crate) use primality::require_prime;
+pub use rationals::{Rational, Rationals};
+pub(crate) use residues::Residues;

@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::integers::Integers;
+use super::integers::IntegerReader;
 use super::lexer::{Kind, Lexer, Token};
 use super::names::{Names, Spelling};
 use crate::algebra::{Control, Error, GcdDomain, Integer, Result, slices};
@@ -211,7 +211,7 @@ impl<'a, R: GcdDomain> Evaluator<'a, R> {
         if !matches!(lexer.next.kind, Kind::Caret | Kind::Superscript(_)) {
             return Ok(None);
         }
-        Integers { lexer, most_bits: 63, too_large: self.too_high() }
+        IntegerReader { lexer, most_bits: 63, too_large: self.too_high() }
             .exponent(0)?
             .map(i64::try_from)
             .transpose()

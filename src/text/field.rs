@@ -4,20 +4,22 @@ use std::fmt;
 use std::ops::Range;
 use std::str::FromStr;
 
+use super::any_field::AnyField;
 use super::expression::Evaluator;
-use super::integers::Integers;
+use super::integers::IntegerReader;
 use super::lexer::{Kind, Lexer, error_at};
-use crate::algebra::{Control, Error, Integer, Result};
+use crate::algebra::{Control, Error, Field, Integer, Result};
 use crate::extension::{Extension, FiniteTower, GaloisField};
 use crate::factor::{Factorable, univariate};
+use crate::fraction::RationalFunctions;
 use crate::poly::Poly;
-use crate::ring::{LargePrimeField, WordPrimeField};
+use crate::ring::{Integers, LargePrimeField, Rationals, WordPrimeField};
 
 /// The most bits in the order of a field named as `GF(q)`.
 const MOST_ORDER_BITS: usize = 1 << 14;
 const MOST_STEPS: usize = 64;
 
-/// A field as text: `GF(p)`, `GF(p^k)`, or `K[a]/(m)` over any of these.
+/// A field as text: `Z`, `Q`, `GF(p)` or `GF(p^k)`, and `K[a]/(m)` or `K(s,t)` over any field K.
 ///
 /// ```
 /// use splitfield::prelude::*;
@@ -46,6 +48,8 @@ pub struct FieldSpec {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Base {
+    Integers,
+    Rationals,
     Finite { p: Integer, degree: usize },
 }
 
@@ -53,6 +57,7 @@ enum Base {
 enum Step {
     /// The generator, and where its minimal polynomial is in the text.
     Algebraic(String, Range<usize>),
+    Transcendental(Vec<String>),
 }
 
 /// Code that is generic over the ring, for a ring that is known only at run time.
@@ -68,6 +73,7 @@ impl FromStr for FieldSpec {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        let text = text.trim();
         let mut lexer = Lexer::new(text, 0..text.len())?;
         let (base, mut steps) = (read_base(&mut lexer)?, Vec::new());
         while lexer.next.kind != Kind::End {
@@ -76,22 +82,10 @@ impl FromStr for FieldSpec {
             }
             steps.push(read_step(&mut lexer)?);
         }
-        Ok(Self {
-            text: text.trim().into(),
-            base,
-            steps: steps
-                .into_iter()
-                .map(|step| step.moved_back(text.len() - text.trim_start().len()))
-                .collect(),
-        })
-    }
-}
-
-impl Step {
-    fn moved_back(self, by: usize) -> Self {
-        match self {
-            Self::Algebraic(name, range) => Self::Algebraic(name, range.start - by..range.end - by),
+        if base == Base::Integers && !steps.is_empty() {
+            return Err(Error::invalid("Z is not a field, so it has no extensions: start from Q"));
         }
+        Ok(Self { text: text.into(), base, steps })
     }
 }
 
@@ -99,8 +93,13 @@ fn read_base(lexer: &mut Lexer) -> Result<Base> {
     let token = lexer.advance()?;
     let word = if let Kind::Word(word) = &token.kind { word.to_uppercase() } else { String::new() };
     let (stem, digits) = word.split_at(word.find(|c: char| c.is_ascii_digit()).unwrap_or(word.len()));
+    match word.as_str() {
+        "Z" | "ZZ" | "ℤ" => return Ok(Base::Integers),
+        "Q" | "QQ" | "ℚ" => return Ok(Base::Rationals),
+        _ => {}
+    }
     if !matches!(stem.trim_end_matches('_'), "GF" | "F" | "FF" | "𝔽" | "FINITEFIELD") {
-        return Err(lexer.error(token.offset, "expected a field, such as GF(7) or GF(2^8)"));
+        return Err(lexer.error(token.offset, "expected a field, such as Q, GF(7) or GF(2^8)"));
     }
     let too_large =
         Error::LimitExceeded { what: "the order of the field in bits", limit: MOST_ORDER_BITS as u64 };
@@ -109,7 +108,7 @@ fn read_base(lexer: &mut Lexer) -> Result<Base> {
         let Kind::Open(closer) = lexer.advance()?.kind else {
             return Err(lexer.error(token.offset, "expected the field's order, as in GF(7)"));
         };
-        let order = Integers { lexer, most_bits: MOST_ORDER_BITS, too_large }.sum(1)?;
+        let order = IntegerReader { lexer, most_bits: MOST_ORDER_BITS, too_large }.sum(1)?;
         lexer.expect(&Kind::Close(closer), &format!("`{closer}` after the field's order"))?;
         order
     } else {
@@ -147,7 +146,16 @@ fn read_name(lexer: &mut Lexer) -> Result<String> {
 }
 
 fn read_step(lexer: &mut Lexer) -> Result<Step> {
-    lexer.expect(&Kind::Open(']'), "an extension, such as [a]/(a^2 + 1)")?;
+    if lexer.eat(&Kind::Open(')'))? {
+        let mut names = vec![read_name(lexer)?];
+        while lexer.eat(&Kind::Comma)? {
+            names.push(read_name(lexer)?);
+        }
+        return lexer
+            .expect(&Kind::Close(')'), "`)` after the variables; an algebraic step is written [a]/(m)")
+            .map(|()| Step::Transcendental(names));
+    }
+    lexer.expect(&Kind::Open(']'), "an extension, such as [a]/(a^2 + 1) or (s,t)")?;
     let name = read_name(lexer)?;
     lexer.expect(&Kind::Close(']'), "`]` after the generator")?;
     lexer.expect(&Kind::Divide, "`/` and the minimal polynomial")?;
@@ -176,6 +184,9 @@ impl FieldSpec {
             Built::Large(field) => visitor.visit(field),
             Built::Galois(field) => visitor.visit(field),
             Built::Finite(field) => visitor.visit(field),
+            Built::Integers => visitor.visit(Integers),
+            Built::Any(AnyField::Rationals(field)) => visitor.visit(field),
+            Built::Any(field) => visitor.visit(field),
         })
     }
 
@@ -198,8 +209,48 @@ impl FieldSpec {
     }
 
     fn build(&self, control: &Control) -> Result<Built> {
-        let Base::Finite { p, degree } = &self.base;
-        match (p.to_u64(), *degree, &self.steps[..]) {
+        let (constants, steps) = self
+            .steps
+            .split_at(self.steps.iter().take_while(|step| matches!(step, Step::Algebraic(..))).count());
+        let (mut tower, steps) = match &self.base {
+            Base::Integers => return Ok(Built::Integers),
+            Base::Rationals => (AnyField::Rationals(Rationals), &self.steps[..]),
+            Base::Finite { p, degree } => match self.build_finite(p, *degree, constants, control)? {
+                finite if steps.is_empty() => return Ok(finite),
+                Built::Word(field) => (AnyField::Word(field), steps),
+                Built::Galois(field) => (AnyField::Galois(field), steps),
+                Built::Finite(field) => (AnyField::Finite(field), steps),
+                _ => (AnyField::Finite(FiniteTower::prime(p)?), steps),
+            },
+        };
+        for step in steps {
+            tower = match (step, &tower) {
+                (Step::Transcendental(names), _) => {
+                    AnyField::Functions(RationalFunctions::new(tower, names)?)
+                }
+                (Step::Algebraic(name, range), AnyField::Rationals(base)) => {
+                    AnyField::Number(self.extend(base, name, range, control)?)
+                }
+                (Step::Algebraic(name, range), base) => {
+                    AnyField::Algebraic(self.extend(base, name, range, control)?)
+                }
+            };
+        }
+        Ok(Built::Any(tower))
+    }
+
+    fn extend<K: Field + Factorable>(
+        &self,
+        base: &K,
+        name: &str,
+        range: &Range<usize>,
+        control: &Control,
+    ) -> Result<Extension<K>> {
+        Extension::new_with(&self.minimal_polynomial(base, name, range, control)?, name, control)
+    }
+
+    fn build_finite(&self, p: &Integer, degree: usize, steps: &[Step], control: &Control) -> Result<Built> {
+        match (p.to_u64(), degree, steps) {
             (Some(p), 1, []) => return WordPrimeField::new(p).map(Built::Word),
             (None, 1, []) if p.bits() <= 256 => return LargePrimeField::new(p).map(Built::Large),
             (Some(p), k, []) if GaloisField::<2>::require_fit(p, k).is_ok() => {
@@ -214,14 +265,14 @@ impl FieldSpec {
             _ => {}
         }
         let mut tower = FiniteTower::prime(p)?;
-        if *degree > 1 {
-            tower = Extension::of_irreducible(&univariate::find_irreducible(&tower, *degree, control)?, "a")
+        if degree > 1 {
+            tower = Extension::of_irreducible(&univariate::find_irreducible(&tower, degree, control)?, "a")
                 .into();
         }
-        for Step::Algebraic(name, range) in &self.steps {
-            tower =
-                Extension::new_with(&self.minimal_polynomial(&tower, name, range, control)?, name, control)?
-                    .into();
+        for step in steps {
+            if let Step::Algebraic(name, range) = step {
+                tower = self.extend(&tower, name, range, control)?.into();
+            }
         }
         Ok(Built::Finite(tower))
     }
@@ -232,6 +283,8 @@ enum Built {
     Large(LargePrimeField<4>),
     Galois(GaloisField),
     Finite(FiniteTower),
+    Integers,
+    Any(AnyField),
 }
 
 /// Writes the text that was read.

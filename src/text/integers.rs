@@ -6,14 +6,14 @@ use crate::algebra::{Error, Integer, Result};
 const DEEPEST: usize = 32;
 
 /// Reads integers of at most `most_bits` bits.
-pub struct Integers<'l, 'a> {
+pub struct IntegerReader<'l, 'a> {
     pub lexer: &'l mut Lexer<'a>,
     pub most_bits: usize,
     /// What a value past that limit fails with.
     pub too_large: Error,
 }
 
-impl Integers<'_, '_> {
+impl IntegerReader<'_, '_> {
     fn checked(&self, value: Integer) -> Result<Integer> {
         if value.bits() <= self.most_bits { Ok(value) } else { Err(self.too_large.clone()) }
     }

@@ -12,6 +12,7 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+mod any_field;
 mod expression;
 mod field;
 mod integers;

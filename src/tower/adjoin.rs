@@ -86,6 +86,10 @@ crate::__forward_ring!(
     Adjoin<K, NAME, D, C, G, X> => Level<Adjoin<K, NAME, D, C, G, X>, D>, |_this| Self::LEVEL
 );
 crate::__forward_ring!(
+    @AlgebraicField [K: Tower + Factorable, const NAME: char, const D: usize, const C: i64, const G: i64, const X: i64]
+    Adjoin<K, NAME, D, C, G, X> => Level<Adjoin<K, NAME, D, C, G, X>, D>, |_this| Self::LEVEL, []
+);
+crate::__forward_ring!(
     @FiniteField [K: Tower + FiniteField, const NAME: char, const D: usize, const C: i64, const G: i64, const X: i64]
     Adjoin<K, NAME, D, C, G, X> => Level<Adjoin<K, NAME, D, C, G, X>, D>, |_this| Self::LEVEL, [], {}
 );

@@ -180,11 +180,10 @@ macro_rules! __derived_extension {
                     SPLITFIELD_WORDS,
                 >>::Backend;
 
-    $crate::__forward_ring!(Field [] $name => SplitfieldBackend,
-                |_this| <SplitfieldBackend as $crate::__private::LevelBackend<$name>>::INSTANCE);
-    $crate::__forward_ring!(@FiniteField [] $name => SplitfieldBackend,
-                |_this| <SplitfieldBackend as $crate::__private::LevelBackend<$name>>::INSTANCE,
-                        [for<'lazy> SplitfieldBackend: $crate::algebra::FiniteField], {});
+            $crate::__forward_ring! {
+                Any [] $name => SplitfieldBackend,
+                |_this| <SplitfieldBackend as $crate::__private::LevelBackend<$name>>::INSTANCE, []
+            }
 
             impl $crate::tower::Tower for $name {
                 $crate::__level_members!(Tower SplitfieldBackend, $degree);

@@ -10,6 +10,7 @@ use super::Tower;
 use super::relation::{self, Relation, Term, times_lower};
 use super::tables::per_type;
 use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, kind::Kind, slices};
+use crate::extension::{AlgebraicField, Extension, tuned_gcd, tuned_resultant};
 use crate::poly::{Poly, print};
 
 type Coefficient<M> = <<M as Relation>::Base as Ring>::Element;
@@ -19,6 +20,8 @@ pub struct Level<M, const D: usize>(PhantomData<M>);
 
 struct Tables<M: Relation, const D: usize> {
     modulus: Poly<M::Base>,
+    /// The run-time twin, on which towers over infinite fields are factored.
+    twin: OnceLock<Extension<M::Base>>,
     verdict: Result<()>,
     /// The p-th powers of the basis.
     frobenius: OnceLock<Vec<[Coefficient<M>; D]>>,
@@ -50,7 +53,7 @@ impl<M: Relation, const D: usize> Level<M, D> {
                 true => Ok(()),
                 false => crate::factor::require_irreducible(&modulus, M::GENERATOR, &Control::new()),
             };
-            Tables { modulus, verdict, frobenius: OnceLock::new() }
+            Tables { modulus, verdict, twin: OnceLock::new(), frobenius: OnceLock::new() }
         })
     }
 
@@ -248,6 +251,24 @@ impl<M: Relation, const D: usize> Ring for Level<M, D> {
 impl<M: Relation, const D: usize> Field for Level<M, D> {
     type Kind = <<M::Base as Field>::Kind as Kind>::Algebraic;
 
+    fn tuned_gcd(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Option<Result<Vec<Self::Element>>> {
+        tuned_gcd(self, [a, b], control)
+    }
+
+    fn tuned_resultant(
+        &self,
+        a: &[Self::Element],
+        b: &[Self::Element],
+        control: &Control,
+    ) -> Option<Result<Self::Element>> {
+        tuned_resultant(self, [a, b], control)
+    }
+
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
         let (base, modulus) = (Self::base(), &Self::tables().modulus);
         if const { D == 2 } {
@@ -265,6 +286,21 @@ impl<M: Relation, const D: usize> Field for Level<M, D> {
         Some(Self::from_coefficients(
             modulus.with(a.to_vec()).inverse_mod(modulus).ok()?.coefficients.into_iter(),
         ))
+    }
+}
+
+impl<M: Relation, const D: usize> AlgebraicField for Level<M, D> {
+    type Below = M::Base;
+
+    fn extension(&self) -> Extension<M::Base> {
+        let Tables { modulus, twin, .. } = Self::tables();
+        twin.get_or_init(|| Extension::of_irreducible(modulus, M::GENERATOR)).clone()
+    }
+    fn to_below(&self, a: &Self::Element) -> Poly<M::Base> {
+        Poly::new(Self::base(), a.to_vec())
+    }
+    fn with_below(&self, a: Poly<M::Base>) -> Self::Element {
+        Self::from_coefficients(a.coefficients.into_iter())
     }
 }
 
@@ -289,6 +325,10 @@ impl<M: Relation<Base: FiniteField>, const D: usize> FiniteField for Level<M, D>
         Self::from_coefficients(
             coordinates.chunks(Self::base().degree()).map(|group| Self::base().with_coordinates(group)),
         )
+    }
+
+    fn is_unpacked_extension(&self) -> bool {
+        self.degree() > 4
     }
 
     fn frobenius(&self, a: &Self::Element) -> Self::Element {

@@ -120,6 +120,8 @@ impl<F: GroundField> Tower for F {
     }
 }
 
+impl GroundField for crate::ring::Rationals {}
+
 impl<const P: u64> GroundField for Fp<P> {
     const PRIME: &'static [u64] = &[P];
 }

@@ -6,11 +6,11 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use splitfield::algebra::Limits;
-use splitfield::factor::Algorithm;
 
 const EXAMPLES: &str = "\
 Examples:
-  splitfield factor --field 'GF(7)' 'x^4 - y^4'
+  splitfield factor 'x^4 - y^4'
+  splitfield factor --field 'Q[i]/(i^2 + 1)' 'x^4 - y^4'
   splitfield roots --field 'GF(2^8)' 'x^2 + x + 1'
   splitfield gcd --field 'GF(5)' 'x^2 - y^2' 'x^3 - y^3'
   splitfield separable --json --field 'GF(3)' --vars x,y < curve.txt
@@ -39,6 +39,8 @@ pub enum Task {
     Roots(Options),
     /// The greatest common divisor of two or more polynomials
     Gcd(TwoInputs),
+    /// The resultant of two polynomials in the last variable
+    Resultant(TwoInputs),
     /// The polynomial, multiplied out
     Expand(Options),
 }
@@ -64,7 +66,7 @@ pub struct Options {
     /// Read one polynomial from each line
     #[arg(long)]
     pub lines: bool,
-    /// GF(p), GF(p^k), or K[a]/(m) over any field K
+    /// Q, Z, GF(p) or GF(p^k), with any number of steps such as (s,t) or `[a]/(m)`
     #[arg(long, default_value = "Q")]
     pub field: String,
     /// The variables, with the main one last [default: the names in the input, sorted]
@@ -73,9 +75,13 @@ pub struct Options {
     /// Write one line of JSON for each answer
     #[arg(long)]
     pub json: bool,
-    /// For factor and irreducible: auto, lecerf or lecerf-deterministic
-    #[arg(long, value_name = "NAME", default_value_t)]
-    pub algorithm: Algorithm,
+    /// The route to take, which never changes the answer
+    ///
+    /// factor, irreducible: auto, lecerf, lecerf-deterministic.
+    /// squarefree: auto, horowitz, musser, yun, ezsqfr, yun-hensel.
+    /// gcd: auto, brown, zippel, ez.
+    #[arg(long, value_name = "NAME", default_value = "auto", verbatim_doc_comment)]
+    pub algorithm: String,
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads)]
     pub threads: Option<NonZeroUsize>,
@@ -139,13 +145,18 @@ impl Task {
             | Self::Irreducible(options)
             | Self::Roots(options)
             | Self::Expand(options)
+            | Self::Resultant(TwoInputs { options, .. })
             | Self::Gcd(TwoInputs { options, .. }) => options,
         }
     }
 
     /// The polynomials on the command line.
     pub fn operands(&self) -> Vec<&str> {
-        let second = if let Self::Gcd(inputs) = self { inputs.second.as_deref() } else { None };
+        let second = if let Self::Gcd(inputs) | Self::Resultant(inputs) = self {
+            inputs.second.as_deref()
+        } else {
+            None
+        };
         self.options().polynomial.as_deref().into_iter().chain(second).collect()
     }
 }

@@ -35,13 +35,13 @@ impl RingVisitor for Job<'_> {
 
     fn visit<R: Factorable>(self, ring: R) -> Self::Output {
         let (options, mut setup) = (self.task.options(), self.started.elapsed());
-        if options.algorithm != Algorithm::Auto
-            && !matches!(self.task, Task::Factor(_) | Task::Irreducible(_))
+        if options.algorithm != "auto"
+            && !matches!(
+                self.task,
+                Task::Factor(_) | Task::Irreducible(_) | Task::Squarefree(_) | Task::Gcd(_)
+            )
         {
-            return Err(Failure::Usage(format!(
-                "--algorithm {} is for factor and irreducible",
-                options.algorithm
-            )));
+            return Err(Failure::Usage("this subcommand has no choice of --algorithm".into()));
         }
         let mut reader =
             Reader::new(ring).with_one_per_line(options.lines).with_control(self.control.clone());
@@ -56,7 +56,10 @@ impl RingVisitor for Job<'_> {
                     "gcd needs two polynomials: give two arguments, or separate them with `;`".into(),
                 ));
             }
-            Task::Gcd(_) => count,
+            Task::Resultant(_) if count != 2 => {
+                return Err(Failure::Usage(format!("resultant needs two polynomials, not {count}")));
+            }
+            Task::Gcd(_) | Task::Resultant(_) => count,
             _ => 1,
         };
         for (index, operands) in input.polynomials.chunks(group).enumerate() {
@@ -78,22 +81,28 @@ impl RingVisitor for Job<'_> {
 
 impl Job<'_> {
     fn solve<R: Factorable>(&self, operands: &[MPoly<R>]) -> Result<Answer<R>, Error> {
-        let (f, control, algorithm) = (&operands[0], self.control, self.task.options().algorithm);
+        let (f, control, algorithm) = (&operands[0], self.control, &self.task.options().algorithm);
         Ok(match self.task {
-            Task::Factor(_) => Answer::Factors(f.factor_by(algorithm, control)?),
-            Task::Squarefree(_) => Answer::Factors(f.squarefree_with(control)?),
+            Task::Factor(_) => Answer::Factors(f.factor_by(algorithm.parse()?, control)?),
+            Task::Squarefree(_) => Answer::Factors(f.squarefree_by(algorithm.parse()?, control)?),
             Task::Separable(_) => Answer::Separable(f.separable_with(control)?),
-            Task::Irreducible(_) if algorithm == Algorithm::Auto || f.is_zero() => {
+            Task::Irreducible(_) if algorithm.parse::<Algorithm>()? == Algorithm::Auto || f.is_zero() => {
                 Answer::Irreducible(f.is_irreducible_with(control)?)
             }
             Task::Irreducible(_) => {
-                Answer::Irreducible(matches!(f.factor_by(algorithm, control)?.factors(), [(_, 1)]))
+                Answer::Irreducible(matches!(f.factor_by(algorithm.parse()?, control)?.factors(), [(_, 1)]))
             }
             Task::Roots(_) => Answer::Roots(f.roots_with(control)?),
             Task::Gcd(_) => {
-                let gcd = |gcd: MPoly<R>, g| gcd.cofactors_with(g, control).map(|[gcd, ..]| gcd);
+                let gcd =
+                    |gcd: MPoly<R>, g| gcd.cofactors_by(g, algorithm.parse()?, control).map(|[gcd, ..]| gcd);
                 Answer::Polynomial(operands[1..].iter().try_fold(f.clone(), gcd)?)
             }
+            Task::Resultant(_) => Answer::Polynomial(f.resultant_with(
+                &operands[1],
+                f.variable_count().saturating_sub(1),
+                control,
+            )?),
             Task::Expand(_) => Answer::Polynomial(f.clone()),
         })
     }

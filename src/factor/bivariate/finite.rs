@@ -148,15 +148,9 @@ fn descend(
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Option<Vec<BiPoly<GaloisField>>>> {
-    let Some(factors) = fibre::factor(f, algorithm, control)? else { return Ok(None) };
-    let (field, mut pending, mut products) =
-        (f.base(), factors.iter().map(Poly::normalized).collect::<Vec<_>>(), Vec::new());
-    while let Some(first) = pending.pop() {
-        let conjugate =
-            |g: &BiPoly<_>| Some(g.map_base(field, |c| field.pow(c, q))).filter(|image| *image != first);
-        let orbit: Vec<_> = std::iter::successors(Some(first.clone()), conjugate).collect();
-        pending.retain(|g| !orbit.contains(g));
-        products.push(BiPoly::product_of(f.ring(), orbit));
-    }
-    Ok(Some(products))
+    let conjugate = |g: &BiPoly<_>| g.map_base(f.base(), |c| f.base().pow(c, q));
+    let orbits = |factors: Vec<BiPoly<_>>| {
+        crate::factor::finite::orbit_products(factors.iter().map(Poly::normalized).collect(), conjugate)
+    };
+    Ok(fibre::factor(f, algorithm, control)?.map(orbits))
 }

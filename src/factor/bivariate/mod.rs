@@ -23,10 +23,14 @@
 mod fibre;
 mod finite;
 mod operators;
+mod rational;
 mod recombine;
 mod solutions;
 
 pub use operators::{log_derivatives, operator_d, operator_n};
 pub use recombine::{Recombination, Recombined, recombine};
 
+pub(super) use fibre::recombine_pieces;
 pub(super) use finite::over_finite_field;
+pub(super) use rational::over_rationals;
+pub(super) use recombine::lift_exactly;

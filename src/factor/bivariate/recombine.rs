@@ -68,6 +68,21 @@ pub(super) fn by_operators<F: FibreField>(
     Ok(prover.proved.expect("the operators D and N leave only the true factors"))
 }
 
+/// The factors of f whose fibres at 0 are the pieces, if there are such.
+pub(in crate::factor) fn lift_exactly<F: Field>(
+    f: &BiPoly<F>,
+    pieces: &[Poly<F>],
+    control: &Control,
+) -> Result<Option<Vec<BiPoly<F>>>> {
+    match crate::factor::hensel::lift(f, pieces, f.deg_x() + 1, control) {
+        Ok(lifted) => {
+            Prover::new(f, &lifted, control).factors_of(&(0..pieces.len()).map(|i| vec![i]).collect())
+        }
+        Err(Error::InvalidInput(_)) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
 /// `lc(F)` times a group's product, modulo `x^(d_x + 1)`.
 fn scaled_product<F: Field>(f: &BiPoly<F>, lifted: &[BiPoly<F>], group: &[usize]) -> BiPoly<F> {
     let lead = BiPoly::in_x(f.lead().clone()).to_series(f.deg_x() + 1);

@@ -22,7 +22,8 @@ pub(super) mod modular;
 use super::main_variable::Dense;
 use super::{SeparableDecomposition, SeparableFactor};
 use crate::algebra::{Control, Error, FiniteField, GcdDomain, Result, same_ring};
-use crate::poly::{BiPoly, Poly};
+use crate::poly::{BiPoly, MPoly, Poly};
+use crate::ring::Integers;
 
 /// `F = content · S₀(y) · S₁(y^p)`, where S₀ has separable factors with multiplicities below p.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,4 +85,20 @@ pub fn multi_modular<F: FiniteField>(
     Ok(SeparableDecomposition::new(content, modular::decompose(&primitive, control)?))
 }
 
-pub(super) type Factors<P> = Vec<SeparableFactor<P>>;
+/// Algorithm 4 over Z, with primes as the ideals, in the last of any number of variables.
+pub fn multi_modular_over_integers<const N: usize>(
+    f: &MPoly<Integers, N>,
+    control: &Control,
+) -> Result<SeparableDecomposition<MPoly<Integers, N>>> {
+    let [unit, primitive] = f.content_split("separable decomposition")?;
+    let (content, factors) = match f.variable_count().checked_sub(1).filter(|&main| f.degree_in(main) > 0) {
+        Some(main) => super::numbers::methods::separable(&primitive, main, control)?,
+        None => (primitive, Vec::new()),
+    };
+    Ok(SeparableDecomposition::new(
+        (unit * content).cast(),
+        factors.iter().map(|g| g.with(g.polynomial.clone().cast())).collect(),
+    ))
+}
+
+pub(crate) type Factors<P> = Vec<SeparableFactor<P>>;

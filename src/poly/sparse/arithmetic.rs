@@ -1,29 +1,17 @@
 //! Sums, products, powers and exact quotients of sparse polynomials.
 //!
-//! Products and quotients collect terms in a hash table, or go through one long univariate
-//! polynomial (Kronecker substitution) when that is not much longer than the work it saves.
+//! Products and quotients collect terms in a hash table, unless packing variables is cheaper.
 
 use std::cmp::Ordering;
 
 use super::monomials::{MAX_EXPONENT, MonomialTable};
 use super::{MPoly, Terms};
-use crate::algebra::{Control, Elem, Error, GcdDomain, Limits, Result, Ring, same_ring};
+use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, same_ring};
 use crate::cutoffs;
-use crate::poly::Poly;
 
 /// The number of monomials with at most these degrees.
 pub(crate) fn volume(degrees: &[usize]) -> usize {
     degrees.iter().fold(1, |volume: usize, degree| volume.saturating_mul(degree + 1))
-}
-
-/// What operators run under: only an exponent that cannot be stored stops them.
-fn unlimited() -> Control {
-    Control::new().with_limits(Limits {
-        exponent: MAX_EXPONENT as u64,
-        terms: usize::MAX,
-        memory: u64::MAX,
-        nesting: 0,
-    })
 }
 
 fn check_exponents(degrees: &[usize], control: &Control) -> Result<()> {
@@ -71,28 +59,6 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         sum
     }
 
-    /// Substitutes powers of one variable, so that monomials within `degrees` stay distinct.
-    fn to_kronecker(&self, degrees: &[usize]) -> Poly<R> {
-        let index =
-            |term| self.exponents(term).zip(degrees).fold(0, |high, (e, degree)| high * (degree + 1) + e);
-        let mut dense = vec![self.ring.zero(); index(0) + 1];
-        self.coefficients.iter().enumerate().for_each(|(term, c)| dense[index(term)] = c.clone());
-        Poly::new(self.ring.clone(), dense)
-    }
-
-    fn from_kronecker(dense: Poly<R>, degrees: &[usize]) -> Self {
-        let (mut terms, mut exponents) = (Terms::new(&dense.ring, degrees.len()), vec![0; degrees.len()]);
-        for (mut index, c) in
-            dense.coefficients.into_iter().enumerate().rev().filter(|(_, c)| !dense.ring.is_zero(c))
-        {
-            for (exponent, degree) in exponents.iter_mut().zip(degrees).rev() {
-                (*exponent, index) = (index % (degree + 1), index / (degree + 1));
-            }
-            terms.push(&exponents, c);
-        }
-        terms.finish()
-    }
-
     /// The product, within the control's limits and deadline.
     pub fn mul_with(&self, other: &Self, control: &Control) -> Result<Self> {
         same_ring(&self.ring, &other.ring)?;
@@ -104,13 +70,8 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         }
         check_exponents(&degrees, control)?;
         let [a, b] = short.aligned(long, degrees.iter().copied().max().unwrap_or(0));
-        let products = a.term_count().saturating_mul(b.term_count());
-        if volume(&degrees) <= products / cutoffs::PRODUCTS_PER_DENSE_TERM
-            && control.reserve::<R::Element>(&[volume(&degrees), 16]).is_ok()
-        {
-            let left = a.to_kronecker(&degrees);
-            let right = (!std::ptr::eq(self, other)).then(|| b.to_kronecker(&degrees));
-            let product = Self::from_kronecker(&left * right.as_ref().unwrap_or(&left), &degrees);
+        if let Some(split) = a.best_split(&b, &degrees, control) {
+            let product = a.mul_by_chunks(&b, &degrees, split, control)?;
             return check_terms(product.term_count(), control).map(|()| product);
         }
         let (mut table, mut sums, mut numbers) = (MonomialTable::new(&a.monomials), Vec::new(), Vec::new());
@@ -124,7 +85,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// A power.
     pub fn pow(&self, exponent: usize) -> Self {
-        self.pow_with(exponent, &unlimited()).unwrap_or_else(|error| panic!("{error}"))
+        self.pow_with(exponent, &Control::unlimited()).unwrap_or_else(|error| panic!("{error}"))
     }
 
     /// A power, within the control's limits and deadline. One that may have too many terms is refused at once.
@@ -134,6 +95,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             |exponent: usize| self.degrees().iter().map(|d| d.saturating_mul(exponent)).collect::<Vec<_>>();
         check_exponents(&degrees(exponent), control)?;
         if self.term_count() <= 1 && exponent > 0 {
+            control.reserve::<u8>(&[ring.growth_bits(&self.leading_coefficient().value), exponent])?;
             let coefficient = ring.pow(&self.leading_coefficient().value, &exponent.into());
             return Ok(Self::monomial(ring, &degrees(exponent), coefficient));
         }
@@ -160,6 +122,9 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             return power.mul_with(&self.pow_with(exponent % p, control)?, control);
         }
         check_terms(bound(exponent), control)?;
+        let growth = self.coefficients.iter().map(|c| ring.growth_bits(c)).max().unwrap_or(0)
+            + usize::from(ring.characteristic().is_zero());
+        control.reserve::<u8>(&[bound(exponent), growth, exponent.div_ceil(8)])?;
         if exponent <= 1 {
             return Ok(if exponent == 0 { self.one_like() } else { self.clone() });
         }
@@ -194,7 +159,7 @@ fn add_products<R: Ring>(
 impl<A: GcdDomain, const N: usize> MPoly<A, N> {
     /// The quotient, if `divisor` is not zero and divides `self`.
     pub fn exact_div(&self, divisor: &Self) -> Option<Self> {
-        self.exact_div_with(divisor, usize::MAX, &unlimited()).ok().flatten()
+        self.exact_div_with(divisor, usize::MAX, &Control::unlimited()).ok().flatten()
     }
 
     /// Gives up, as if the division were inexact, if a sparse quotient would pass `most_terms`.
@@ -218,9 +183,14 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
             <= expected_terms.saturating_mul(b.term_count()) / (3 * cutoffs::PRODUCTS_PER_DENSE_TERM)
             && control.reserve::<A::Element>(&[volume(&degrees), 16]).is_ok()
         {
-            let quotient = a.to_kronecker(&degrees).exact_div(&b.to_kronecker(&degrees));
+            let quotient = a.chunks(&degrees, 0)[0].1.exact_div(&b.chunks(&degrees, 0)[0].1);
+            let unpack = |dense: crate::poly::Poly<A>| {
+                let mut terms = Terms::new(ring, degrees.len());
+                Self::push_chunk(&mut terms, &[], dense.coefficients, &degrees);
+                terms.finish()
+            };
             let fits = |q: &Self| q.degrees().iter().zip(&room).all(|(degree, room)| degree <= room);
-            return Ok(quotient.map(|dense| Self::from_kronecker(dense, &degrees)).filter(fits));
+            return Ok(quotient.map(unpack).filter(fits));
         }
         let (mut quotient, mut limit) = (a.zero_like(), a.monomials.empty_like());
         limit.push(&room);
@@ -262,7 +232,7 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
 arithmetic!([R: Ring, const N: usize] MPoly<R, N>, |a, b|
     + a.merge(b, false),
     - a.merge(b, true),
-    * a.mul_with(b, &unlimited()).unwrap_or_else(|error| panic!("{error}")),
+    * a.mul_with(b, &Control::unlimited()).unwrap_or_else(|error| panic!("{error}")),
     neg a.map(&a.ring, |c| a.ring.neg(c)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, i64, |a, n| a.constant_like(a.ring.small_integer(*n)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, Elem<R>, |_a, c| MPoly::<R, N>::from(c.clone()));

@@ -1,7 +1,7 @@
 //! Evaluation, substitution and derivatives of sparse polynomials, and their dense forms.
 
 use super::{MPoly, Terms};
-use crate::algebra::{Control, Elem, Error, Result, Ring, same_ring};
+use crate::algebra::{Control, Elem, Error, PthRoots, Result, Ring, same_ring};
 use crate::poly::{BiPoly, Poly};
 
 impl<R: Ring, const N: usize> MPoly<R, N> {
@@ -172,12 +172,16 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// The polynomial with `value` in place of a variable.
     pub fn substitute(&self, variable: usize, value: &Self) -> Result<Self> {
+        self.substitute_with(variable, value, &Control::new())
+    }
+
+    pub(crate) fn substitute_with(&self, variable: usize, value: &Self, control: &Control) -> Result<Self> {
         same_ring(&self.ring, &value.ring)?;
-        let (control, mut result, mut above) = (Control::new(), self.zero_like(), None);
+        let (mut result, mut above) = (self.zero_like(), None);
         for (power, coefficient) in self.coefficients_in(variable)?.into_iter().chain([(0, self.zero_like())])
         {
             let gap = above.replace(power).map_or(0, |above| above - power);
-            result = result.mul_with(&value.pow_with(gap, &control)?, &control)? + coefficient;
+            result = result.mul_with(&value.pow_with(gap, control)?, control)? + coefficient;
         }
         Ok(result)
     }
@@ -193,5 +197,28 @@ impl<R: Ring> MPoly<R, 1> {
 impl<R: Ring> From<&BiPoly<R>> for MPoly<R, 2> {
     fn from(f: &BiPoly<R>) -> Self {
         Self::from_dense_in_two(f, 0, 1, 2)
+    }
+}
+
+impl<R: PthRoots> MPoly<R> {
+    pub(crate) fn pth_root(&self) -> Option<Self> {
+        let p = self.ring.characteristic().saturating_usize().max(1);
+        let is_power =
+            (0..self.term_count()).all(|term| self.exponents(term).all(|exponent| exponent % p == 0));
+        let roots = is_power
+            .then(|| self.coefficients.iter().map(|c| self.ring.pth_root(c)).collect::<Option<_>>())??;
+        let divide =
+            |old: &[usize], new: &mut [usize]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p);
+        Some(self.with_coefficients(&self.ring, roots).map_exponents(self.variable_count(), divide))
+    }
+
+    /// The partial derivatives, and then the images under the coefficient ring's derivations.
+    pub(crate) fn derivatives(&self) -> Vec<Self> {
+        let images: Vec<_> = self.coefficients.iter().map(|c| self.ring.derivatives(c)).collect();
+        let count = images.first().map_or_else(|| self.ring.derivatives(&self.ring.one()).len(), Vec::len);
+        let of_constants = (0..count).map(|i| {
+            self.with_coefficients(&self.ring, images.iter().map(|image| image[i].clone()).collect())
+        });
+        (0..self.variable_count()).map(|variable| self.partial(variable)).chain(of_constants).collect()
     }
 }

@@ -3,6 +3,7 @@
 mod arithmetic;
 mod convert;
 mod monomials;
+mod product;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;

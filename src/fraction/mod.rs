@@ -1,0 +1,261 @@
+//! Fields of rational functions.
+
+mod method;
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::algebra::{Control, Elem, Error, Field, Integer, Result, Ring, kind, same_ring};
+use crate::factor::Factorable;
+use crate::poly::print::{is_name, is_sum};
+use crate::poly::{Cofactors, MPoly};
+
+/// The field `K(t1, …, tn)`, chosen at run time. `derive(FunctionField)` makes a static one.
+///
+/// ```
+/// use splitfield::fraction::RationalFunctions;
+/// use splitfield::prelude::*;
+///
+/// let field = RationalFunctions::new(Fp::<3>, ["t"])?;
+/// let (y, t) = (Poly::variable_over(field.clone()), field.variables().remove(0));
+/// assert!((y.pow(3) - &t).is_irreducible()?);
+/// assert_eq!((y.pow(3) - t.pow(3)).factor()?.to_string(), "(x + 2*t)^3");
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct RationalFunctions<K: Ring>(Arc<(MPoly<K>, Vec<String>)>);
+
+/// A quotient in lowest terms with a monic denominator: the stored form of a rational function.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fraction<K: Ring> {
+    numerator: MPoly<K>,
+    /// `None` stands for 1, which most denominators are.
+    denominator: Option<MPoly<K>>,
+}
+
+impl<K: Ring> Fraction<K> {
+    /// The numerator.
+    pub fn numerator(&self) -> &MPoly<K> {
+        &self.numerator
+    }
+
+    /// The denominator.
+    pub fn denominator(&self) -> MPoly<K> {
+        self.denominator.clone().unwrap_or_else(|| self.numerator.one_like())
+    }
+
+    fn whole(numerator: MPoly<K>) -> Self {
+        Self { numerator, denominator: None }
+    }
+
+    fn key(&self) -> (&Option<MPoly<K>>, &MPoly<K>) {
+        (&self.denominator, &self.numerator)
+    }
+}
+
+impl<K: Ring> Eq for Fraction<K> {}
+
+impl<K: Ring> Ord for Fraction<K> {
+    fn cmp(&self, other: &Self) -> std::cmp::Ordering {
+        self.key().cmp(&other.key())
+    }
+}
+
+impl<K: Ring> PartialOrd for Fraction<K> {
+    fn partial_cmp(&self, other: &Self) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<K: Ring> std::hash::Hash for Fraction<K> {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}
+
+/// Ring operations cannot fail, so they run with no deadline and no limits.
+fn cofactors<K: Factorable>(a: &MPoly<K>, b: &MPoly<K>) -> Cofactors<MPoly<K>> {
+    a.cofactors_with(b, &Control::unlimited()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+impl<K: Field + Factorable> Fraction<K> {
+    fn of_coprime(numerator: MPoly<K>, denominator: MPoly<K>) -> Self {
+        let lead = denominator.content().value;
+        let is_whole = denominator.is_constant() || numerator.is_zero();
+        Self {
+            numerator: numerator.divided(&lead),
+            denominator: (!is_whole).then(|| denominator.divided(&lead)),
+        }
+    }
+
+    fn reduced(numerator: &MPoly<K>, denominator: &MPoly<K>) -> Self {
+        let [_, numerator, denominator] = cofactors(numerator, denominator);
+        Self::of_coprime(numerator, denominator)
+    }
+}
+
+impl<K: Field + Factorable> RationalFunctions<K> {
+    /// The rational functions over `base` in one or more new variables with these names.
+    pub fn new(base: K, names: impl IntoIterator<Item: Into<String>>) -> Result<Self> {
+        let names: Vec<String> = names.into_iter().map(Into::into).collect();
+        let mut taken: std::collections::HashSet<_> =
+            base.generators().into_iter().map(|(name, _)| name).collect();
+        if let Some(name) = names.iter().find(|name| !is_name(name) || !taken.insert(name.to_string())) {
+            let fault =
+                if is_name(name) { "the field already has a generator" } else { "this is not a name:" };
+            return Err(Error::invalid(format!("{fault} {name}")));
+        } else if names.is_empty() {
+            return Err(Error::invalid("a field of rational functions needs a variable"));
+        }
+        Ok(Self(Arc::new((MPoly::monomial(&base, &vec![0; names.len()], base.one()), names))))
+    }
+
+    /// The field of the constants.
+    pub fn base(&self) -> &K {
+        self.0.0.ring()
+    }
+
+    /// The variables.
+    pub fn variables(&self) -> Vec<Elem<Self>> {
+        let count = self.0.1.len();
+        (0..count)
+            .map(|i| Elem::from_raw(self.clone(), Fraction::whole(MPoly::unit_vector(self.base(), i, count))))
+            .collect()
+    }
+
+    /// The quotient of two polynomials in the field's variables.
+    pub fn fraction(&self, numerator: &MPoly<K>, denominator: &MPoly<K>) -> Result<Elem<Self>> {
+        let count = self.0.1.len();
+        same_ring(self.base(), numerator.ring()).and(same_ring(self.base(), denominator.ring()))?;
+        if numerator.variable_count().max(denominator.variable_count()) > count {
+            return Err(Error::invalid(format!("the field has only {count} variables")));
+        } else if denominator.is_zero() {
+            return Err(Error::DivisionByZero);
+        }
+        Ok(Elem::from_raw(self.clone(), Fraction::reduced(&numerator.repacked(count, 0), denominator)))
+    }
+
+    fn constant(&self, value: K::Element) -> Fraction<K> {
+        Fraction::whole(self.0.0.constant_like(value))
+    }
+}
+
+impl<K: Ring> PartialEq for RationalFunctions<K> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl<K: Field + Factorable> Ring for RationalFunctions<K> {
+    type Element = Fraction<K>;
+
+    fn zero(&self) -> Fraction<K> {
+        Fraction::whole(self.0.0.zero_like())
+    }
+    fn one(&self) -> Fraction<K> {
+        Fraction::whole(self.0.0.clone())
+    }
+
+    fn add(&self, a: &Fraction<K>, b: &Fraction<K>) -> Fraction<K> {
+        match (&a.denominator, &b.denominator) {
+            (None, None) => Fraction::whole(&a.numerator + &b.numerator),
+            (Some(d), None) => {
+                Fraction { numerator: &a.numerator + &b.numerator * d, denominator: Some(d.clone()) }
+            }
+            (None, Some(_)) => self.add(b, a),
+            (Some(d), Some(e)) if d == e => Fraction::reduced(&(&a.numerator + &b.numerator), d),
+            (Some(d), Some(e)) => {
+                // Only the denominators' common part can cancel (Henrici).
+                let [shared, d_rest, e_rest] = cofactors(d, e);
+                let [_, numerator, shared] =
+                    cofactors(&(&a.numerator * &e_rest + &b.numerator * &d_rest), &shared);
+                Fraction::of_coprime(numerator, shared * d_rest * e_rest)
+            }
+        }
+    }
+
+    fn neg(&self, a: &Fraction<K>) -> Fraction<K> {
+        Fraction { numerator: -&a.numerator, denominator: a.denominator.clone() }
+    }
+
+    fn mul(&self, a: &Fraction<K>, b: &Fraction<K>) -> Fraction<K> {
+        if a.denominator.is_none() && b.denominator.is_none()
+            || a.numerator.is_zero()
+            || b.numerator.is_zero()
+        {
+            return Fraction::whole(&a.numerator * &b.numerator);
+        }
+        let [[_, w, x], [_, y, z]] =
+            [(a, b), (b, a)].map(|(top, bottom)| cofactors(&top.numerator, &bottom.denominator()));
+        Fraction::of_coprime(w * y, x * z)
+    }
+
+    fn pow(&self, a: &Fraction<K>, exponent: &Integer) -> Fraction<K> {
+        let exponent = exponent.abs().saturating_usize();
+        Fraction::of_coprime(a.numerator.pow(exponent), a.denominator().pow(exponent))
+    }
+
+    fn is_zero(&self, a: &Fraction<K>) -> bool {
+        a.numerator.is_zero()
+    }
+    fn is_one(&self, a: &Fraction<K>) -> bool {
+        a.denominator.is_none() && a.numerator.is_one()
+    }
+    fn characteristic(&self) -> Integer {
+        self.base().characteristic()
+    }
+    fn integer(&self, n: &Integer) -> Fraction<K> {
+        self.constant(self.base().integer(n))
+    }
+
+    fn write_element(&self, a: &Fraction<K>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let numerator = a.numerator.display_with(&self.0.1).to_string();
+        let Some(denominator) = a.denominator.as_ref().map(|d| d.display_with(&self.0.1).to_string()) else {
+            return f.write_str(&numerator);
+        };
+        if is_sum(&numerator) { write!(f, "({numerator})") } else { f.write_str(&numerator) }?;
+        if denominator.contains([' ', '*']) {
+            write!(f, "/({denominator})")
+        } else {
+            write!(f, "/{denominator}")
+        }
+    }
+
+    fn generators(&self) -> Vec<(String, Fraction<K>)> {
+        let lower = self.base().generators().into_iter().map(|(name, value)| (name, self.constant(value)));
+        lower.chain(self.0.1.iter().cloned().zip(self.variables().into_iter().map(Elem::into_raw))).collect()
+    }
+
+    fn convolve(&self, a: &[Fraction<K>], b: &[Fraction<K>], start: usize, out: &mut [Fraction<K>]) {
+        // Each of Karatsuba's extra sums would cost a gcd.
+        crate::algebra::slices::convolve_schoolbook(self, a, b, start, out);
+    }
+    fn elements_grow(&self) -> bool {
+        true
+    }
+
+    fn growth_bits(&self, a: &Fraction<K>) -> usize {
+        let bits = |f: &MPoly<K>| {
+            (f.term_count().max(1) - 1) * 4096
+                + f.coefficients.iter().map(|c| self.base().growth_bits(c)).sum::<usize>()
+        };
+        bits(&a.numerator) + a.denominator.as_ref().map_or(0, bits)
+    }
+}
+
+impl<K: Field + Factorable> Field for RationalFunctions<K> {
+    type Kind = kind::Transcendental;
+
+    fn inv(&self, a: &Fraction<K>) -> Option<Fraction<K>> {
+        (!a.numerator.is_zero()).then(|| Fraction::of_coprime(a.denominator(), a.numerator.clone()))
+    }
+
+    fn tuned_gcd(
+        &self,
+        a: &[Fraction<K>],
+        b: &[Fraction<K>],
+        control: &Control,
+    ) -> Option<Result<Vec<Fraction<K>>>> {
+        Some(method::univariate_gcd(self, a, b, control))
+    }
+}

@@ -1,0 +1,113 @@
+//! The ring of integers. Its gcds of polynomials, which are modular, are in `gcd::numbers`.
+
+use super::residues::{convolve_integers, integer_dot};
+use crate::algebra::{Integer, PthRoots, Ring, slices};
+use crate::cutoffs;
+
+/// The ring Z, as a zero-sized type.
+///
+/// ```
+/// use splitfield::prelude::*;
+///
+/// let f: Poly<Integers> = "-6*x^4 + 6".parse()?;
+/// assert_eq!(f.factor()?.to_string(), "-6 * (x - 1) * (x + 1) * (x^2 + 1)");
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Integers;
+
+impl Ring for Integers {
+    type Element = Integer;
+
+    fn zero(&self) -> Integer {
+        Integer::ZERO
+    }
+    fn one(&self) -> Integer {
+        Integer::ONE
+    }
+    #[inline]
+    fn add(&self, a: &Integer, b: &Integer) -> Integer {
+        a + b
+    }
+    #[inline]
+    fn sub(&self, a: &Integer, b: &Integer) -> Integer {
+        a - b
+    }
+    fn neg(&self, a: &Integer) -> Integer {
+        -a
+    }
+    #[inline]
+    fn mul(&self, a: &Integer, b: &Integer) -> Integer {
+        a * b
+    }
+    #[inline]
+    fn is_zero(&self, a: &Integer) -> bool {
+        a.is_zero()
+    }
+    fn characteristic(&self) -> Integer {
+        Integer::ZERO
+    }
+    fn integer(&self, n: &Integer) -> Integer {
+        n.clone()
+    }
+    fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
+        integer_dot(a, b)
+    }
+
+    fn convolve(&self, a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {
+        match a.len().min(b.len()).min(out.len()) < cutoffs::INTEGER_TRANSFORM {
+            true => slices::convolve_schoolbook(self, a, b, start, out),
+            false => convolve_integers(a, b, start, out),
+        }
+    }
+
+    fn growth_bits(&self, a: &Integer) -> usize {
+        a.bits().saturating_sub(1)
+    }
+}
+
+impl PthRoots for Integers {
+    fn pth_root(&self, _: &Integer) -> Option<Integer> {
+        None
+    }
+}
+
+#[cfg(feature = "num-bigint")]
+mod big_int {
+    use num_bigint::{BigInt, BigUint, Sign};
+
+    use super::Integer;
+
+    impl From<&BigInt> for Integer {
+        fn from(value: &BigInt) -> Self {
+            Self::from_signed_limbs((value.sign() == Sign::Minus, &value.magnitude().to_u64_digits()))
+        }
+    }
+
+    impl From<BigInt> for Integer {
+        fn from(value: BigInt) -> Self {
+            Self::from(&value)
+        }
+    }
+
+    impl From<BigUint> for Integer {
+        fn from(value: BigUint) -> Self {
+            Self::from_limbs(&value.to_u64_digits())
+        }
+    }
+
+    impl From<&Integer> for BigInt {
+        fn from(value: &Integer) -> Self {
+            Self::from_bytes_le(
+                if value.is_negative() { Sign::Minus } else { Sign::Plus },
+                &value.magnitude().to_le_bytes(),
+            )
+        }
+    }
+
+    impl From<Integer> for BigInt {
+        fn from(value: Integer) -> Self {
+            Self::from(&value)
+        }
+    }
+}
