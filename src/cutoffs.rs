@@ -74,3 +74,5 @@ pub const MODULAR_QUOTIENT: usize = 48;
 pub const PATTERN_PRIMES: usize = 8;
 /// The most local factors whose subsets are searched.
 pub const SUBSET_SEARCH: usize = 9;
+/// The fibres in which smooth points are sought, in the hope that they prove absolute irreducibility.
+pub const SMOOTH_POINT_FIBRES: usize = 8;

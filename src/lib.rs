@@ -46,3 +46,8 @@ pub mod __private {
     pub use num_traits::{One, Zero};
     pub use rand::Rng;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/fields.md")]
+#[doc = include_str!("../docs/factoring.md")]
+struct Manual;

@@ -85,3 +85,16 @@ algorithms! {
         Hensel = "ez",
     }
 }
+
+algorithms! {
+    /// A route for [`absolute::factor`](super::absolute::factor). All but the default are for two variables.
+    AbsoluteAlgorithm {
+        /// Factors over the field of a smooth point, unless degrees or a reduction prove that needless.
+        #[default]
+        Auto = "auto",
+        /// Section 7 of [Weimann's paper](super::critical).
+        Critical = "critical",
+        /// [Gao's equation](super::gao).
+        Gao = "gao",
+    }
+}

@@ -115,7 +115,7 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     }
 
     /// The factors that a method finds, and the constant that makes up the difference.
-    fn decomposed(
+    pub(super) fn decomposed(
         &self,
         what: &'static str,
         method: &dyn Fn(&MPoly<R>) -> Result<Powers<R>>,

@@ -36,6 +36,11 @@ pub trait Method<R: Factorable> {
         driver::squarefree(&f.primitive_part(), algorithm, control)
     }
 
+    /// A normalized polynomial in the form that users get.
+    fn presented(f: &MPoly<R>, _control: &Control) -> Result<MPoly<R>> {
+        Ok(f.clone())
+    }
+
     /// The normalized irreducible factors of a separable polynomial.
     fn factor_univariate(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>>;
 
@@ -62,8 +67,8 @@ pub trait Method<R: Factorable> {
 
     /// The content in `main`, and the separable decomposition of the rest.
     fn separable(f: &MPoly<R>, main: usize, control: &Control) -> Result<(MPoly<R>, Factors<MPoly<R>>)> {
-        let content = driver::content_in(f, main, control)?;
-        direct::decompose(&Sparse { ring: f.ring(), variable: main, control }, &f.over(&content))
+        let [content, primitive] = driver::content_split(f, main, control)?;
+        direct::decompose(&Sparse { ring: f.ring(), variable: main, control }, &primitive)
             .map(|factors| (content, factors))
     }
 

@@ -4,7 +4,11 @@
 //! pick a method. The modules here hold the steps as functions of their own, with their
 //! intermediate objects.
 
+pub mod absolute;
+pub mod analytic;
 pub mod bivariate;
+pub mod critical;
+pub mod gao;
 pub mod hensel;
 pub mod separable;
 pub mod squarefree;
@@ -12,6 +16,7 @@ pub mod univariate;
 pub mod yun;
 
 pub(crate) mod driver;
+pub(crate) mod perfect;
 
 mod algorithm;
 mod api;
@@ -22,15 +27,20 @@ mod main_variable;
 mod method;
 mod multivariate;
 mod numbers;
+mod plane;
 mod polygon;
+mod residues;
 mod result;
 mod shape;
+mod spans;
 mod sparse_product;
 mod sparse_ring;
 mod towers;
 
-pub use algorithm::{Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
+pub use algorithm::{AbsoluteAlgorithm, Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
 pub(crate) use fields::require_irreducible;
 pub use method::Factorable;
 pub(crate) use method::Method;
+pub use perfect::PerfectField;
+pub use plane::Scope;
 pub use result::{Factorization, Polynomial, SeparableDecomposition, SeparableFactor};

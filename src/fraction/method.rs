@@ -77,6 +77,10 @@ impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transce
         Ok(nest_all(f, K::Method::squarefree(&flatten(f, control)?.0, algorithm, control)?))
     }
 
+    fn presented(f: &MPoly<F>, control: &Control) -> Result<MPoly<F>> {
+        Ok(nest(f, &K::Method::presented(&flatten(f, control)?.0.normalized(), control)?))
+    }
+
     fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
         Self::factor_separable(&MPoly::from_dense(f, 0, 1), 0, Algorithm::Auto, control)?
             .iter()

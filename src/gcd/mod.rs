@@ -19,5 +19,6 @@ pub(crate) use images::{Images, Sampler, fibre_points_needed};
 pub(crate) use multivariate::{Attempt, with_enough_points};
 pub(crate) use numbers::{cleared, cofactors_by_primes, is_product_of};
 pub(crate) use order::{NumberField, Order, Place, Residuals, Rounding};
+pub(crate) use reconstruct::large_primes;
 pub(crate) use resultant::{bivariate_resultant, resultant_by_primes};
 pub(crate) use skeleton::{Extender, line_image, point_image, random_point};

@@ -8,6 +8,8 @@ pub type Rows = Vec<Vec<f64>>;
 const LOVASZ: f64 = 0.97;
 /// How far a Gram-Schmidt coefficient may drift before its row is reduced.
 const DRIFT: f64 = 24.0;
+/// The dimension above which any drift would ruin the precision of the triangular factor.
+const DRIFTING_DIMENSION: usize = 160;
 const EXACT: f64 = (1u64 << 52) as f64;
 
 /// An entry would have left the range of exact doubles. The rows are then of no use.
@@ -101,7 +103,8 @@ vectorized! {
     pub fn sweep(_, rows: &mut Rows, lower: &mut Rows, budget: usize) -> Result<usize, Overflow> {
         let mut state = State { heights: rows.iter().map(|row| largest(row)).collect(), rows, lower };
         let (dimension, mut k, mut swaps) = (state.rows.len(), 1, 0);
-        let mut limits: Vec<f64> = (0..dimension).map(|j| DRIFT * state.lower[j][j].abs()).collect();
+        let drift = if dimension > DRIFTING_DIMENSION { 0.9 } else { DRIFT };
+        let mut limits: Vec<f64> = (0..dimension).map(|j| drift * state.lower[j][j].abs()).collect();
         while k < dimension && swaps < budget {
             state.size_reduce(k, k - 1..k)?;
             if state.lower[k][..k].iter().zip(&limits).fold(false, |drifted, (x, limit)| drifted | (x.abs() > *limit)) {
@@ -110,13 +113,13 @@ vectorized! {
             let (previous, shadow, own) = (state.lower[k - 1][k - 1], state.lower[k][k - 1], state.lower[k][k]);
             if LOVASZ * previous * previous > shadow * shadow + own * own {
                 state.swap(k);
-                (k - 1..=k).for_each(|j| limits[j] = DRIFT * state.lower[j][j].abs());
+                (k - 1..=k).for_each(|j| limits[j] = drift * state.lower[j][j].abs());
                 (k, swaps) = ((k - 1).max(1), swaps + 1);
             } else {
                 k += 1;
             }
         }
-        for k in 1..dimension {
+        for k in 1..k {
             state.size_reduce(k, 0..k)?;
         }
         Ok(swaps)

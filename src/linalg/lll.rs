@@ -8,13 +8,13 @@ use crate::ring::Integers;
 /// How many leading bits one round in doubles looks at.
 const WINDOW_BITS: usize = 30;
 /// The most swaps between two fresh triangular factors, for each row.
-const SWAPS_PER_ROW: usize = 400;
+const SWAPS_PER_ROW: usize = 100;
 
 /// Reduces in doubles, and returns a fresh triangular factor, or `None` if the rows were lost to overflow.
 pub(crate) fn reduce_in_doubles(rows: &mut Rows, control: &Control) -> Result<Option<Rows>> {
     let budget = SWAPS_PER_ROW * rows.len();
     // Exact arithmetic would stop sooner. Only rounding can keep the swaps going this long.
-    for _ in 0..rows.len() + 8 {
+    for _ in 0..4 * rows.len() + 32 {
         control.check()?;
         let mut lower = lattice::triangular_factor(rows);
         let Ok(swaps) = lattice::sweep(rows, &mut lower, budget) else { return Ok(None) };

@@ -132,6 +132,10 @@ fn squarefree<F: Factorable>(
     F::Method::squarefree(f, algorithm, control)
 }
 
+fn presented<F: Factorable>(f: &MPoly<F>, control: &Control) -> Result<MPoly<F>> {
+    F::Method::presented(f, control)
+}
+
 impl Method<AnyField> for Dispatch {
     fn factor(f: &MPoly<AnyField>, algorithm: Algorithm, control: &Control) -> Result<Powers<AnyField>> {
         on_top_level!(f.ring(), |field| Ok(up_all(f, factor(&down(field, f), algorithm, control)?)))
@@ -143,6 +147,10 @@ impl Method<AnyField> for Dispatch {
         control: &Control,
     ) -> Result<Powers<AnyField>> {
         on_top_level!(f.ring(), |field| Ok(up_all(f, squarefree(&down(field, f), algorithm, control)?)))
+    }
+
+    fn presented(f: &MPoly<AnyField>, control: &Control) -> Result<MPoly<AnyField>> {
+        on_top_level!(f.ring(), |field| Ok(up(f, &presented(&down(field, f), control)?)))
     }
 
     fn factor_univariate(f: &Poly<AnyField>, control: &Control) -> Result<Vec<Poly<AnyField>>> {

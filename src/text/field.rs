@@ -176,10 +176,19 @@ fn read_step(lexer: &mut Lexer) -> Result<Step> {
     }
 }
 
+/// What [`FieldSpec::visit_field`] hands the field to.
+pub trait FieldVisitor {
+    /// The result of the visit.
+    type Output;
+
+    /// Does the work over the field.
+    fn visit<K: crate::factor::PerfectField>(self, field: K) -> Self::Output;
+}
+
 impl FieldSpec {
     /// Builds the field, which checks its minimal polynomials, and hands it to the visitor.
     pub fn visit<V: RingVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
-        Ok(match self.build(control)? {
+        Ok(match self.build(true, control)? {
             Built::Word(field) => visitor.visit(field),
             Built::Large(field) => visitor.visit(field),
             Built::Galois(field) => visitor.visit(field),
@@ -188,6 +197,16 @@ impl FieldSpec {
             Built::Any(AnyField::Rationals(field)) => visitor.visit(field),
             Built::Any(field) => visitor.visit(field),
         })
+    }
+
+    /// The same for a visitor that takes extensions. All fields then have one type, to keep builds short.
+    pub fn visit_field<V: FieldVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
+        Ok(visitor.visit(match self.build(false, control)? {
+            Built::Word(field) => AnyField::Word(field),
+            Built::Finite(field) => AnyField::Finite(field),
+            Built::Any(field) => field,
+            _ => return Err(Error::Unsupported("this needs a field, and Z is none: use Q".into())),
+        }))
     }
 
     fn minimal_polynomial<K: Factorable>(
@@ -208,20 +227,22 @@ impl FieldSpec {
         Evaluator::new(base, &[name.into()], true, control).evaluate(&mut lexer)?.dense_in(0, control)
     }
 
-    fn build(&self, control: &Control) -> Result<Built> {
+    fn build(&self, is_packed: bool, control: &Control) -> Result<Built> {
         let (constants, steps) = self
             .steps
             .split_at(self.steps.iter().take_while(|step| matches!(step, Step::Algebraic(..))).count());
         let (mut tower, steps) = match &self.base {
             Base::Integers => return Ok(Built::Integers),
             Base::Rationals => (AnyField::Rationals(Rationals), &self.steps[..]),
-            Base::Finite { p, degree } => match self.build_finite(p, *degree, constants, control)? {
-                finite if steps.is_empty() => return Ok(finite),
-                Built::Word(field) => (AnyField::Word(field), steps),
-                Built::Galois(field) => (AnyField::Galois(field), steps),
-                Built::Finite(field) => (AnyField::Finite(field), steps),
-                _ => (AnyField::Finite(FiniteTower::prime(p)?), steps),
-            },
+            Base::Finite { p, degree } => {
+                match self.build_finite(p, *degree, constants, is_packed, control)? {
+                    finite if steps.is_empty() => return Ok(finite),
+                    Built::Word(field) => (AnyField::Word(field), steps),
+                    Built::Galois(field) => (AnyField::Galois(field), steps),
+                    Built::Finite(field) => (AnyField::Finite(field), steps),
+                    _ => (AnyField::Finite(FiniteTower::prime(p)?), steps),
+                }
+            }
         };
         for step in steps {
             tower = match (step, &tower) {
@@ -249,9 +270,17 @@ impl FieldSpec {
         Extension::new_with(&self.minimal_polynomial(base, name, range, control)?, name, control)
     }
 
-    fn build_finite(&self, p: &Integer, degree: usize, steps: &[Step], control: &Control) -> Result<Built> {
+    fn build_finite(
+        &self,
+        p: &Integer,
+        degree: usize,
+        steps: &[Step],
+        is_packed: bool,
+        control: &Control,
+    ) -> Result<Built> {
         match (p.to_u64(), degree, steps) {
             (Some(p), 1, []) => return WordPrimeField::new(p).map(Built::Word),
+            _ if !is_packed => {}
             (None, 1, []) if p.bits() <= 256 => return LargePrimeField::new(p).map(Built::Large),
             (Some(p), k, []) if GaloisField::<2>::require_fit(p, k).is_ok() => {
                 return GaloisField::new(p, k).map(Built::Galois);

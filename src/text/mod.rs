@@ -12,6 +12,7 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+mod any_closure;
 mod any_field;
 mod expression;
 mod field;
@@ -20,5 +21,5 @@ mod lexer;
 mod names;
 mod reader;
 
-pub use field::{FieldSpec, RingVisitor};
+pub use field::{FieldSpec, FieldVisitor, RingVisitor};
 pub use reader::{Input, Reader};

@@ -2,6 +2,7 @@
 
 use splitfield::algebra::kind;
 use splitfield::extension::GaloisField;
+use splitfield::fraction::RationalFunctions;
 use splitfield::law_tests;
 use splitfield::poly::{PolyRing, SeriesRing};
 use splitfield::prelude::*;
@@ -29,6 +30,9 @@ law_tests!(digits, finite_field: galois(3, 20));
 law_tests!(wide_digits, finite_field: galois(0xffff_ffff_0000_0001, 2));
 law_tests!(three_words, finite_field: GaloisField::<3>::new(2, 131).unwrap());
 law_tests!(run_time_tower, finite_field: tower(&3.into(), &[2, 3]));
+law_tests!(integers, ring: Integers);
+law_tests!(rationals, field: Rationals);
+law_tests!(functions, field: RationalFunctions::new(prime(3), ["t"]).unwrap());
 law_tests!(polynomials, ring: PolyRing::new(prime(17)));
 law_tests!(series, ring: SeriesRing::new(prime(17), 2).unwrap(), series_elements());
 

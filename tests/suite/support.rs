@@ -9,7 +9,7 @@ use splitfield::ring::{LargePrimeField, WordPrimeField};
 
 pub type Rng = rand::rngs::Xoshiro256PlusPlus;
 
-fn setting(name: &str) -> Option<u64> {
+pub fn setting(name: &str) -> Option<u64> {
     std::env::var(name).ok().map(|value| value.parse().expect("the setting is a number"))
 }
 

@@ -6,11 +6,14 @@ use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
 use splitfield::algebra::Limits;
+use splitfield::factor::Scope;
 
 const EXAMPLES: &str = "\
 Examples:
   splitfield factor 'x^4 - y^4'
   splitfield factor --field 'Q[i]/(i^2 + 1)' 'x^4 - y^4'
+  splitfield absolute 'x^2 - 2*y^2'
+  splitfield analytic --precision 6 'y^2 - x^2 - x^3'
   splitfield roots --field 'GF(2^8)' 'x^2 + x + 1'
   splitfield gcd --field 'GF(5)' 'x^2 - y^2' 'x^3 - y^3'
   splitfield separable --json --field 'GF(3)' --vars x,y < curve.txt
@@ -22,7 +25,18 @@ Exit status: 0 for an answer, 2 for bad input, 3 for a limit or a time-out.";
 #[command(name = "splitfield", version, after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
-    pub task: Task,
+    pub action: Action,
+}
+
+#[derive(Subcommand)]
+pub enum Action {
+    #[command(flatten)]
+    Solve(Box<Task>),
+    /// A script that completes this command in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Subcommand)]
@@ -34,7 +48,27 @@ pub enum Task {
     /// The separable decomposition in the last variable
     Separable(Options),
     /// Whether the polynomial is irreducible
-    Irreducible(Options),
+    Irreducible(Question),
+    /// The number of distinct irreducible factors
+    Count(Question),
+    /// The irreducible factors over the algebraic closure
+    Absolute(Options),
+    /// The irreducible factors over power series in the first of two variables
+    Analytic {
+        #[command(flatten)]
+        options: Options,
+        /// The power of the first variable at which to truncate [default: its degree plus 1]
+        #[arg(long, value_name = "N")]
+        precision: Option<NonZeroUsize>,
+    },
+    /// The Newton polygons where the first of two variables is zero
+    Polygon {
+        #[command(flatten)]
+        options: Options,
+        /// Draw them
+        #[arg(long)]
+        svg: bool,
+    },
     /// The roots in the field of a polynomial in one variable
     Roots(Options),
     /// The greatest common divisor of two or more polynomials
@@ -43,6 +77,21 @@ pub enum Task {
     Resultant(TwoInputs),
     /// The polynomial, multiplied out
     Expand(Options),
+}
+
+#[derive(Args)]
+pub struct Question {
+    #[command(flatten)]
+    options: Options,
+    /// Over the algebraic closure
+    #[arg(long)]
+    absolute: bool,
+}
+
+impl Question {
+    pub fn scope(&self) -> Scope {
+        if self.absolute { Scope::Absolute } else { Scope::Rational }
+    }
 }
 
 #[derive(Args)]
@@ -75,9 +124,13 @@ pub struct Options {
     /// Write one line of JSON for each answer
     #[arg(long)]
     pub json: bool,
+    /// Write each answer as LaTeX
+    #[arg(long, conflicts_with = "json")]
+    pub latex: bool,
     /// The route to take, which never changes the answer
     ///
-    /// factor, irreducible: auto, lecerf, lecerf-deterministic.
+    /// factor, irreducible, count: auto, lecerf, lecerf-deterministic, critical, gao.
+    /// absolute, and with --absolute: auto, critical, gao.
     /// squarefree: auto, horowitz, musser, yun, ezsqfr, yun-hensel.
     /// gcd: auto, brown, zippel, ez.
     #[arg(long, value_name = "NAME", default_value = "auto", verbatim_doc_comment)]
@@ -142,11 +195,31 @@ impl Task {
             Self::Factor(options)
             | Self::Squarefree(options)
             | Self::Separable(options)
-            | Self::Irreducible(options)
+            | Self::Irreducible(Question { options, .. })
+            | Self::Count(Question { options, .. })
+            | Self::Absolute(options)
+            | Self::Analytic { options, .. }
+            | Self::Polygon { options, .. }
             | Self::Roots(options)
             | Self::Expand(options)
             | Self::Resultant(TwoInputs { options, .. })
             | Self::Gcd(TwoInputs { options, .. }) => options,
+        }
+    }
+
+    pub fn has_algorithms(&self) -> bool {
+        use Task::*;
+        matches!(self, Factor(_) | Irreducible(_) | Count(_) | Absolute(_) | Squarefree(_) | Gcd(_))
+    }
+
+    /// Whether the work takes algebraic extensions of the field.
+    pub fn needs_extensions(&self) -> bool {
+        let is_named = matches!(&*self.options().algorithm, "critical" | "gao");
+        match self {
+            Self::Absolute(_) | Self::Analytic { .. } | Self::Polygon { .. } => true,
+            Self::Irreducible(question) | Self::Count(question) => is_named || question.absolute,
+            Self::Factor(_) => is_named,
+            _ => false,
         }
     }
 

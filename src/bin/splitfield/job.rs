@@ -1,15 +1,15 @@
 //! Runs a subcommand over a ring, and writes its answers.
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use serde_json::{Map, Value, json};
-use splitfield::factor::{Algorithm, Factorable, Factorization, SeparableDecomposition};
+use splitfield::factor::{Algorithm, Factorable};
 use splitfield::poly::MPoly;
 use splitfield::text::{Reader, RingVisitor};
-use splitfield::{Control, Elem, Error};
+use splitfield::{Control, Error};
 
 use crate::Failure;
+use crate::answer::Answer;
 use crate::arguments::Task;
 use crate::progress::Meter;
 
@@ -22,26 +22,24 @@ pub(crate) struct Job<'a> {
     pub started: Instant,
 }
 
-enum Answer<R: Factorable> {
-    Factors(Factorization<MPoly<R>>),
-    Separable(SeparableDecomposition<MPoly<R>>),
-    Irreducible(bool),
-    Roots(Vec<(Elem<R>, usize)>),
-    Polynomial(MPoly<R>),
-}
-
 impl RingVisitor for Job<'_> {
     type Output = Result<(), Failure>;
 
     fn visit<R: Factorable>(self, ring: R) -> Self::Output {
+        self.run(ring, &|operands, _| self.solve(operands))
+    }
+}
+
+/// Finds the answer for some operands, given the names of the variables.
+type Solver<'a, R> = dyn Fn(&[MPoly<R>], &[String]) -> Result<Answer<R>, Error> + 'a;
+
+impl Job<'_> {
+    pub fn run<R: Factorable>(&self, ring: R, solve: &Solver<R>) -> Result<(), Failure> {
         let (options, mut setup) = (self.task.options(), self.started.elapsed());
-        if options.algorithm != "auto"
-            && !matches!(
-                self.task,
-                Task::Factor(_) | Task::Irreducible(_) | Task::Squarefree(_) | Task::Gcd(_)
-            )
-        {
+        if options.algorithm != "auto" && !self.task.has_algorithms() {
             return Err(Failure::Usage("this subcommand has no choice of --algorithm".into()));
+        } else if options.latex && matches!(self.task, Task::Polygon { .. }) {
+            return Err(Failure::Usage("polygons have no LaTeX form: use --svg".into()));
         }
         let mut reader =
             Reader::new(ring).with_one_per_line(options.lines).with_control(self.control.clone());
@@ -65,10 +63,12 @@ impl RingVisitor for Job<'_> {
         for (index, operands) in input.polynomials.chunks(group).enumerate() {
             let started = Instant::now();
             let context = if count > group { format!("polynomial {}: ", index + 1) } else { String::new() };
-            let answer = self.solve(operands).map_err(Failure::within(context))?;
+            let answer = solve(operands, &input.variables).map_err(Failure::within(context))?;
             let seconds = started.elapsed() + std::mem::take(&mut setup);
             let line = if options.json {
                 answer.json(&options.field, &input.variables, seconds)
+            } else if options.latex {
+                crate::latex::typeset(&answer.plain(&input.variables))
             } else {
                 answer.plain(&input.variables)
             };
@@ -77,9 +77,7 @@ impl RingVisitor for Job<'_> {
         }
         Ok(())
     }
-}
 
-impl Job<'_> {
     fn solve<R: Factorable>(&self, operands: &[MPoly<R>]) -> Result<Answer<R>, Error> {
         let (f, control, algorithm) = (&operands[0], self.control, &self.task.options().algorithm);
         Ok(match self.task {
@@ -103,48 +101,8 @@ impl Job<'_> {
                 f.variable_count().saturating_sub(1),
                 control,
             )?),
-            Task::Expand(_) => Answer::Polynomial(f.clone()),
+            Task::Count(_) => Answer::Count(f.factor_by(algorithm.parse()?, control)?.len()),
+            _ => Answer::Polynomial(f.clone()),
         })
-    }
-}
-
-impl<R: Factorable> Answer<R> {
-    fn plain(self, variables: &[String]) -> String {
-        let show = |f: &MPoly<R>| f.display_with(variables).to_string();
-        match self {
-            Self::Factors(factors) => factors.map(|f| show(&f)).to_string(),
-            Self::Separable(decomposition) => decomposition.display_by(show).to_string(),
-            Self::Irreducible(verdict) => verdict.to_string(),
-            Self::Roots(roots) => format!(
-                "[{}]",
-                roots.iter().map(|(root, m)| format!("[{root}, {m}]")).collect::<Vec<_>>().join(", ")
-            ),
-            Self::Polynomial(f) => show(&f),
-        }
-    }
-
-    fn json(self, field: &str, variables: &[String], seconds: Duration) -> String {
-        let show = |f: &MPoly<R>| Value::from(f.display_with(variables).to_string());
-        let body: Vec<(&str, Value)> = match self {
-            Self::Factors(factors) => {
-                let entries = factors.iter().map(|(f, m)| json!({"polynomial": show(f), "multiplicity": m}));
-                vec![("unit", show(factors.unit())), ("factors", entries.collect())]
-            }
-            Self::Separable(decomposition) => {
-                let entries = decomposition.factors().iter().map(|g| {
-                    json!({"polynomial": show(&g.polynomial), "multiplicity": g.multiplicity, "inseparable_degree": g.inseparable_degree})
-                });
-                vec![("unit", show(decomposition.content())), ("factors", entries.collect())]
-            }
-            Self::Irreducible(verdict) => vec![("irreducible", verdict.into())],
-            Self::Roots(roots) => vec![(
-                "roots",
-                roots.iter().map(|(root, m)| json!({"root": root.to_string(), "multiplicity": m})).collect(),
-            )],
-            Self::Polynomial(f) => vec![("polynomial", show(&f))],
-        };
-        let head = [("field", field.into()), ("variables", variables.into())];
-        let members = head.into_iter().chain(body).chain([("seconds", seconds.as_secs_f64().into())]);
-        Value::Object(members.map(|(key, value)| (key.into(), value)).collect::<Map<_, _>>()).to_string()
     }
 }

@@ -1,19 +1,23 @@
 //! The `splitfield` command: a thin front end to the library.
 
+mod answer;
 mod arguments;
+mod curves;
 mod input;
 mod job;
+mod latex;
+mod polygon;
 mod progress;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use splitfield::text::FieldSpec;
 use splitfield::{Control, Error};
 
-use arguments::{Arguments, Options};
+use arguments::{Action, Arguments, Options, Task};
 
 /// Big integers and short polynomials make many small allocations.
 #[global_allocator]
@@ -65,19 +69,28 @@ fn control(options: &Options) -> Control {
     control.with_timeout(timeout)
 }
 
-fn run(arguments: &Arguments) -> Result<(), Failure> {
-    let options = arguments.task.options();
-    let text = input::read(&arguments.task)?;
+fn run(task: &Task) -> Result<(), Failure> {
+    let options = task.options();
+    let text = input::read(task)?;
     let meter = progress::Meter::new();
     let control = meter.attach(control(options));
     let started = Instant::now();
     let field: FieldSpec = options.field.parse().map_err(Failure::within("--field: "))?;
-    let job = job::Job { task: &arguments.task, text: &text, control: &control, meter: &meter, started };
-    let outcome = field.visit(job, &control).map_err(Failure::within("--field: "));
+    let job = job::Job { task, text: &text, control: &control, meter: &meter, started };
+    let outcome =
+        if task.needs_extensions() { field.visit_field(job, &control) } else { field.visit(job, &control) };
     meter.clear();
-    outcome?
+    outcome.map_err(Failure::within("--field: "))?
 }
 
 fn main() -> ExitCode {
-    ExitCode::from(run(&Arguments::parse()).map_or_else(Failure::report, |()| 0))
+    let outcome = match Arguments::parse().action {
+        Action::Solve(task) => run(&task),
+        Action::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "splitfield", &mut script);
+            io::stdout().write_all(&script).map_err(Failure::Output)
+        }
+    };
+    ExitCode::from(outcome.map_or_else(Failure::report, |()| 0))
 }

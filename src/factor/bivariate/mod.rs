@@ -32,5 +32,7 @@ pub use recombine::{Recombination, Recombined, recombine};
 
 pub(super) use fibre::recombine_pieces;
 pub(super) use finite::over_finite_field;
+pub(super) use operators::{apply_d, d_coefficients};
 pub(super) use rational::over_rationals;
 pub(super) use recombine::lift_exactly;
+pub(super) use solutions::partition;

@@ -39,11 +39,11 @@ pub fn log_derivatives<F: Field>(
 
 /// The polynomials a, b and c for which `D(G) = a·∂G/∂x - b·∂G/∂y - c·G` modulo F, from the first
 /// and second derivatives of F.
-fn d_coefficients<R: crate::algebra::Ring>([f_x, f_y]: [&Poly<R>; 2], f_xy: &Poly<R>) -> [Poly<R>; 3] {
+pub fn d_coefficients<R: crate::algebra::Ring>([f_x, f_y]: [&Poly<R>; 2], f_xy: &Poly<R>) -> [Poly<R>; 3] {
     [f_y * f_y, f_x * f_y, f_xy * f_y - f_y.derivative() * f_x]
 }
 
-fn apply_d<R: crate::algebra::Ring>([a, b, c]: &[Poly<R>; 3], g: &Poly<R>, g_x: &Poly<R>) -> Poly<R> {
+pub fn apply_d<R: crate::algebra::Ring>([a, b, c]: &[Poly<R>; 3], g: &Poly<R>, g_x: &Poly<R>) -> Poly<R> {
     a * g_x - b * g.derivative() - c * g
 }
 

@@ -71,7 +71,7 @@ impl<F: Field> Solutions<F> {
 }
 
 /// A basis that is the identity on some columns is a partition if any basis is.
-fn partition<R: Ring>(basis: &Matrix<R>) -> Option<Groups> {
+pub fn partition<R: Ring>(basis: &Matrix<R>) -> Option<Groups> {
     let support = |row: &[R::Element]| {
         let members = (0..row.len()).filter(|&i| !basis.ring.is_zero(&row[i]));
         members.map(|i| basis.ring.is_one(&row[i]).then_some(i)).collect::<Option<Vec<_>>>()

@@ -8,14 +8,25 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::{Control, Integer, Result};
+use crate::algebra::{Control, Error, Integer, Result};
 use crate::cutoffs;
 use crate::kernel::lattice::{self, Rows};
 use crate::linalg::{Matrix, reduce_in_doubles};
 use crate::ring::Integers;
 
 /// The bits of a column that the lattice takes at once.
-const FEED_BITS: usize = 28;
+const FEED_BITS: usize = 24;
+/// If doubles cannot take even this many, the reduction is exact.
+const FEWEST_FEED_BITS: usize = 3;
+
+/// What came of some bits of a column.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Fed {
+    Informative,
+    Uninformative,
+    /// Nothing was taken, and the appetite is now smaller.
+    TooMuch,
+}
 
 pub enum Knapsack {
     /// The subsets, as bit masks, that have passed every test.
@@ -46,41 +57,31 @@ impl Knapsack {
         Self::Lattice(Lattice { count, unit, rows, feed_bits: FEED_BITS })
     }
 
-    /// How many bits of a column [`Self::feed`] takes.
-    pub fn appetite(&self) -> usize {
+    /// How many bits [`Self::feed`] takes at the start of a column, or further down it.
+    pub fn appetite(&self, is_start: bool) -> usize {
         match self {
             Self::Subsets { .. } => 32,
-            Self::Lattice(lattice) => lattice.feed_bits + lattice.unit.ilog2() as usize,
+            Self::Lattice(lattice) if is_start => lattice.feed_bits.max(12) + lattice.unit.ilog2() as usize,
+            Self::Lattice(lattice) => lattice.feed_bits,
         }
     }
 
-    /// Takes the leading bits of a column's fractions, over which a true sum is within one unit of
-    /// the last place of an integer. Says whether they ruled anything out.
-    pub fn feed(&mut self, fractions: &[u64], control: &Control) -> Result<bool> {
-        let bits = self.appetite();
-        let centred = move |sum: u64| (sum << (64 - bits)) as i64 >> (64 - bits);
+    /// Takes the next bits of a column's fractions. Down to their last place, a true sum is within
+    /// one unit of an integer.
+    pub fn feed(&mut self, fractions: &[u64], is_start: bool, control: &Control) -> Result<Fed> {
+        let bits = self.appetite(is_start);
         match self {
             Self::Subsets { count, survivors } => {
                 let before = survivors.len();
                 let sum =
                     |subset: u32| (0..*count).filter(|i| subset >> i & 1 == 1).map(|i| fractions[i]).sum();
-                survivors.retain(|&subset| centred(sum(subset)).unsigned_abs() <= *count as u64 + 1);
-                Ok(survivors.len() < before)
+                survivors.retain(|&subset| centred(sum(subset), bits).unsigned_abs() <= *count as u64 + 1);
+                Ok(if survivors.len() < before { Fed::Informative } else { Fed::Uninformative })
             }
-            Self::Lattice(lattice) => {
-                let weight = |entry: f64| (entry / lattice.unit as f64) as i64 as u64;
-                let sum = |row: &Vec<f64>| {
-                    row.iter()
-                        .zip(fractions)
-                        .fold(0u64, |sum, (&e, x)| sum.wrapping_add(weight(e).wrapping_mul(*x)))
-                };
-                let sums: Vec<_> = lattice.rows.iter().map(|row| centred(sum(row))).collect();
-                let is_informative = sums.iter().any(|sum| sum.unsigned_abs() >> (bits - 8) > 0);
-                if is_informative {
-                    lattice.add_column(&sums, bits, control)?;
-                }
-                Ok(is_informative)
-            }
+            Self::Lattice(lattice) => match lattice.extended(fractions, is_start, bits) {
+                Some(rows) => lattice.reduce(rows, control),
+                None => Ok(Fed::Uninformative),
+            },
         }
     }
 
@@ -111,15 +112,47 @@ impl Knapsack {
     }
 }
 
+fn centred(sum: u64, bits: usize) -> i64 {
+    (sum << (64 - bits)) as i64 >> (64 - bits)
+}
+
 impl Lattice {
-    fn add_column(&mut self, sums: &[i64], bits: usize, control: &Control) -> Result<()> {
-        let mut wrap = vec![0.0; self.rows[0].len()];
-        wrap.push((1u64 << bits) as f64);
-        let extended = self.rows.iter().zip(sums).map(|(row, &sum)| [&row[..], &[sum as f64]].concat());
-        let mut rows: Rows = [wrap].into_iter().chain(extended).collect();
-        let Some(lower) = reduce_in_doubles(&mut rows, control)? else {
-            self.feed_bits = (self.feed_bits / 2).max(10);
-            return Ok(());
+    /// The rows with the new bits, unless rounding alone explains every sum. Further bits of a column
+    /// scale it in place: a column for each helping would add a row faster than rows are dropped.
+    fn extended(&self, fractions: &[u64], is_start: bool, bits: usize) -> Option<Vec<Vec<i128>>> {
+        let mut is_informative = false;
+        let mut extend = |row: &Vec<f64>| {
+            let mut row: Vec<i128> = row.iter().map(|&entry| (entry as i64).into()).collect();
+            let weights = row[..self.count].iter().map(|entry| entry >> self.unit.ilog2());
+            let noise = weights.clone().map(i128::abs).sum::<i128>() + 1;
+            let sum: i128 = weights.zip(fractions).map(|(weight, &x)| weight * i128::from(x)).sum();
+            let (entry, quiet) = match is_start {
+                true => (centred(sum as u64, bits).into(), noise.min(1 << (bits - 3))),
+                false => ((row.pop().unwrap_or(0) << bits) + sum, noise),
+            };
+            is_informative |= entry.abs() > quiet;
+            row.push(entry);
+            row
+        };
+        let wrap = is_start.then(|| [vec![0; self.rows[0].len()], vec![1 << bits]].concat());
+        let rows = wrap.into_iter().chain(self.rows.iter().map(&mut extend)).collect();
+        is_informative.then_some(rows)
+    }
+
+    fn reduce(&mut self, exact: Vec<Vec<i128>>, control: &Control) -> Result<Fed> {
+        let fits = exact.iter().flatten().all(|entry| entry.abs() < 1 << 50);
+        let mut rows: Rows =
+            exact.iter().map(|row| row.iter().map(|&entry| entry as i64 as f64).collect()).collect();
+        let lower = match if fits { reduce_in_doubles(&mut rows, control)? } else { None } {
+            Some(lower) => lower,
+            None if self.feed_bits > FEWEST_FEED_BITS => {
+                self.feed_bits = (self.feed_bits * 2 / 3).max(FEWEST_FEED_BITS);
+                return Ok(Fed::TooMuch);
+            }
+            None => {
+                rows = exactly_reduced(&exact, control)?;
+                lattice::triangular_factor(&rows)
+            }
         };
         // A true vector has at most `count` units, and in each column the rounding of `count` fractions.
         let columns = rows[0].len() - self.count;
@@ -131,8 +164,19 @@ impl Lattice {
             rows.truncate(kept(&norms.map_or_else(|| exact_norms(&rows), Ok)?));
         }
         self.rows = rows;
-        Ok(())
+        Ok(Fed::Informative)
     }
+}
+
+fn exactly_reduced(rows: &[Vec<i128>], control: &Control) -> Result<Rows> {
+    let reduced =
+        Matrix::from_fn(Integers, rows.len(), rows[0].len(), |i, j| rows[i][j].into()).lll_with(control)?;
+    let too_long =
+        || Error::LimitExceeded { what: "the bits in an entry of the recombination lattice", limit: 52 };
+    let entry = |n: &Integer| {
+        i64::try_from(n.clone()).ok().filter(|_| n.bits() <= 52).map(|n| n as f64).ok_or_else(too_long)
+    };
+    reduced.iter_rows().map(|row| row.iter().map(entry).collect()).collect()
 }
 
 fn exact_norms(rows: &Rows) -> Result<Vec<u64>> {

@@ -33,8 +33,8 @@ pub(crate) fn separable<O: Order + Factorable>(
     main: usize,
     control: &Control,
 ) -> Result<(MPoly<O>, Factors<MPoly<O>>)> {
-    let content = driver::content_in(f, main, control)?;
-    multivariate::separable(&f.over(&content), main, control).map(|factors| (content, factors))
+    let [content, primitive] = driver::content_split(f, main, control)?;
+    multivariate::separable(&primitive, main, control).map(|factors| (content, factors))
 }
 
 pub(crate) fn squarefree_by_lifting<O: Order + Factorable>(
@@ -141,17 +141,21 @@ fn monic<F: Field<Element = Rational>>(field: &F, f: &MPoly<Integers>) -> MPoly<
     over(field, f, &f.coefficients[0])
 }
 
-fn monic_powers<F: Field<Element = Rational>>(field: &F, powers: Powers<Integers>) -> Powers<F> {
-    powers.iter().map(|(g, multiplicity)| (monic(field, g), *multiplicity)).collect()
+fn integral_powers<F: Field<Element = Rational>>(field: &F, powers: Powers<Integers>) -> Powers<F> {
+    powers.iter().map(|(g, multiplicity)| (g.map(field, |c| c.into()), *multiplicity)).collect()
 }
 
 impl<F: Field<Element = Rational, Kind = kind::Rational>> Method<F> for kind::Rational {
     fn factor(f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<F>> {
-        Ok(monic_powers(f.ring(), driver::factor(&primitive(f), algorithm, control)?))
+        Ok(integral_powers(f.ring(), driver::factor(&primitive(f), algorithm, control)?))
     }
 
     fn squarefree(f: &MPoly<F>, algorithm: SquarefreeAlgorithm, control: &Control) -> Result<Powers<F>> {
-        Ok(monic_powers(f.ring(), driver::squarefree(&primitive(f), algorithm, control)?))
+        Ok(integral_powers(f.ring(), driver::squarefree(&primitive(f), algorithm, control)?))
+    }
+
+    fn presented(f: &MPoly<F>, _: &Control) -> Result<MPoly<F>> {
+        Ok(primitive(f).map(f.ring(), |c| c.into()))
     }
 
     fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {

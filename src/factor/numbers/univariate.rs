@@ -4,7 +4,7 @@
 //! over products (Belabas, van Hoeij, Klüners and Steel). That gives the knapsack its columns. Over a
 //! number field, each dual vector of the ideal's lattice turns a coefficient into one more column.
 
-use super::knapsack::Knapsack;
+use super::knapsack::{Fed, Knapsack};
 use super::lifting::{Step, Tree};
 use crate::algebra::{Control, Integer, Result, Ring};
 use crate::cutoffs;
@@ -243,16 +243,20 @@ impl<'a, O: Order> Recombiner<'a, O> {
                 let mut fractions: Vec<_> =
                     ends[end].iter().map(|series| ring.mul(&series.get(i), &multiplier)).collect();
                 let mut spare = bits(ring.modulus()) - 1.0 - bound - bits(&Integers.dot(dual, dual)) / 2.0;
-                while spare >= knapsack.appetite() as f64 {
+                let mut is_start = true;
+                while spare >= knapsack.appetite(is_start) as f64 {
                     self.control.report("recombination", i, columns)?;
-                    let (appetite, mut leading) = (knapsack.appetite(), Vec::new());
-                    for fraction in &mut fractions {
-                        leading.push(((&*fraction << appetite) / ring.modulus()).to_u64().unwrap_or(0));
-                        // The last bits were mostly rounding, so the next helping starts a little before them.
-                        *fraction = ring.integer(&(&*fraction << (appetite * 3 / 4)));
-                    }
-                    spare -= (appetite * 3 / 4) as f64;
-                    let is_informative = knapsack.feed(&leading, self.control)?;
+                    let appetite = knapsack.appetite(is_start);
+                    let (leading, rest): (Vec<_>, _) = fractions
+                        .iter()
+                        .map(|fraction| (fraction << appetite).div_rem(ring.modulus()))
+                        .map(|(leading, rest)| (leading.to_u64().unwrap_or(0), rest))
+                        .unzip();
+                    let is_informative = match knapsack.feed(&leading, is_start, self.control)? {
+                        Fed::TooMuch => continue,
+                        fed => fed == Fed::Informative,
+                    };
+                    (fractions, is_start, spare) = (rest, false, spare - appetite as f64);
                     if let Some(groups) = knapsack.groups().filter(|groups| {
                         rejected.as_ref() != Some(groups) && (!is_informative || groups.len() < self.count)
                     }) {

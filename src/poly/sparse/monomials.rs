@@ -147,7 +147,8 @@ pub struct MonomialTable {
     places: Vec<u32>,
     count: usize,
     /// A max-heap of the monomials not yet taken by [`Self::pop_largest`].
-    heap: Vec<usize>,
+    /// Each is its first word, which nearly always decides the order, and its number.
+    heap: Vec<(u64, usize)>,
     queued: usize,
 }
 
@@ -216,32 +217,43 @@ impl MonomialTable {
         }
     }
 
+    #[inline]
+    fn is_less(&self, a: (u64, usize), b: (u64, usize)) -> bool {
+        a.0 < b.0 || a.0 == b.0 && self.monomials.compare(a.1, b.1).is_lt()
+    }
+
+    /// Puts an entry in the hole, or as far above it as it belongs.
+    fn sift_up(&mut self, mut hole: usize, entry: (u64, usize)) {
+        while hole > 0 && self.is_less(self.heap[(hole - 1) / 2], entry) {
+            self.heap[hole] = self.heap[(hole - 1) / 2];
+            hole = (hole - 1) / 2;
+        }
+        self.heap[hole] = entry;
+    }
+
     /// Lets [`Self::pop_largest`] take a monomial, again or for the first time.
     pub fn put_back(&mut self, number: usize) {
-        let mut child = self.heap.len();
-        self.heap.push(number);
-        while child > 0 && self.monomials.compare(self.heap[(child - 1) / 2], number).is_lt() {
-            self.heap.swap(child, (child - 1) / 2);
-            child = (child - 1) / 2;
-        }
+        let entry = (self.monomials.get(number)[0], number);
+        self.heap.push(entry);
+        self.sift_up(self.heap.len() - 1, entry);
     }
 
     /// Takes the largest monomial that has not been taken.
     pub fn pop_largest(&mut self) -> Option<usize> {
         (std::mem::replace(&mut self.queued, self.count)..self.count)
             .for_each(|number| self.put_back(number));
-        let is_less = |a, b| self.monomials.compare(a, b).is_lt();
-        let largest = (!self.heap.is_empty()).then(|| self.heap.swap_remove(0))?;
-        let mut parent = 0;
-        while let Some(&left) = self.heap.get(2 * parent + 1) {
-            let child = 2 * parent
-                + 1
-                + self.heap.get(2 * parent + 2).is_some_and(|&right| is_less(left, right)) as usize;
-            if !is_less(self.heap[parent], self.heap[child]) {
-                break;
-            }
-            self.heap.swap(parent, child);
-            parent = child;
+        let (largest, last) = (self.heap.first()?.1, self.heap.pop()?);
+        // The last entry belongs near the bottom, so the hole goes all the way down first.
+        let mut hole = 0;
+        while let Some(&[left, right]) = self.heap.get(2 * hole + 1..2 * hole + 3) {
+            let child = 2 * hole + 1 + usize::from(self.is_less(left, right));
+            (self.heap[hole], hole) = (self.heap[child], child);
+        }
+        if 2 * hole + 2 == self.heap.len() {
+            (self.heap[hole], hole) = (self.heap[2 * hole + 1], 2 * hole + 1);
+        }
+        if !self.heap.is_empty() {
+            self.sift_up(hole, last);
         }
         Some(largest)
     }

@@ -1,0 +1,215 @@
+//! Factoring over Z and Q, and the tools beneath it.
+
+use rand::RngExt;
+use splitfield::factor::{Algorithm, yun};
+use splitfield::gcd::{chinese_remainder, rational_reconstruction};
+use splitfield::poly::PolyRing;
+use splitfield::prelude::*;
+use splitfield::ring::{Rational, WordPrimeField};
+use splitfield::text::Reader;
+
+use crate::support::{Rng, assert_recovers, prime, seeded};
+
+pub fn integer(bits: usize, rng: &mut Rng) -> Integer {
+    let limbs: Vec<u64> = (0..=bits / 64).map(|_| rng.random()).collect();
+    (Integer::from_limbs(&limbs) >> (64 - bits % 64)) * if rng.random() { 1 } else { -1 }
+}
+
+/// Irreducible by Eisenstein's criterion at 2.
+fn eisenstein(degree: usize, bits: usize, rng: &mut Rng) -> Poly<Integers> {
+    let mut coefficients: Vec<_> = (0..=degree).map(|_| integer(bits, rng) * 2).collect();
+    coefficients[0] = &coefficients[0] * 2 + 2;
+    coefficients[degree] = &coefficients[degree] + 1;
+    Poly::new(Integers, coefficients).primitive_part()
+}
+
+/// Monic in the last variable, and irreducible by Eisenstein's criterion at the first.
+pub fn irreducible_over_z(variables: usize, degree: usize, bits: usize, rng: &mut Rng) -> MPoly<Integers> {
+    let power =
+        |variable: usize, e: usize| Vec::from_iter((0..variables).map(|v| e * usize::from(v == variable)));
+    let mut terms = std::collections::BTreeMap::new();
+    for _ in 0..8 {
+        let mut exponents: Vec<_> = (0..variables).map(|_| rng.random_range(0..degree)).collect();
+        exponents[0] += if exponents[variables - 1] == 0 { 2 } else { 1 };
+        terms.insert(exponents, integer(bits, rng));
+    }
+    terms.insert(power(0, 1), integer(bits, rng) * 2 + 1);
+    terms.insert(power(variables - 1, degree), integer(bits, rng) * 2 + 1);
+    MPoly::from_terms(Integers, terms.into_iter().map(|(e, c)| (e, Elem::from_raw(Integers, c)))).unwrap()
+}
+
+fn read(text: &str) -> MPoly<Integers> {
+    Reader::new(Integers).with_variables(["x", "y"]).read(text).unwrap()
+}
+
+fn assert_splits_into(factors: &[String]) {
+    for algorithm in [Algorithm::Auto, Algorithm::Lecerf] {
+        let planted = factors.iter().map(|text| (read(text), 1)).collect();
+        assert_recovers(planted, |f| f.factor_by(algorithm, &Control::new()).unwrap());
+    }
+}
+
+#[test]
+fn planted_univariate_factors_are_recovered() {
+    seeded(40, |rng| {
+        let (count, bits) = ([2, 4, 14][rng.random_range(0..3)], [2, 40, 300][rng.random_range(0..3)]);
+        let power = |_| {
+            let f = eisenstein(rng.random_range(1..12), bits, rng);
+            (MPoly::from_univariate(&f), rng.random_range(1..3))
+        };
+        assert_recovers((0..count).map(power).collect(), |f| f.factor().unwrap());
+    });
+}
+
+#[test]
+fn planted_bivariate_factors_are_recovered_on_every_route() {
+    seeded(12, |rng| {
+        let bits = [2, 90][rng.random_range(0..2)];
+        let planted: Vec<_> =
+            (0..3).map(|i| (irreducible_over_z(2, rng.random_range(1..4), bits, rng), 1 + i / 2)).collect();
+        for algorithm in [Algorithm::Auto, Algorithm::Lecerf, Algorithm::LecerfDeterministic] {
+            assert_recovers(planted.clone(), |f| f.factor_by(algorithm, &Control::new()).unwrap());
+        }
+    });
+}
+
+/// The minimal polynomial of the sum of the square roots, which splits into quadratics at every prime.
+fn swinnerton_dyer(primes: &[i64]) -> Poly<Integers> {
+    primes.iter().fold(Poly::variable(), |f, &p| {
+        // f(x + √p) = even + √p·odd, by Horner's rule.
+        let (x, zero) = (Poly::<Integers>::variable(), Poly::new(Integers, vec![]));
+        let step = |(even, odd): (Poly<_>, Poly<_>), c| (&even * &x + &odd * p + &c, &odd * &x + &even);
+        let (even, odd) = f.coefficients().rev().fold((zero.clone(), zero), step);
+        even.pow(2) - odd.pow(2) * p
+    })
+}
+
+#[test]
+fn lattices_recombine_many_local_factors() {
+    for count in 2..=6 {
+        let [f, g] = [[2, 3, 5, 7, 11, 13], [3, 5, 7, 11, 13, 17]].map(|primes| {
+            let f = MPoly::from_univariate(&swinnerton_dyer(&primes[..count]));
+            f.substitute(0, &(MPoly::variable(Integers, 0, 1).unwrap() * 3 + 1)).unwrap()
+        });
+        assert_recovers(vec![(f.clone(), 1)], |f| f.factor().unwrap());
+        assert_recovers(vec![(f, 1), (g, 1)], |f| f.factor().unwrap());
+    }
+}
+
+#[test]
+fn binomials_have_one_factor_for_each_divisor() {
+    for n in (1..=40).chain([105, 720]) {
+        let f = Poly::<Integers>::variable().pow(n) - 1;
+        let factors = f.factor().unwrap();
+        assert!(factors.verify(&f) && factors.len() == (1..=n).filter(|d| n % d == 0).count(), "x^{n} - 1");
+    }
+    assert_splits_into(&["x^100 + 2x^50 + 2".into(), "x^100 - 2x^50 + 2".into()]);
+}
+
+#[test]
+fn unlucky_primes_and_points_are_passed_over() {
+    let is_prime = |p: &u64| WordPrimeField::new(*p).is_ok();
+    let modular = (1..1u64 << 25).rev().map(|c| c << 24 | 1).filter(is_prime).take(4);
+    let unlucky = (2..200).filter(is_prime).chain(modular).fold(Integer::ONE, |n, p| n * Integer::from(p));
+    let vanishing = (-6..=6).map(|a| format!("(x - ({a}))")).collect::<Vec<_>>().join("*");
+    for bad in [unlucky.to_string(), vanishing] {
+        // The factors agree, lose their degree, or split, at each of those primes or points.
+        assert_splits_into(&["y^2 + 1".into(), format!("y^2 + 1 + {bad}")]);
+        assert_splits_into(&[format!("-{bad}*y^2 + 1"), format!("{bad}*y + 1")]);
+        assert_splits_into(&[format!("y^2 - x^2 + {bad}"), "x*y^2 + 3".into()]);
+        let [a, b] =
+            ["y + x".into(), format!("y + x + {bad}")].map(|text| read(&format!("({text})*(x*y + 2)")));
+        assert_eq!(a.gcd(&b), Ok(read("x*y + 2")));
+    }
+}
+
+#[test]
+fn fractions_and_signs_go_to_the_unit() {
+    let f: MPoly<Rationals, 2> = "-(x/2 + y/3)^2 * (10^30*x^2 - 1/7)".parse().unwrap();
+    let factors = f.factor().unwrap();
+    assert!(factors.verify(&f) && factors.len() == 2);
+    assert_eq!(factors.unit().to_string(), "-1/252");
+}
+
+#[test]
+fn the_direct_algorithms_find_the_planted_multiplicities() {
+    seeded(15, |rng| {
+        let first = rng.random_range(1..3);
+        let multiplicities = [first, first + 1, first + rng.random_range(2..6)];
+        let planted: Vec<_> = (0..3).map(|i| (eisenstein(i + 1, 20, rng), multiplicities[i])).collect();
+        let f = planted.iter().fold(Poly::from_integers(Integers, [-6]), |f, (g, m)| f * g.pow(*m));
+        for algorithm in [yun::horowitz, yun::musser, yun::yun, Poly::squarefree_with] {
+            let found = algorithm(&f, &Control::new()).unwrap();
+            assert!(found.verify(&f) && found.factors() == planted);
+        }
+    });
+    let x = Poly::variable_over(prime(3));
+    for algorithm in [yun::horowitz, yun::musser, yun::yun] {
+        assert!(algorithm(&((&x + 1).pow(4) * &x), &Control::new()).is_err());
+        assert_eq!(algorithm(&((&x + 1).pow(2) * &x), &Control::new()).unwrap().len(), 2);
+    }
+}
+
+#[test]
+fn resultants_are_products_over_the_roots() {
+    seeded(15, |rng| {
+        let roots: Vec<_> = (0..rng.random_range(1..6)).map(|_| eisenstein(2, 70, rng)).collect();
+        let (ring, rows) = (PolyRing::new(Integers), (0..4).map(|_| eisenstein(3, 70, rng)).collect());
+        let (g, y) = (Poly::new(ring.clone(), rows), Poly::variable_over(ring.clone()));
+        let roots = roots.into_iter().map(|root| Elem::from_raw(ring.clone(), root));
+        let f = roots.clone().map(|root| &y - &root).reduce(|a, b| a * b).unwrap();
+        let expected = roots.map(|root| g.evaluate(&root)).reduce(|a, b| a * b).unwrap();
+        assert_eq!(f.resultant(&g).as_ref(), Ok(&expected));
+        let sparse = MPoly::from(&f).resultant(&MPoly::from(&g), 1).unwrap();
+        assert_eq!(sparse.to_univariate(0), Ok(expected.into_raw()));
+    });
+    assert_eq!(Poly::from_integers(Integers, [5, -2, 0, 1]).discriminant(), Ok((32 - 27 * 25).into()));
+}
+
+#[test]
+fn fractions_come_back_from_their_residues() {
+    seeded(50, |rng| {
+        let fraction = Rational::new(integer(60, rng), integer(25, rng).abs() + 1).unwrap();
+        let congruence = |p: u64| {
+            let p = Integer::from(p);
+            (fraction.numerator() * fraction.denominator().inverse_mod(&p).unwrap(), p)
+        };
+        let (residue, modulus) =
+            chinese_remainder(&[u64::MAX - 58, 2013265921, 536870909].map(congruence)).unwrap();
+        assert_eq!(rational_reconstruction(&residue, &modulus), Some(fraction));
+    });
+    assert!(chinese_remainder(&[(1.into(), 6.into()), (2.into(), 4.into())]).is_err());
+}
+
+#[test]
+fn reduction_undoes_a_scrambled_basis() {
+    seeded(15, |rng| {
+        // The scales are so far apart that the diagonal is the only reduced basis, up to signs.
+        let n = rng.random_range(2..9);
+        let entry = |i: usize, j: usize| Integer::from(u64::from(i == j) << (7 * i));
+        let diagonal: Vec<Vec<_>> = (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect();
+        let mut rows = diagonal.clone();
+        for step in 0..6 * n {
+            let (other, multiple) = (rows[(step + rng.random_range(1..n)) % n].clone(), integer(12, rng));
+            rows[step % n].iter_mut().zip(other).for_each(|(a, b)| *a = &*a + b * &multiple);
+        }
+        let reduced = Matrix::from_rows(Integers, rows).unwrap().lll().unwrap();
+        let found: Vec<Vec<_>> =
+            reduced.iter_rows().map(|row| row.iter().map(Integer::abs).collect()).collect();
+        assert_eq!(found, diagonal);
+    });
+}
+
+#[test]
+fn products_and_conversions_agree_with_num_bigint() {
+    seeded(20, |rng| {
+        let bits = [3, 64, 700, 2000][rng.random_range(0..4)];
+        let [f, g] = [(); 2].map(|()| eisenstein(rng.random_range(1..40), bits, rng));
+        let point = num_bigint::BigInt::from(rng.random::<i64>());
+        let at = |f: &Poly<Integers>| {
+            let coefficients = f.raw_coefficients().iter().rev().cloned().map(num_bigint::BigInt::from);
+            coefficients.reduce(|value, c| value * &point + c).unwrap()
+        };
+        assert_eq!(Integer::from(at(&(&f * &g))), Integer::from(at(&f) * at(&g)));
+    });
+}
