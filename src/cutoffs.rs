@@ -20,6 +20,8 @@ pub const CARRYLESS_TRANSFORM: usize = 1 << 16;
 pub const UNCHUNKED_BITS: usize = 1536;
 /// Length from which a dot product on limbs delays its reduction.
 pub const LAZY_LIMB_DOT: usize = 4;
+/// Length from which a dot product on byte digits delays its shifts.
+pub const LONG_BYTE_DOT: usize = 6;
 /// Rows of the left operand from which packing the right one pays.
 pub const PACKED_MATRIX_ROWS: usize = 4;
 /// Rows above which elimination works by matrix products.
@@ -49,6 +51,8 @@ pub const WORKING_COPIES: usize = 32;
 /// Coefficient operations from which work is shared among threads.
 pub const PARALLEL_WORK: usize = 100_000;
 
+/// Degree of the radical from which multiplicities are parted by halves and not one at a time.
+pub const BISECTED_MULTIPLICITIES: usize = 200;
 /// The degree at which the matrix product in a composition costs as much as one modular product.
 pub const DEGREE_PER_MATRIX_PRODUCT: usize = 300;
 /// What new tables for a smaller modulus cost in distinct-degree splitting, in giant steps.
@@ -61,6 +65,10 @@ pub const LIFT_BY_DOTS: usize = 100;
 pub const RELAXED_STRIP: [usize; 2] = [512, 4];
 /// Fibres that are factored in the hope that their degrees prove irreducibility.
 pub const PATTERN_FIBRES: usize = 3;
+/// Factors of a fibre from which power sums are tried at a low precision first.
+pub const EARLY_RECOMBINATION: usize = 24;
+/// How many power sums that takes.
+pub const POWER_SUMS: usize = 16;
 /// The length up to which `F^(p-1)` is formed for Niederreiter's operator.
 pub const NIEDERREITER_POWER: usize = 1 << 14;
 

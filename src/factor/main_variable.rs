@@ -1,8 +1,10 @@
 //! Polynomials seen as elements of `A[y]`, so that Lecerf's algorithms are written once for dense
 //! polynomials over a gcd domain and for sparse ones in a chosen variable.
 
+use super::separable::bisection::{self, Powers};
 use super::{Factorable, GcdAlgorithm};
 use crate::algebra::{Control, GcdDomain, PthRoots, Result, Ring, slices};
+use crate::cutoffs;
 use crate::poly::{Cofactors, MPoly, Poly};
 
 pub trait MainVariable {
@@ -26,6 +28,16 @@ pub trait MainVariable {
     fn deflate(&self, f: &Self::Poly, q: usize) -> Self::Poly;
     /// The g with `g(y^q) = f^q`, for a power q of the characteristic.
     fn raise_coefficients(&self, f: &Self::Poly, q: usize) -> Self::Poly;
+
+    /// A faster way to the result of Yun's loop, if the ring has one. See [`bisection`].
+    fn bisected(
+        &self,
+        _radical: &Self::Poly,
+        _weighted: &Self::Poly,
+        _degree: usize,
+    ) -> Option<Result<Powers<Self::Poly>>> {
+        None
+    }
 
     fn product(&self, factors: Vec<Self::Poly>) -> Option<Self::Poly> {
         slices::fold_balanced(factors, |a, b| self.mul(&a, &b))
@@ -77,6 +89,18 @@ impl<A: GcdDomain> MainVariable for Dense<'_, A> {
     }
     fn cofactors(&self, a: &Poly<A>, b: &Poly<A>) -> Result<Cofactors<Poly<A>>> {
         a.cofactors(b, self.1)
+    }
+    fn bisected(
+        &self,
+        radical: &Poly<A>,
+        weighted: &Poly<A>,
+        degree: usize,
+    ) -> Option<Result<Powers<Poly<A>>>> {
+        let pays = radical.deg() >= cutoffs::BISECTED_MULTIPLICITIES
+            && degree > 3 * radical.deg()
+            && self.characteristic() != 2;
+        (pays && !self.0.elements_grow() && self.0.is_one(radical.lead()))
+            .then(|| bisection::decompose(radical, weighted, degree, self.1))
     }
     fn inflate(&self, f: &Poly<A>, q: usize) -> Poly<A> {
         f.inflate(q)

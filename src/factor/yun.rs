@@ -1,7 +1,7 @@
 //! The algorithms of Yun, *On Square-Free Decomposition Algorithms*.
 //!
 //! They assume that a derivative lowers each multiplicity by one. In characteristic p that fails
-//! for a multiplicity of p or more, and for an inseparable factor, and then they return
+//! for a multiplicity of p or more, and for an inseparable factor, and then they may return
 //! [`Error::Unsupported`]. [`squarefree`](super::squarefree) has no such limit.
 //!
 //! ```

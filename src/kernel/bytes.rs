@@ -2,8 +2,6 @@
 //!
 //! A slice holds an element in the first two of every `stride` words.
 
-use std::array::from_fn;
-
 const LANES: usize = 16;
 type Lanes = [u16; LANES];
 
@@ -15,6 +13,16 @@ pub struct ByteModulus {
     reciprocal: u16,
     degree: usize,
     folds: [Lanes; LANES],
+}
+
+/// The standard library's is not always inlined, and is then compiled without vectors.
+#[inline(always)]
+fn from_fn<T: Copy + Default>(lane: impl Fn(usize) -> T) -> [T; LANES] {
+    let mut lanes = [T::default(); LANES];
+    for (i, slot) in lanes.iter_mut().enumerate() {
+        *slot = lane(i);
+    }
+    lanes
 }
 
 #[inline(always)]
@@ -80,6 +88,32 @@ impl ByteModulus {
         }
     }
 
+    /// The unreduced sum of products. Each digit of the left operands has a sum of its own, and these
+    /// are shifted into place once.
+    #[inline(always)]
+    fn long_dot(&self, stride: usize, a: &[u64], b: &[u64]) -> [Lanes; 2] {
+        let block = stride * usize::from((u16::MAX - self.p) / (self.p - 1).pow(2));
+        let mut rows = [[0; LANES]; LANES];
+        for (a, b) in a.chunks(block).zip(b.chunks(block)) {
+            for (x, y) in a.chunks(stride).zip(b.chunks(stride)) {
+                let right = read(y);
+                for (row, &digit) in rows.iter_mut().zip(&bytes_of(x)[..self.degree]) {
+                    add_multiple(row, &right, digit.into());
+                }
+            }
+            for row in &mut rows[..self.degree] {
+                *row = self.reduce(*row);
+            }
+        }
+        let mut sum = [[0; LANES]; 2];
+        for (i, row) in rows[..self.degree].iter().enumerate() {
+            let padded = [[0; LANES], *row, [0; LANES]];
+            add_multiple(&mut sum[0], &padded.as_flattened()[LANES - i..], 1);
+            add_multiple(&mut sum[1], &padded.as_flattened()[2 * LANES - i..], 1);
+        }
+        sum
+    }
+
     /// Reduces the digits of a product, which are already below p, by the modulus.
     #[inline(always)]
     fn fold(&self, product: &[Lanes; 2]) -> Lanes {
@@ -113,6 +147,9 @@ impl ByteModulus {
 
 vectorized! {
     pub fn dot(_, modulus: &ByteModulus, stride: usize, a: &[u64], b: &[u64]) -> [u64; 2] {
+        if a.len().min(b.len()) >= stride * crate::cutoffs::LONG_BYTE_DOT {
+            return write(modulus.finish(modulus.long_dot(stride, a, b)));
+        }
         let largest = modulus.degree as u16 * (modulus.p - 1) * (modulus.p - 1);
         let (mut sum, mut room) = ([[0; LANES]; 2], u16::MAX);
         for (x, y) in a.chunks(stride).zip(b.chunks(stride)) {

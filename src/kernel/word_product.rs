@@ -80,8 +80,8 @@ vectorized! {
         let is_split = !high.is_empty();
         for (i, four) in fours.iter().chain((!rest.is_empty()).then_some(&last)).enumerate() {
             let (mut bottom, mut top) = (Quad::default(), Quad::default());
-            for lane in 0..4 {
-                let balanced = modulus.balanced(four[lane]);
+            for (lane, &word) in four.iter().enumerate() {
+                let balanced = modulus.balanced(word);
                 bottom.0[lane] = to_double(if is_split { balanced & ((1 << DIGIT_BITS) - 1) } else { balanced });
                 top.0[lane] = to_double(balanced >> DIGIT_BITS);
             }

@@ -28,16 +28,17 @@ fn check_planted<F: FiniteField>(field: F, cases: u64, largest: usize) {
             })
             .collect();
         let control = Control::new().with_seed(rng.random()).with_threads(rng.random_range(1..3));
-        ALGORITHMS
-            .map(|algorithm| assert_recovers(planted.clone(), |f| f.factor_by(algorithm, &control).unwrap()));
+        ALGORITHMS.into_iter().for_each(|algorithm| {
+            assert_recovers(planted.clone(), |f| f.factor_by(algorithm, &control).unwrap())
+        });
     });
 }
 
 #[test]
 fn planted_factors_are_recovered() {
     for_each_field!(check_planted, 8, 5);
-    [2, 3].map(|p| check_planted(prime(p), 60, 4));
-    [2, 536870909].map(|p| check_planted(prime(p), 2, 20));
+    [2, 3].into_iter().for_each(|p| check_planted(prime(p), 60, 4));
+    [2, 536870909].into_iter().for_each(|p| check_planted(prime(p), 2, 20));
     check_planted(large(), 3, 4);
     check_planted(tower(&2.into(), &[2, 1]), 4, 3);
 }
@@ -163,4 +164,16 @@ fn thin_and_very_sparse_inputs_are_never_made_dense() {
         x.pow(30_011) + y.pow(777) + x.pow(5) * y.pow(90_001),
     ];
     assert_recovers(planted.map(|f| (f, 1)).into(), |f| f.factor().unwrap());
+}
+
+#[test]
+fn many_local_factors_are_joined_early() {
+    // Every root of x^n + y^n = c over the fibre at 0 lies in the field, and the curve is smooth.
+    let [x, y] = MPoly::<_, 2>::variables_over(crate::support::prime(7681));
+    for n in [8, 48, 64] {
+        let curve = |a: i64, c: i64| (y.pow(n) + x.pow(n) * a - (&x.pow(0) * c).pow(n)).to_dynamic();
+        let tilted = |f: MPoly<_>| f.substitute(1, &(&x + &y).to_dynamic()).unwrap();
+        let planted = vec![(tilted(curve(2, 1)), 1), (curve(5, 2), 1)];
+        crate::support::assert_recovers(planted, |f| f.factor().unwrap());
+    }
 }

@@ -81,7 +81,8 @@ fn other_systems_forms_give_the_clean_answer() {
         (0, "x1 + x2".into())
     );
     ["GF(7)", "gf(7)", "F_7", "F7", "GF(7**1)", "GF(0x7)"]
-        .map(|field| assert_answer("expand", field, "8", "1"));
+        .into_iter()
+        .for_each(|field| assert_answer("expand", field, "8", "1"));
 }
 
 #[test]
@@ -104,7 +105,9 @@ fn bad_input_names_the_cause_and_the_place() {
         ("x 2", "column 3: an operator is missing"),
         ("3x2y", "--vars"),
     ];
-    faults.map(|(input, cause)| assert_refusal(&["factor", "--field", "GF(7)"], input, 2, cause));
+    faults
+        .into_iter()
+        .for_each(|(input, cause)| assert_refusal(&["factor", "--field", "GF(7)"], input, 2, cause));
     let fields = [
         ("GF(100)", "column 4: no field has 100 elements"),
         ("GF(5)[i]/(i^2 + 1)", "i^2 + 1 is reducible: it has the factor i + 2"),
@@ -112,7 +115,9 @@ fn bad_input_names_the_cause_and_the_place() {
         ("GF(4)[a]/(a + 1)", "already has a generator a"),
         ("R", "expected a field"),
     ];
-    fields.map(|(field, cause)| assert_refusal(&["factor", "--field", field, "x"], "", 2, cause));
+    fields
+        .into_iter()
+        .for_each(|(field, cause)| assert_refusal(&["factor", "--field", field, "x"], "", 2, cause));
     assert_refusal(
         &["factor", "--field", "GF(4)", "--vars", "a", "a"],
         "",

@@ -39,7 +39,10 @@ fn weimanns_spaces_have_the_published_dimensions() {
         assert_eq!([spaces.branches().count(), spaces.v().rows(), spaces.z().rows()], [3, 3, 1]);
         assert_eq!(spaces.branches().separability_order(control), Ok(10));
         assert_eq!(critical::factor_on_fibre(curve, control).unwrap().len(), 2);
-        assert_eq!([Scope::Rational, Scope::Absolute].map(|scope| critical::count(f, scope, control)), [Ok(2), Ok(3)]);
+        assert_eq!(
+            [Scope::Rational, Scope::Absolute].map(|scope| critical::count(f, scope, control)),
+            [Ok(2), Ok(3)]
+        );
     });
     for (m, n) in [(1, 3), (3, 5), (4, 7), (5, 9)] {
         with_curve!("Q", format!("(y - x^{m})^2 + y^{n}"), |_, curve, control| {
@@ -52,17 +55,29 @@ fn weimanns_spaces_have_the_published_dimensions() {
 #[test]
 fn weimanns_polygons_count_the_branches() {
     fn counts<K: PerfectField>(curve: &BiPoly<K>, control: &Control) -> [usize; 2] {
-        let (polygons, branches) = (Polygons::new(curve, control).unwrap(), Branches::new(curve, control).unwrap());
+        let (polygons, branches) =
+            (Polygons::new(curve, control).unwrap(), Branches::new(curve, control).unwrap());
         assert!(polygons.is_non_degenerate());
-        assert_eq!([polygons.factor_bound(), polygons.absolute_factor_bound()], [branches.count(), branches.absolute_count()]);
+        assert_eq!(
+            [polygons.factor_bound(), polygons.absolute_factor_bound()],
+            [branches.count(), branches.absolute_count()]
+        );
         [branches.count(), branches.absolute_count()]
     }
-    with_curve!("Q", "y*(y^2 - 2)^3 - x^2*(y^2 - 2) + x^5", |_, f, control| assert_eq!(counts(f, control), [3, 7]));
-    with_curve!("Q", "y^6*(y^2 + 1)^15 - x^10*(1 + y^21)", |_, f, control| assert_eq!(counts(f, control), [3, 12]));
+    with_curve!("Q", "y*(y^2 - 2)^3 - x^2*(y^2 - 2) + x^5", |_, f, control| assert_eq!(
+        counts(f, control),
+        [3, 7]
+    ));
+    with_curve!("Q", "y^6*(y^2 + 1)^15 - x^10*(1 + y^21)", |_, f, control| assert_eq!(
+        counts(f, control),
+        [3, 12]
+    ));
     with_curve!("Q", "y^6*(y - 1)^15 - x^10 + x^9*y^21", |_, f, control| {
         assert_eq!(counts(&Chart::best(f, control).unwrap().enter(f), control), [1, 1]);
     });
-    with_curve!("GF(3)", "y^3 - x^2", |_, f, control| assert!(!Polygons::new(f, control).unwrap().is_non_degenerate()));
+    with_curve!("GF(3)", "y^3 - x^2", |_, f, control| assert!(
+        !Polygons::new(f, control).unwrap().is_non_degenerate()
+    ));
 }
 
 #[test]
@@ -74,12 +89,18 @@ fn hoppens_spaces_have_the_published_dimensions() {
     });
 }
 
-const FIELDS: [(&str, usize); 6] = [("GF(2)", 2), ("GF(3)", 3), ("GF(4)", 2), ("GF(5)", 2), ("GF(536870909)", 2), ("Q", 2)];
+const FIELDS: [(&str, usize); 6] =
+    [("GF(2)", 2), ("GF(3)", 3), ("GF(4)", 2), ("GF(5)", 2), ("GF(536870909)", 2), ("Q", 2)];
 
 /// A product with tangent branches, wild ramification, branches at infinity and conjugate factors.
 fn awkward(p: usize, rng: &mut Rng) -> String {
     let mut n = |most: usize| rng.random_range(1..=most);
-    let base = [format!("(y^{p} + x^{}*y + x)", n(2)), format!("(y + x^{})", n(2)), "(y^2 + y + 1 + x)".into(), "(x*y^2 + y + 1)".into()];
+    let base = [
+        format!("(y^{p} + x^{}*y + x)", n(2)),
+        format!("(y + x^{})", n(2)),
+        "(y^2 + y + 1 + x)".into(),
+        "(x*y^2 + y + 1)".into(),
+    ];
     let base = &base[n(4) - 1];
     let factors = [
         base.clone(),
@@ -103,7 +124,11 @@ fn lecerf_critical_and_gao_agree() {
                 assert_eq!(gao::factor(f, control).as_ref(), Ok(&expected), "{f} over {:?}", f.ring());
                 assert_eq!(critical::count(f, Scope::Rational, control), Ok(expected.len()), "{f}");
                 assert_eq!(critical::is_irreducible(f, Scope::Rational, control), f.is_irreducible());
-                assert!(expected.iter().all(|(g, _)| critical::is_irreducible(g, Scope::Rational, control) == Ok(true)));
+                assert!(
+                    expected
+                        .iter()
+                        .all(|(g, _)| critical::is_irreducible(g, Scope::Rational, control) == Ok(true))
+                );
             })
         });
     }
@@ -115,7 +140,8 @@ fn the_absolute_routes_agree_and_divide() {
     for (field, p) in FIELDS {
         seeded(if field == "Q" { 6 } else { 12 }, |rng| {
             with_curve!(field, awkward(p, rng), |f, _, control| {
-                let [expected, critical, gao] = [Auto, Critical, Gao].map(|route| absolute::factor(f, "r", route, control).unwrap());
+                let [expected, critical, gao] =
+                    [Auto, Critical, Gao].map(|route| absolute::factor(f, "r", route, control).unwrap());
                 assert!(critical == expected && gao == expected, "{f} over {:?}", f.ring());
                 assert_eq!(critical::count(f, Scope::Absolute, control), Ok(expected.count()), "{f}");
                 assert_eq!(gao::count(f, Scope::Absolute, control), Ok(expected.count()), "{f}");
@@ -135,19 +161,29 @@ fn analytic_factors_multiply_back_and_recombine_on_the_given_fibre() {
         seeded(20, |rng| {
             with_curve!(field, awkward(p, rng), |f, curve, control| {
                 let Ok(branches) = Branches::new(curve, control) else {
-                    return assert!(!f.gcd(&f.derivative(1).unwrap()).unwrap().derivative(1).unwrap().is_zero() || !f.ring().characteristic().is_zero());
+                    return assert!(
+                        curve.is_constant() || f.gcd(&f.derivative(1).unwrap()).unwrap().degrees()[1] > 0
+                    );
                 };
                 let truncated = |g: &BiPoly<_>, n| g.map(g.ring(), |row: &Poly<_>| row.truncated(n));
-                let ([low, high], lead) = ([3, 25].map(|n| branches.factors(n, control).unwrap()), curve.leading_coefficient().into_raw());
+                let ([low, high], lead) = (
+                    [3, 25].map(|n| branches.factors(n, control).unwrap()),
+                    curve.leading_coefficient().into_raw(),
+                );
                 let unit = lead.shifted_down(lead.coefficients().position(|c| !c.is_zero()).unwrap());
-                let product = high.iter().fold(Poly::new(curve.ring().clone(), vec![unit]), |product, g| product * &g.polynomial);
+                let product = high
+                    .iter()
+                    .fold(Poly::new(curve.ring().clone(), vec![unit]), |product, g| product * &g.polynomial);
                 assert_eq!(&truncated(&product, 25), curve);
                 for (low, high) in low.iter().zip(&high) {
                     assert_eq!(low.polynomial, truncated(&high.polynomial, 3));
                     assert_eq!(high.polynomial.degree(), Some(high.ramification_index * high.residue_degree));
                 }
                 let primitive = curve.primitive_part();
-                assert_eq!(critical::factor_on_fibre(&primitive, control).unwrap().len(), MPoly::from(&primitive).factor().unwrap().len());
+                assert_eq!(
+                    critical::factor_on_fibre(&primitive, control).unwrap().len(),
+                    MPoly::from(&primitive).factor().unwrap().len()
+                );
             })
         });
     }

@@ -39,7 +39,7 @@ fn check_gcd<F: FiniteField>(field: F) {
     seeded(5, |rng| {
         // Euclid's algorithm run backwards, with quotients of uneven degrees.
         let gcd = poly_up_to(&field, 200, rng);
-        let (mut a, mut b) = (gcd.clone(), &gcd * 0);
+        let (mut a, mut b) = (gcd.clone(), gcd.truncated(0));
         for _ in 0..rng.random_range(1..400) {
             (a, b) = (
                 &a * poly(&field, 1 + usize::from(rng.random_bool(0.03)) * rng.random_range(0..90), rng) + b,
@@ -97,10 +97,13 @@ fn check_modular<F: FiniteField>(field: F) {
         );
         assert_eq!(
             modulus.compose(&outer, &b),
-            outer.coefficients().rfold(&b * 0, |sum, c| modulus.mul(&sum, &b) + c)
+            outer.coefficients().rfold(b.truncated(0), |sum, c| modulus.mul(&sum, &b) + c)
         );
         let (outer, inner) = (outer.truncated(20), b.truncated(9));
-        assert_eq!(outer.compose(&inner), outer.coefficients().rfold(&b * 0, |sum, c| sum * &inner + c));
+        assert_eq!(
+            outer.compose(&inner),
+            outer.coefficients().rfold(b.truncated(0), |sum, c| sum * &inner + c)
+        );
     });
 }
 
@@ -139,7 +142,7 @@ fn trees_evaluate_and_interpolate() {
 fn bad_arguments_are_errors() {
     let (x, other) = (Poly::variable_over(prime(5)), Poly::variable_over(prime(7)));
     assert_eq!(
-        [x.div_rem(&(&x * 0)).err(), x.inverse_series(3).err(), x.inverse_mod(&x.pow(2)).err()],
+        [x.div_rem(&(x.truncated(0))).err(), x.inverse_series(3).err(), x.inverse_mod(&x.pow(2)).err()],
         [const { Some(Error::DivisionByZero) }; 3]
     );
     assert_eq!([x.gcd(&other).err(), x.div_rem(&other).err()], [const { Some(Error::RingMismatch) }; 2]);

@@ -55,7 +55,7 @@ fn planted_univariate_factors_are_recovered() {
         let (count, bits) = ([2, 4, 14][rng.random_range(0..3)], [2, 40, 300][rng.random_range(0..3)]);
         let power = |_| {
             let f = eisenstein(rng.random_range(1..12), bits, rng);
-            (MPoly::from_univariate(&f), rng.random_range(1..3))
+            (MPoly::from_univariate(&f).to_dynamic(), rng.random_range(1..3))
         };
         assert_recovers((0..count).map(power).collect(), |f| f.factor().unwrap());
     });
@@ -88,7 +88,7 @@ fn swinnerton_dyer(primes: &[i64]) -> Poly<Integers> {
 fn lattices_recombine_many_local_factors() {
     for count in 2..=6 {
         let [f, g] = [[2, 3, 5, 7, 11, 13], [3, 5, 7, 11, 13, 17]].map(|primes| {
-            let f = MPoly::from_univariate(&swinnerton_dyer(&primes[..count]));
+            let f = MPoly::from_univariate(&swinnerton_dyer(&primes[..count])).to_dynamic();
             f.substitute(0, &(MPoly::variable(Integers, 0, 1).unwrap() * 3 + 1)).unwrap()
         });
         assert_recovers(vec![(f.clone(), 1)], |f| f.factor().unwrap());
@@ -145,7 +145,7 @@ fn the_direct_algorithms_find_the_planted_multiplicities() {
     });
     let x = Poly::variable_over(prime(3));
     for algorithm in [yun::horowitz, yun::musser, yun::yun] {
-        assert!(algorithm(&((&x + 1).pow(4) * &x), &Control::new()).is_err());
+        assert!(algorithm(&((&x + 1).pow(3) * &x), &Control::new()).is_err());
         assert_eq!(algorithm(&((&x + 1).pow(2) * &x), &Control::new()).unwrap().len(), 2);
     }
 }
@@ -155,8 +155,8 @@ fn resultants_are_products_over_the_roots() {
     seeded(15, |rng| {
         let roots: Vec<_> = (0..rng.random_range(1..6)).map(|_| eisenstein(2, 70, rng)).collect();
         let (ring, rows) = (PolyRing::new(Integers), (0..4).map(|_| eisenstein(3, 70, rng)).collect());
-        let (g, y) = (Poly::new(ring.clone(), rows), Poly::variable_over(ring.clone()));
-        let roots = roots.into_iter().map(|root| Elem::from_raw(ring.clone(), root));
+        let (g, y) = (Poly::new(ring, rows), Poly::variable_over(ring));
+        let roots = roots.into_iter().map(|root| Elem::from_raw(ring, root));
         let f = roots.clone().map(|root| &y - &root).reduce(|a, b| a * b).unwrap();
         let expected = roots.map(|root| g.evaluate(&root)).reduce(|a, b| a * b).unwrap();
         assert_eq!(f.resultant(&g).as_ref(), Ok(&expected));

@@ -71,7 +71,7 @@ fn check_bivariate<F: FiniteField>(field: F) {
 
 #[test]
 fn the_multi_modular_and_direct_methods_agree() {
-    [2, 3, 5, 32003].map(|p| check_bivariate(prime(p)));
+    [2, 3, 5, 32003].into_iter().for_each(|p| check_bivariate(prime(p)));
     check_bivariate(galois(2, 2));
 }
 
@@ -127,4 +127,21 @@ fn lecerf_s_examples() {
         Ok([&y + x.pow(3), &y + &x])
     );
     assert_eq!(squarefree::factor_by_separable(&f, &control, |g| Ok(vec![g.clone()])).unwrap().len(), 3);
+}
+
+#[test]
+fn many_multiplicities_are_parted_as_by_yuns_loop() {
+    use splitfield::factor::yun::yun;
+    let field = crate::support::prime;
+    // The radical's degree lies on both sides of the cut-off for bisection.
+    for (p, degree) in [(536870909, 20), (536870909, 60), (3, 120), (7, 70)] {
+        seeded(3, |rng| {
+            let powers = [1, 2, 4, 5, 8, 17].map(|m| crate::support::poly(&field(p), degree, rng).pow(m));
+            let f = powers.into_iter().reduce(|a, b| a * b).unwrap();
+            let found = f.squarefree().unwrap();
+            let radical = found.iter().map(|(g, _)| g.clone()).reduce(|a, b| a * b).unwrap();
+            assert!(found.verify(&f) && radical.gcd(&radical.derivative()).unwrap().is_one());
+            assert!(p < 17 || yun(&f, &Control::new()) == Ok(found));
+        });
+    }
 }

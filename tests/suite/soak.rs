@@ -62,15 +62,25 @@ fn planted(element: &str, has_z: bool, rng: &mut Rng) -> (String, Vec<u64>) {
 #[test]
 #[ignore = "a million cases"]
 fn soak() {
-    let seed = setting("SPLITFIELD_SEED").unwrap_or_else(|| std::time::UNIX_EPOCH.elapsed().unwrap().as_secs());
+    let seed =
+        setting("SPLITFIELD_SEED").unwrap_or_else(|| std::time::UNIX_EPOCH.elapsed().unwrap().as_secs());
     let mut rng = Rng::seed_from_u64(seed);
     for (field, element, variables, algorithm, batches) in ROUTES {
-        println!("SPLITFIELD_SEED={seed}: {} cases over {field} in {variables} by {algorithm}", batches * BATCH);
+        println!(
+            "SPLITFIELD_SEED={seed}: {} cases over {field} in {variables} by {algorithm}",
+            batches * BATCH
+        );
         for _ in 0..batches {
             let cases: Vec<_> = (0..BATCH).map(|_| planted(element, variables.len() > 3, &mut rng)).collect();
-            let (input, seed) = (String::from_iter(cases.iter().map(|case| case.0.clone() + "\n")), rng.random::<u32>().to_string());
+            let (input, seed) = (
+                String::from_iter(cases.iter().map(|case| case.0.clone() + "\n")),
+                rng.random::<u32>().to_string(),
+            );
             let common = ["--lines", "--threads", "1", "--field", field, "--vars", variables];
-            let (status, output) = run(&[&["factor", "--json", "--algorithm", algorithm, "--seed", &seed], &common[..]].concat(), input);
+            let (status, output) = run(
+                &[&["factor", "--json", "--algorithm", algorithm, "--seed", &seed], &common[..]].concat(),
+                input,
+            );
             assert!(status == 0 && output.lines().count() == BATCH, "--seed {seed}: {output}");
             let mut differences = String::new();
             for ((product, multiplicities), line) in cases.iter().zip(output.lines()) {
@@ -81,7 +91,11 @@ fn soak() {
                 assert_eq!(&found, multiplicities, "--seed {seed} '{product}'");
                 differences += &format!("{} - {product}\n", crate::towers::product_of(&answer));
             }
-            assert_eq!(run(&[&["expand"], &common[..]].concat(), differences), (0, ["0"; BATCH].join("\n")), "--seed {seed}");
+            assert_eq!(
+                run(&[&["expand"], &common[..]].concat(), differences),
+                (0, ["0"; BATCH].join("\n")),
+                "--seed {seed}"
+            );
         }
     }
 }

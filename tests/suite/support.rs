@@ -47,8 +47,8 @@ pub const PRIME_POWERS: [(u64, usize); 6] = [(2, 2), (3, 2), (2, 8), (5, 10), (2
 /// Calls a generic function on each of the word-sized and packed fields.
 macro_rules! for_each_field {
     ($check:ident $(, $argument:expr)*) => {{
-        crate::support::WORD_PRIMES.map(|p| $check(crate::support::prime(p) $(, $argument)*));
-        crate::support::PRIME_POWERS.map(|(p, k)| $check(crate::support::galois(p, k) $(, $argument)*));
+        crate::support::WORD_PRIMES.into_iter().for_each(|p| $check(crate::support::prime(p) $(, $argument)*));
+        crate::support::PRIME_POWERS.into_iter().for_each(|(p, k)| $check(crate::support::galois(p, k) $(, $argument)*));
     }};
 }
 

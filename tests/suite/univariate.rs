@@ -46,7 +46,7 @@ fn check_factor<F: FiniteField>(field: F, largest: usize) {
 #[test]
 fn factors_are_irreducible_and_multiply_back() {
     for_each_field!(check_factor, 120);
-    [2, 3, 536870909].map(|p| check_factor(prime(p), 700));
+    [2, 3, 536870909].into_iter().for_each(|p| check_factor(prime(p), 700));
     check_factor(large(), 60);
     check_factor(tower(&2.into(), &[2, 2]), 20);
     check_factor(tower(&(Integer::from(2).pow(89) - 1), &[]), 20);

@@ -17,34 +17,53 @@ fn name(word: &str) -> String {
     if index.is_empty() { symbol } else { format!("{symbol}_{{{index}}}") }
 }
 
+/// The length of the number, name or bracketed group that a text starts with, without any exponent.
+fn atom_len(text: &str) -> usize {
+    let mut depth = 0usize;
+    let closes = |c: char| {
+        depth = depth + usize::from(c == '(') - usize::from(c == ')');
+        depth == 0
+    };
+    match text.starts_with('(') {
+        true => text.find(closes).map_or(0, |end| end + 1),
+        false => text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()),
+    }
+}
+
+/// An atom with its exponent, and the text after them. A fraction's bar makes brackets needless.
+fn power(text: &str, is_denominator: bool) -> (String, &str) {
+    let (atom, rest) = text.split_at(atom_len(text));
+    let (exponent, rest) = rest.strip_prefix('^').map_or(("", rest), |rest| rest.split_at(atom_len(rest)));
+    let is_bare = exponent.is_empty() && (is_denominator || rest.starts_with('/'));
+    let base = match atom.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) {
+        Some(inner) if is_bare => typeset(inner),
+        Some(inner) => format!("({})", typeset(inner)),
+        None if atom.starts_with(|c: char| c.is_ascii_digit()) => atom.into(),
+        None => name(atom),
+    };
+    (if exponent.is_empty() { base } else { format!("{base}^{{{exponent}}}") }, rest)
+}
+
 pub fn typeset(plain: &str) -> String {
     let (mut latex, mut rest) = (String::new(), plain);
-    let digits = |text: &str| text.len() - text.trim_start_matches(|c: char| c.is_ascii_digit()).len();
     while let Some(first) = rest.chars().next() {
-        let (piece, len) = match first {
-            '^' => (format!("^{{{}}}", &rest[1..=digits(&rest[1..])]), 1 + digits(&rest[1..])),
-            '*' if rest[1..].trim_start().starts_with(|c: char| c.is_ascii_digit()) => ("\\cdot ".into(), 1),
-            '*' => (
-                (if latex.ends_with(' ') { "" } else { " " }).into(),
-                1 + usize::from(rest[1..].starts_with(' ')),
-            ),
-            '0'..='9' => {
-                let (numerator, after) = rest.split_at(digits(rest));
-                match after.strip_prefix('/').map(|below| &below[..digits(below)]) {
-                    Some(below) if !below.is_empty() => {
-                        (format!("\\frac{{{numerator}}}{{{below}}}"), numerator.len() + 1 + below.len())
-                    }
-                    _ => (numerator.into(), numerator.len()),
-                }
+        if atom_len(rest) > 0 {
+            let mut piece;
+            (piece, rest) = power(rest, false);
+            if let Some(below) = rest.strip_prefix('/') {
+                let denominator;
+                (denominator, rest) = power(below, true);
+                piece = format!("\\frac{{{piece}}}{{{denominator}}}");
             }
-            _ if first.is_alphabetic() || first == '_' => {
-                let len = rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
-                (name(&rest[..len]), len)
-            }
-            _ => (first.into(), first.len_utf8()),
-        };
-        latex += &piece;
-        rest = &rest[len..];
+            latex += &piece;
+        } else if first == '*' {
+            rest = rest[1..].trim_start();
+            latex.truncate(latex.trim_end().len());
+            latex += if rest.starts_with(|c: char| c.is_ascii_digit()) { " \\cdot " } else { " " };
+        } else {
+            latex.push(first);
+            rest = &rest[first.len_utf8()..];
+        }
     }
     latex
 }

@@ -2,6 +2,7 @@
 
 use super::recombine::{self, Accept, Recombination, Recombined};
 use super::solutions::Coordinates;
+use super::traces;
 use crate::algebra::{Control, Field, Result};
 use crate::cutoffs;
 use crate::factor::degrees::Degrees;
@@ -86,6 +87,18 @@ pub(in crate::factor) fn recombine_pieces<F: FibreField>(
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Recombined<F>> {
+    if algorithm == Algorithm::Auto
+        && let Some(groups) = traces::groups(f, fibre, control)?
+    {
+        let join = |group: &Vec<usize>| Poly::product_of(f.base(), group.iter().map(|&i| fibre[i].clone()));
+        let mut found =
+            recombine_pieces(f, &groups.iter().map(join).collect::<Vec<_>>(), algorithm, control)?;
+        for outer in &mut found.groups {
+            *outer = outer.iter().flat_map(|&i| &groups[i]).copied().collect();
+            outer.sort_unstable();
+        }
+        return Ok(found);
+    }
     // Each extra power of x gives an equation at each value of y, and a small field has few values.
     let values = f.base().points(control).take(4).count();
     let extra = if algorithm == Algorithm::Auto {

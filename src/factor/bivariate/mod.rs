@@ -26,6 +26,7 @@ mod operators;
 mod rational;
 mod recombine;
 mod solutions;
+mod traces;
 
 pub use operators::{log_derivatives, operator_d, operator_n};
 pub use recombine::{Recombination, Recombined, recombine};

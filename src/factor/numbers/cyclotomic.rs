@@ -96,7 +96,7 @@ pub fn factor(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers
     // A root of unity has order n after the power k exactly when its own is n·d, with k/d prime to n.
     let inflated = |n: usize| {
         (1..=stride)
-            .filter(move |d| stride % d == 0 && gcd(stride / d, n) == 1)
+            .filter(move |d| stride.is_multiple_of(*d) && gcd(stride / d, n) == 1)
             .map(move |d| cyclotomic(n * d))
     };
     Ok(factors.into_iter().chain(orders.into_iter().flat_map(inflated)).collect())

@@ -10,6 +10,10 @@ type Powers<P> = Vec<(P, usize)>;
 
 /// Yun's loop. It finds each separable factor's multiplicity modulo the characteristic.
 pub fn yun<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {
+    by_multiplicity(view, f, false)
+}
+
+fn by_multiplicity<V: MainVariable>(view: &V, f: &V::Poly, may_bisect: bool) -> Result<Powers<V::Poly>> {
     let (derivative, mut found) = (view.derivative(f), Vec::new());
     if view.is_zero(&derivative) {
         return Ok(found);
@@ -17,6 +21,8 @@ pub fn yun<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {
     let [common, mut radical, mut weighted] = view.cofactors(f, &derivative)?;
     if view.degree(&common) == 0 {
         return Ok(vec![(f.clone(), 1)]);
+    } else if may_bisect && let Some(found) = view.bisected(&radical, &weighted, view.degree(f)) {
+        return found;
     }
     for multiplicity in 1.. {
         view.control().report("square-free decomposition", multiplicity, view.degree(f))?;
@@ -34,7 +40,7 @@ pub fn yun<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {
 
 /// Algorithm 1: the square-free decomposition of S₀, and S₁ unless it is constant.
 pub fn split<V: MainVariable>(view: &V, f: &V::Poly) -> Result<(Powers<V::Poly>, Option<V::Poly>)> {
-    let low = yun(view, f)?;
+    let low = by_multiplicity(view, f, true)?;
     if low.iter().map(|(g, multiplicity)| view.degree(g) * multiplicity).sum::<usize>() == view.degree(f) {
         return Ok((low, None));
     }

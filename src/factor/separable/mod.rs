@@ -16,6 +16,7 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+pub(super) mod bisection;
 pub(super) mod direct;
 pub(super) mod modular;
 
