@@ -1,4 +1,4 @@
-//! Where one method gives way to another. `benches/cutoffs.rs` times both sides of each.
+//! Where one method gives way to another. `benches/cutoffs.rs` times both sides of the main ones.
 
 /// Operand length from which the generic product is Karatsuba's.
 pub const KARATSUBA: usize = 24;

@@ -90,3 +90,16 @@ fn reducible_steps_are_refused() {
         assert_refusal(&["factor", "--field", field, "x"], "", 2, "reducible");
     }
 }
+
+#[test]
+fn printing_then_parsing_is_the_identity() {
+    for field in TOWERS.into_iter().chain(["Q(a,b,c)"]) {
+        seeded(3, |rng| {
+            let term = |i| format!("-{}/(a*b^2 + {})*x^{i}*y/a^2", element(rng), i % 2);
+            let text = (0..3).map(term).collect::<Vec<_>>().join(" + ");
+            let (status, printed) = run(&["expand", "--field", field, "--vars", "x,y", &text], "");
+            assert_eq!(status, 0, "{text} over {field}: {printed}");
+            assert_answer("expand", field, &format!("{printed} - ({text})"), "0");
+        });
+    }
+}
