@@ -2,7 +2,7 @@
 
 use super::Factorable;
 use crate::algebra::{Control, GcdDomain, Integer, Result, Ring};
-use crate::poly::{MPoly, Poly, Terms};
+use crate::poly::{MPoly, Poly};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct SparseRing<R: Ring> {
@@ -16,15 +16,6 @@ impl<R: Factorable> SparseRing<R> {
         let mut coefficients = vec![f.zero_like(); f.degree_in(variable) + 1];
         f.split_by(variable).into_iter().for_each(|(power, c)| coefficients[power] = c);
         Ok(Poly::new(Self { one: f.one_like() }, coefficients))
-    }
-
-    pub fn flatten(f: &Poly<Self>, variable: usize) -> MPoly<R> {
-        let mut terms = Terms::new(f.ring.one.ring(), f.ring.one.variable_count());
-        f.coefficients
-            .iter()
-            .enumerate()
-            .for_each(|(power, c)| terms.push_all(&c.map_exponent(variable, |_| power)));
-        terms.finish()
     }
 }
 

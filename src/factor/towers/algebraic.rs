@@ -2,7 +2,6 @@
 
 use crate::algebra::{Control, Field, PthRoots, Result, Ring, kind};
 use crate::extension::{AlgebraicField, Extension};
-use crate::factor::sparse_ring::SparseRing;
 use crate::factor::{Algorithm, Factorable, GcdAlgorithm, Method, driver};
 use crate::poly::{Cofactors, MPoly, Poly, Terms};
 
@@ -42,17 +41,54 @@ impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Method<F> f
         control: &Control,
     ) -> Result<Cofactors<MPoly<F>>> {
         let main = (0..a.variable_count()).min_by_key(|&v| a.degree_in(v).min(b.degree_in(v))).unwrap_or(0);
-        let (contents, [left, right]) =
-            ([driver::content_in(a, main, control)?, driver::content_in(b, main, control)?], [a, b]);
-        let dense = |f: &MPoly<F>, content| SparseRing::dense_in(&f.over(content), main, control);
-        let (last, _) =
-            crate::poly::subresultants(dense(left, &contents[0])?, dense(right, &contents[1])?, control)?;
-        let multiple = if last.is_constant() { a.one_like() } else { SparseRing::flatten(&last, main) };
-        let gcd = (multiple.over(&driver::content_in(&multiple, main, control)?)
-            * driver::gcd_of_all(contents.into(), control)?)
-        .primitive_part();
+        let [[a_content, left], [b_content, right]] =
+            [driver::content_split(a, main, control)?, driver::content_split(b, main, control)?];
+        let content = driver::gcd_of_all(vec![a_content, b_content], control)?;
+        let gcd = (by_interpolation([&left, &right], main, control)? * content).primitive_part();
         Ok([gcd.clone(), a.over(&gcd), b.over(&gcd)])
     }
+}
+
+/// Brown's gcd of two polynomials that are primitive in `main`, from values of one other variable.
+fn by_interpolation<F: Field + Factorable>(
+    [a, b]: [&MPoly<F>; 2],
+    main: usize,
+    control: &Control,
+) -> Result<MPoly<F>> {
+    let (field, x) = (a.ring(), usize::from(main == 0));
+    let lead =
+        |f: &MPoly<F>| f.split_by(main).into_iter().max_by_key(|part| part.0).expect("f is not zero").1;
+    let gcd = |f: &MPoly<F>, g: &MPoly<F>| {
+        driver::cofactors(f, g, GcdAlgorithm::Auto, control).map(|[gcd, ..]| gcd)
+    };
+    let (scale, variable) = (gcd(&lead(a), &lead(b))?, MPoly::unit_vector(field, x, a.variable_count()));
+    let (mut degree, mut interpolant, mut vanishing) = (usize::MAX, a.zero_like(), a.one_like());
+    for point in shifts(field) {
+        let values: Vec<_> = (0..a.variable_count()).map(|v| (v == x).then(|| point.clone())).collect();
+        let scale = scale.specialized(&values);
+        if scale.is_zero() {
+            continue;
+        }
+        let image = gcd(&a.specialized(&values), &b.specialized(&values))?;
+        // An unlucky point gives too high a degree.
+        if image.degree_in(main) == 0 {
+            return Ok(a.one_like());
+        } else if image.degree_in(main) < degree {
+            (degree, interpolant, vanishing) = (image.degree_in(main), a.zero_like(), a.one_like());
+        }
+        let scaled = (scale * &image).exact_div(&lead(&image));
+        let Some(scaled) = scaled.filter(|_| image.degree_in(main) == degree) else { continue };
+        let error = scaled - interpolant.specialized(&values);
+        if error.is_zero() {
+            let [_, candidate] = driver::content_split(&interpolant.normalized(), main, control)?;
+            if a.exact_div(&candidate).is_some() && b.exact_div(&candidate).is_some() {
+                return Ok(candidate);
+            }
+        }
+        interpolant += error.over(&vanishing.specialized(&values)) * &vanishing;
+        vanishing *= &variable - a.constant_like(point);
+    }
+    unreachable!("the field is infinite")
 }
 
 /// Distinct elements of an infinite field, the simplest first. In characteristic p they are
