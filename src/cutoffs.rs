@@ -22,8 +22,12 @@ pub const UNCHUNKED_BITS: usize = 1536;
 pub const LAZY_LIMB_DOT: usize = 4;
 /// Length from which a dot product on byte digits delays its shifts.
 pub const LONG_BYTE_DOT: usize = 6;
+/// Length from which a dot product of 32-bit residues takes vector code.
+pub const VECTOR_DOT: usize = 24;
 /// Rows of the left operand from which packing the right one pays.
 pub const PACKED_MATRIX_ROWS: usize = 4;
+/// Entries of a right operand up to which packing it never pays.
+pub const PACKED_MATRIX_ENTRIES: usize = 400;
 /// Rows above which elimination works by matrix products.
 pub const BLOCK_ELIMINATION: usize = 32;
 
@@ -31,6 +35,10 @@ pub const BLOCK_ELIMINATION: usize = 32;
 pub const SHORT_QUOTIENT: usize = 3;
 /// Length from which series are divided by Newton's iteration.
 pub const NEWTON_DIVISION: usize = 256;
+/// Degree up to which a modulus keeps a table of the remainders of powers of x.
+pub const TABLED_MODULUS: usize = 32;
+/// Length up to which gcds modulo a word take no inversions.
+pub const SHORT_GCD: usize = 80;
 /// Degree drop from which Euclid's algorithm recurses on the top halves.
 pub const HALF_GCD: usize = 64;
 /// How many times `HALF_GCD` the degree must be for a gcd without cofactors to recurse.
@@ -63,6 +71,8 @@ pub const INTERVALS_PER_GCD: usize = 4;
 pub const LIFT_BY_DOTS: usize = 100;
 /// Powers of x below which lifting multiplies term by term: by dots or transforms, and otherwise.
 pub const RELAXED_STRIP: [usize; 2] = [512, 4];
+/// Columns of a lifting whose earlier products are shared among threads at once.
+pub const SHARED_COLUMNS: usize = 16;
 /// Fibres that are factored in the hope that their degrees prove irreducibility.
 pub const PATTERN_FIBRES: usize = 3;
 /// Factors of a fibre from which power sums are tried at a low precision first.
@@ -74,6 +84,10 @@ pub const NIEDERREITER_POWER: usize = 1 << 14;
 
 /// How many points of a pointwise product cost as much as one product of sparse terms.
 pub const POINTS_PER_SPARSE_PRODUCT: usize = 16;
+/// How many times the number of terms a grid may be, if it is to prove a product.
+pub const GRID_PER_TERM: usize = 6;
+/// The highest degree on such a grid.
+pub const GRID_DEGREE: usize = 256;
 /// Dense size above which an extension is factored over in a packed copy.
 pub const PACKED_COPY: usize = 6;
 /// Length of divisor and quotient from which exact division over Z is modular.

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use rand::SeedableRng;
 
 use super::{Error, Result};
+use crate::kernel::threads::{self, Pool};
 
 pub(crate) type Random = rand::rngs::Xoshiro256PlusPlus;
 
@@ -33,8 +34,7 @@ pub struct Control {
     cancel: Option<CancelToken>,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     limits: Limits,
-    #[cfg(feature = "parallel")]
-    workers: Option<Arc<Workers>>,
+    pool: Option<Arc<Pool>>,
 }
 
 /// Stops, from any thread, the computations whose [`Control`] holds a clone of it.
@@ -85,13 +85,6 @@ impl CancelToken {
     }
 }
 
-/// A pool that starts its threads when they are first needed.
-#[cfg(feature = "parallel")]
-struct Workers {
-    count: usize,
-    pool: std::sync::OnceLock<Option<rayon::ThreadPool>>,
-}
-
 impl Control {
     /// One thread, a fixed seed, no deadline and the default limits.
     pub fn new() -> Self {
@@ -137,12 +130,7 @@ impl Control {
     /// Allows this many threads, which clones share. Without the `parallel` feature there is one.
     #[must_use]
     pub fn with_threads(self, count: usize) -> Self {
-        let _ = count;
-        Self {
-            #[cfg(feature = "parallel")]
-            workers: (count > 1).then(|| Arc::new(Workers { count, pool: Default::default() })),
-            ..self
-        }
+        Self { pool: Pool::new(count).map(Arc::new), ..self }
     }
 
     /// The seed.
@@ -157,11 +145,7 @@ impl Control {
 
     /// The number of threads.
     pub fn threads(&self) -> usize {
-        #[cfg(feature = "parallel")]
-        if let Some(workers) = &self.workers {
-            return workers.count;
-        }
-        1
+        self.pool.as_deref().map_or(1, Pool::count)
     }
 
     /// Fails if the work should stop. Call it in the long loops of your own algorithms.
@@ -208,41 +192,25 @@ impl Control {
         }
     }
 
-    /// Maps in order, on several threads if `work`, in coefficient operations, is worth it.
+    /// Runs a job where its kernels can share work, if `work`, in coefficient operations, is worth it.
+    pub(crate) fn sharing<U: Send>(&self, work: usize, job: &(dyn Fn() -> U + Sync)) -> U {
+        let Some(pool) = self.pool.as_ref().filter(|_| work >= crate::cutoffs::PARALLEL_WORK) else {
+            return job();
+        };
+        let mut result = None;
+        pool.enter(&mut || result = Some(job()));
+        result.expect("the pool ran the job")
+    }
+
+    /// Maps in order, on several threads if `work` is worth it.
     pub(crate) fn map<T: Sync, U: Send>(
         &self,
         items: &[T],
         work: usize,
         job: impl Fn(&T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
-        let slots: Vec<_> = items.iter().map(|_| std::sync::Mutex::new(None)).collect();
-        self.for_each_index(items.len(), work, &|i| {
-            let value = job(&items[i])?;
-            *slots[i].lock().expect("a slot has one writer") = Some(value);
-            Ok(())
-        })?;
-        Ok(slots.into_iter().filter_map(|slot| slot.into_inner().ok()?).collect())
-    }
-
-    /// Not generic, so that the thread pool's machinery is compiled once.
-    fn for_each_index(
-        &self,
-        count: usize,
-        work: usize,
-        job: &(dyn Fn(usize) -> Result<()> + Sync),
-    ) -> Result<()> {
-        let checked = |i| self.check().and_then(|()| job(i));
-        let worthwhile = count > 1 && work >= crate::cutoffs::PARALLEL_WORK;
-        #[cfg(feature = "parallel")]
-        if let Some(Workers { count: threads, pool }) = self.workers.as_deref().filter(|_| worthwhile)
-            && let Some(pool) =
-                pool.get_or_init(|| rayon::ThreadPoolBuilder::new().num_threads(*threads).build().ok())
-        {
-            use rayon::prelude::*;
-            return pool.install(|| (0..count).into_par_iter().try_for_each(checked));
-        }
-        let _ = worthwhile;
-        (0..count).try_for_each(checked)
+        let checked = |i: usize| self.check().and_then(|()| job(&items[i]));
+        self.sharing(work, &|| threads::map(items.len(), work, &checked)).into_iter().collect()
     }
 }
 

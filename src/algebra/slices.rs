@@ -90,7 +90,8 @@ pub fn mat_mul_by_packing<R: Ring>(
     columns: usize,
     out: &mut [R::Element],
 ) {
-    match (out.len() >= cutoffs::PACKED_MATRIX_ROWS * columns).then(|| ring.pack_matrix(b, columns)) {
+    let pays = out.len() >= cutoffs::PACKED_MATRIX_ROWS * columns && b.len() > cutoffs::PACKED_MATRIX_ENTRIES;
+    match pays.then(|| ring.pack_matrix(b, columns)) {
         Some(Some(multiply)) => multiply(a, out),
         _ => mat_mul(ring, a, b, columns, out),
     }

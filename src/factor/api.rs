@@ -7,6 +7,11 @@ use super::{Factorization, SeparableDecomposition, driver, separable, squarefree
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
 use crate::poly::{BiPoly, MPoly, Poly};
 
+/// A low estimate of the coefficient operations that an input with this many terms takes.
+fn work_on(terms: usize) -> usize {
+    terms.saturating_mul(256)
+}
+
 impl<R: Factorable> Poly<R> {
     /// The irreducible factors, normalized and sorted, with their multiplicities.
     pub fn factor(&self) -> Result<Factorization<Self>> {
@@ -16,7 +21,9 @@ impl<R: Factorable> Poly<R> {
     /// [`factor`](Self::factor) under a control.
     pub fn factor_with(&self, control: &Control) -> Result<Factorization<Self>> {
         control.check()?;
-        squarefree::factor_by_separable(self, control, |g| R::Method::factor_univariate(g, control))
+        control.sharing(work_on(self.len()), &|| {
+            squarefree::factor_by_separable(self, control, |g| R::Method::factor_univariate(g, control))
+        })
     }
 
     /// One square-free factor for each multiplicity that occurs.
@@ -29,7 +36,7 @@ impl<R: Factorable> Poly<R> {
         if self.is_zero() {
             return Err(Error::ZeroPolynomial { what: "square-free decomposition" });
         }
-        squarefree::from_separable(&separable::decompose(self, control)?, control)
+        control.sharing(work_on(self.len()), &|| squarefree::from_separable(&separable::decompose(self, control)?, control))
     }
 
     /// Whether the degree is positive and the primitive part has no proper factor.
@@ -110,7 +117,7 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     /// [`factor`](Self::factor), with a chosen algorithm for the steps in two variables.
     pub fn factor_by(&self, algorithm: Algorithm, control: &Control) -> Result<Factorization<Self>> {
         let (unit, factors) =
-            self.decomposed("factorization", &|f| R::Method::factor(f, algorithm, control))?;
+            self.decomposed("factorization", &|f| control.sharing(work_on(f.term_count()), &|| R::Method::factor(f, algorithm, control)))?;
         Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))
     }
 
@@ -148,7 +155,7 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
         control: &Control,
     ) -> Result<Factorization<Self>> {
         let (unit, factors) =
-            self.decomposed("square-free decomposition", &|f| R::Method::squarefree(f, algorithm, control))?;
+            self.decomposed("square-free decomposition", &|f| control.sharing(work_on(f.term_count()), &|| R::Method::squarefree(f, algorithm, control)))?;
         Ok(Factorization::squarefree(unit, factors).map(MPoly::cast))
     }
 
@@ -160,8 +167,8 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     /// [`separable`](Self::separable) under a control.
     pub fn separable_with(&self, control: &Control) -> Result<SeparableDecomposition<Self>> {
         let [unit, primitive] = self.content_split("separable decomposition")?;
-        let (content, factors) =
-            driver::separable_in(&primitive, self.variable_count().saturating_sub(1), control)?;
+        let main = self.variable_count().saturating_sub(1);
+        let (content, factors) = control.sharing(work_on(self.term_count()), &|| driver::separable_in(&primitive, main, control))?;
         Ok(SeparableDecomposition::new(
             (unit * content).cast(),
             factors.iter().map(|g| g.with(g.polynomial.clone().cast())).collect(),
@@ -215,7 +222,7 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
         if a.is_zero() && b.is_zero() {
             return Ok([self, self, other].map(Self::clone));
         }
-        Ok(driver::cofactors(&a, &b, algorithm, control)?.map(MPoly::cast))
+        Ok(control.sharing(work_on(a.term_count()), &|| driver::cofactors(&a, &b, algorithm, control))?.map(MPoly::cast))
     }
 
     /// The resultant in one variable, which it is free of.

@@ -17,11 +17,10 @@ struct Occurring {
 
 impl Occurring {
     fn in_all<R: Ring>(polynomials: &[&MPoly<R>]) -> Self {
-        let kept = polynomials
-            .iter()
-            .flat_map(|f| f.occurring_variables())
-            .collect::<std::collections::BTreeSet<_>>();
-        Self { kept: kept.into_iter().collect(), count: polynomials[0].variable_count() }
+        let mut kept: Vec<_> = polynomials.iter().flat_map(|f| f.occurring_variables()).collect();
+        kept.sort_unstable();
+        kept.dedup();
+        Self { kept, count: polynomials[0].variable_count() }
     }
 
     fn len(&self) -> usize {
@@ -59,6 +58,9 @@ fn without_monomial<R: Ring>(
 ) -> Result<Powers<R>> {
     control.check()?;
     let valuations = f.valuations();
+    if f.variable_count() > 0 && valuations.iter().all(|&power| power == 0) && !f.degrees().contains(&0) {
+        return job(f);
+    }
     let rest = f.over_monomial(&valuations);
     let occurring = Occurring::in_all(&[&rest]);
     let factors = if rest.is_constant() { Vec::new() } else { job(&occurring.compress(rest))? };

@@ -148,8 +148,7 @@ impl<F: FiniteField> Method<F> for kind::Finite {
 
     fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
         if f.variable_count() > 2 {
-            let (content, mut rng) = (driver::content_in(f, main, control)?, control.random());
-            let primitive = f.over(&content);
+            let ([content, primitive], mut rng) = (driver::content_split(f, main, control)?, control.random());
             for _ in 0..FAIL_SAFE_TESTS {
                 if yun::is_separable_at(
                     &primitive,

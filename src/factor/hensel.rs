@@ -1,16 +1,12 @@
 //! Multifactor Hensel lifting in `K[[x]][y]`.
 //!
 //! The factors are paired off in a tree, and each pair is lifted one power of x at a time. The
-//! products that this needs are relaxed (van der Hoeven, *Relax, but Don't Be Too Lazy*): a strip of
-//! low powers is multiplied term by term, and the rest in squares of doubling size, so that the
-//! whole is softly linear.
+//! products that this needs are relaxed, so the whole is softly linear.
 
+use super::relaxed::{Columns, Relaxed};
 use crate::algebra::{Control, Error, Field, Result, same_ring};
 use crate::cutoffs;
-use crate::poly::{BiPoly, Convolver, Operand, Poly, product_range};
-
-/// The coefficients of the powers of x, each a polynomial in y.
-type Columns<F> = Vec<Poly<F>>;
+use crate::poly::{BiPoly, Poly, product_range};
 
 /// Lifts a factorization of the fibre `f(0, y)` to one of f modulo `x^precision`.
 ///
@@ -51,9 +47,25 @@ pub fn lift<F: Field>(
     let target = f.truncated(f.deg()).mul_truncated_x(&inverse_lead, precision);
     let mut columns = target.swap_variables().coefficients;
     columns.resize(precision, Poly::zero_over(f.base()));
-    let mut lifted = Tree::of(monic).lift(columns, control)?;
+    let lifted = lift_by_pairs(monic, columns, &lift_pair, control)?;
+    Ok(lifted.into_iter().map(|columns| BiPoly::from_rows(f.base(), columns).swap_variables()).collect())
+}
+
+/// Splits a series in two, given the first terms of both parts.
+type LiftPair<'a, F> = dyn Fn(&[Poly<F>], [&Poly<F>; 2], &Control) -> Result<[Columns<F>; 2]> + Sync + 'a;
+
+/// The series of each monic factor, in their order. The target's first term is taken to be their product.
+pub(super) fn lift_by_pairs<F: Field>(
+    factors: Vec<Poly<F>>,
+    mut target: Columns<F>,
+    lift_pair: &LiftPair<F>,
+    control: &Control,
+) -> Result<Vec<Columns<F>>> {
+    let (work, tree) = (64 * target.len() * target[0].len(), Tree::of(factors));
+    target[0] = tree.product.clone();
+    let mut lifted = control.sharing(work, &|| tree.lift(&target, lift_pair, control))?;
     lifted.sort_by_key(|&(index, _)| index);
-    Ok(lifted.into_iter().map(|(_, g)| g).collect())
+    Ok(lifted.into_iter().map(|(_, columns)| columns).collect())
 }
 
 struct Tree<F: Field> {
@@ -79,17 +91,14 @@ impl<F: Field> Tree<F> {
             .expect("there is a factor")
     }
 
-    /// The first column is ignored, since it is the tree's own product.
-    fn lift(&self, mut target: Columns<F>, control: &Control) -> Result<Vec<(usize, BiPoly<F>)>> {
+    fn lift(&self, target: &[Poly<F>], lift_pair: &LiftPair<F>, control: &Control) -> Result<Vec<(usize, Columns<F>)>> {
         match &self.node {
-            Node::Leaf(index) => {
-                target[0] = self.product.clone();
-                Ok(vec![(*index, BiPoly::from_rows(self.product.ring(), target).swap_variables())])
-            }
+            Node::Leaf(index) => Ok(vec![(*index, target.to_vec())]),
             Node::Pair(children) => {
                 let work = target.len() * children[0].product.deg() * 64;
                 let halves = lift_pair(target, children.each_ref().map(|child| &child.product), control)?;
-                Ok(control.map(&[0, 1], work, |&i| children[i].lift(halves[i].clone(), control))?.concat())
+                let leaves = control.map(&[0, 1], work, |&i| children[i].lift(&halves[i], lift_pair, control))?;
+                Ok(leaves.into_iter().flatten().collect())
             }
         }
     }
@@ -117,119 +126,30 @@ impl<'a, F: Field> Projection<'a, F> {
     }
 }
 
+/// Solves `u·h + v·g = e` for u and v of lower degrees than the monic g and h.
+pub(super) struct Corrector<'a, F: Field>([Projection<'a, F>; 2]);
+
+impl<'a, F: Field> Corrector<'a, F> {
+    pub fn new([g, h]: [&'a Poly<F>; 2], control: &Control) -> Result<Self> {
+        let ([gcd, g_inverse, h_inverse], degree) = (g.extended_gcd_with(h, control)?, g.deg() + h.deg());
+        if !gcd.is_one() {
+            return Err(Error::invalid("the factors of the fibre must be pairwise coprime"));
+        }
+        Ok(Self([Projection::new(&h_inverse, g, degree), Projection::new(&g_inverse, h, degree)]))
+    }
+
+    /// For an e of lower degree than `g·h`.
+    pub fn solve(&self, e: &Poly<F>) -> [Poly<F>; 2] {
+        self.0.each_ref().map(|projection| projection.apply(e))
+    }
+}
+
 /// Solves `g·h = target` from the coprime monic `g₀` and `h₀`.
-fn lift_pair<F: Field>(
-    mut target: Columns<F>,
-    [g0, h0]: [&Poly<F>; 2],
-    control: &Control,
-) -> Result<[Columns<F>; 2]> {
-    let (field, precision, degree) = (g0.ring(), target.len(), g0.deg() + h0.deg());
-    let [gcd, g_inverse, h_inverse] = g0.extended_gcd_with(h0, control)?;
-    if !gcd.is_one() {
-        return Err(Error::invalid("the factors of the fibre must be pairwise coprime"));
+fn lift_pair<F: Field>(target: &[Poly<F>], first: [&Poly<F>; 2], control: &Control) -> Result<[Columns<F>; 2]> {
+    let (corrector, mut product) = (Corrector::new(first, control)?, Relaxed::new(first, target.len()));
+    for column in &target[1..] {
+        let error = column - product.inner_sum(control)?;
+        product.push(corrector.solve(&error));
     }
-    let projections = [Projection::new(&h_inverse, g0, degree), Projection::new(&g_inverse, h0, degree)];
-    let mut strip = Strip::new(field, [g0.deg(), h0.deg()], precision);
-    let [mut g, mut h] = [vec![g0.clone()], vec![h0.clone()]];
-    for k in 1..precision {
-        control.report("Hensel lifting", k, precision)?;
-        let sizes = std::iter::successors(Some(strip.width), |size| Some(2 * size));
-        for size in sizes.take_while(|size| k % size == 0 && 2 * size <= k) {
-            let used = size.min(precision - k);
-            for (early, late) in [(&g, &h), (&h, &g)].into_iter().take(if k > 2 * size { 2 } else { 1 }) {
-                let square = BiPoly::mul_rows(field, &early[size..][..used], &late[k - size..][..used]);
-                target[k..].iter_mut().zip(square).for_each(|(column, product)| *column -= product);
-            }
-        }
-        let error = &target[k] - g0.with(strip.sum(k));
-        let [g_next, h_next] = projections.each_ref().map(|projection| projection.apply(&error));
-        strip.push(k, [&g_next, &h_next]);
-        g.push(g_next);
-        h.push(h_next);
-    }
-    Ok([g, h])
-}
-
-/// The sums of `g_i·h_j` over `i + j = k`, where both are positive and one is below `width`.
-struct Strip<F: Field> {
-    field: F,
-    degrees: [usize; 2],
-    precision: usize,
-    width: usize,
-    store: Store<F>,
-}
-
-enum Store<F: Field> {
-    /// For each coefficient in y, its series in x: forwards for g and backwards for h.
-    Series([Vec<F::Element>; 2]),
-    /// The columns from the first power of x on.
-    Columns(Convolver<F>, [Vec<Operand<F::Element>>; 2]),
-}
-
-impl<F: Field> Strip<F> {
-    fn new(field: &F, degrees: [usize; 2], precision: usize) -> Self {
-        let [wide, narrow] = cutoffs::RELAXED_STRIP;
-        let (short, pairs) = (degrees[0].min(degrees[1]), degrees[0] * degrees[1]);
-        let convolver = Convolver::new(
-            field,
-            degrees[0] + degrees[1] - 1,
-            precision.min(2 * wide) * short,
-            short * precision / 4,
-        );
-        let (width, store) = if pairs * field.element_weight() <= cutoffs::LIFT_BY_DOTS
-            || short <= 4 && field.element_weight() == 1
-        {
-            (wide, Store::Series(degrees.map(|degree| vec![field.zero(); degree * precision])))
-        } else {
-            (
-                if convolver.is_pointwise() { wide } else { narrow },
-                Store::Columns(convolver, [Vec::new(), Vec::new()]),
-            )
-        };
-        Self { field: field.clone(), degrees, precision, width, store }
-    }
-
-    fn push(&mut self, k: usize, columns: [&Poly<F>; 2]) {
-        match &mut self.store {
-            Store::Series(series) => {
-                for ((series, column), place) in
-                    series.iter_mut().zip(columns).zip([k, self.precision - 1 - k])
-                {
-                    let slots = series[place..].iter_mut().step_by(self.precision);
-                    slots.zip(&column.coefficients).for_each(|(slot, c)| slot.clone_from(c));
-                }
-            }
-            Store::Columns(convolver, lists) => {
-                lists
-                    .iter_mut()
-                    .zip(columns)
-                    .for_each(|(list, column)| list.push(convolver.prepare(&column.coefficients)));
-            }
-        }
-    }
-
-    fn sum(&self, k: usize) -> Vec<F::Element> {
-        let (field, len) = (&self.field, self.degrees[0] + self.degrees[1] - 1);
-        let runs = if k < 2 * self.width { [1..k, k..k] } else { [1..self.width, k + 1 - self.width..k] };
-        match &self.store {
-            Store::Series([g, h]) => {
-                let mut sum = vec![field.zero(); len];
-                for run in runs.into_iter().filter(|run| !run.is_empty()) {
-                    for (a, g) in g.chunks(self.precision).enumerate() {
-                        for (total, h) in sum[a..].iter_mut().zip(h.chunks(self.precision)) {
-                            *total = field.add(
-                                total,
-                                &field.dot(&g[run.clone()], &h[self.precision - 1 - k + run.start..]),
-                            );
-                        }
-                    }
-                }
-                sum
-            }
-            Store::Columns(convolver, [g, h]) => convolver.sum(
-                &runs.into_iter().flatten().map(|i| [&g[i - 1], &h[k - i - 1]]).collect::<Vec<_>>(),
-                0..len,
-            ),
-        }
-    }
+    Ok(product.series)
 }

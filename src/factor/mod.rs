@@ -29,6 +29,7 @@ mod multivariate;
 mod numbers;
 mod plane;
 mod polygon;
+mod relaxed;
 mod residues;
 mod result;
 mod shape;

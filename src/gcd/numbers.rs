@@ -4,7 +4,8 @@ use super::order::{NumberField, Order, Residuals};
 use super::reconstruct::{balanced, large_primes};
 use super::resultant_by_primes;
 use crate::algebra::{Control, EuclideanDomain, Field, GcdDomain, Integer, Result, Ring, kind};
-use crate::poly::{BiPoly, Cofactors, MPoly, Poly};
+use crate::kernel::word_gcd;
+use crate::poly::{BiPoly, Cofactors, MPoly, Poly, content_of};
 use crate::ring::{Integers, Rational, Rationals, Residues, WordPrimeField};
 
 type Image = MPoly<WordPrimeField>;
@@ -67,6 +68,14 @@ fn univariate_gcd<O: Order>(
     Ok(cofactors_by_primes(&a, &b, control, &image_gcd)?[0].dense_in(0, control)?.coefficients)
 }
 
+/// Whether one small prime shows that two short polynomials share only a constant, as most do.
+fn are_plainly_coprime(a: &[Integer], b: &[Integer]) -> bool {
+    const FIELD: WordPrimeField = WordPrimeField::of_prime((1 << 31) - 1);
+    let image = |f: &[Integer]| Some(Vec::from_iter(f.iter().map(|c| FIELD.integer(c)))).filter(|f| f.last() > Some(&0));
+    a.len().max(b.len()) <= crate::cutoffs::SHORT_GCD
+        && image(a).zip(image(b)).is_some_and(|(a, b)| word_gcd::gcd(&FIELD.0, &a, &b).len() == 1)
+}
+
 pub(super) fn norm_bits(coefficients: &[Integer]) -> usize {
     coefficients.iter().map(Integer::abs).sum::<Integer>().bits()
 }
@@ -90,7 +99,8 @@ pub fn is_product_of(
         let reduce = |g: &MPoly<Integers>| g.map(&field, |c| field.integer(c));
         let (image, factors): (_, Vec<_>) =
             (reduce(f), powers.iter().map(|(g, m)| (reduce(g), *m)).collect());
-        if MPoly::product_with(&image, &factors, control)? != image {
+        let vanishes = factors.iter().any(|(g, _)| g.is_zero());
+        if !(if vanishes { image.is_zero() } else { image.is_product(&factors, control)? }) {
             return Ok(false);
         }
     }
@@ -125,6 +135,9 @@ impl GcdDomain for Integers {
         Integer::from(if a.is_negative() { -1 } else { 1 })
     }
     fn poly_gcd(&self, a: &[Integer], b: &[Integer], control: &Control) -> Option<Result<Vec<Integer>>> {
+        if are_plainly_coprime(a, b) {
+            return Some(Ok(vec![content_of(self, a.iter().chain(b))]));
+        }
         Some(univariate_gcd(self, a.to_vec(), b.to_vec(), control))
     }
 

@@ -38,6 +38,11 @@ pub trait Order: GcdDomain {
         self.integer_coordinates(a).map(&field, |c| field.integer(c)).at(&root)
     }
 
+    /// The residue of an element of `Z[θ]`, given that of θ.
+    fn reduce_modulo(&self, a: &Self::Element, ring: &Residues, root: &Integer) -> Integer {
+        self.integer_coordinates(a).map(ring, |n| ring.integer(n)).at(root)
+    }
+
     /// Whether a polynomial is the product of some powers.
     fn is_product(
         &self,
@@ -100,6 +105,12 @@ impl Order for Integers {
     }
     fn reduce_at(&self, a: &Integer, place: Place) -> u64 {
         place.field.integer(a)
+    }
+    fn reduce_modulo(&self, a: &Integer, ring: &Residues, _: &Integer) -> Integer {
+        ring.integer(a)
+    }
+    fn place(&self, field: WordPrimeField, _: &Control) -> Result<Option<Place>> {
+        Ok(Some(Place { field, root: 0 }))
     }
     fn is_product(
         &self,
@@ -196,6 +207,10 @@ impl<'a, O: Order> Rounding<'a, O> {
     /// The element with this residue, if it is markedly smaller than most.
     fn round(&self, residue: Integer) -> Option<O::Element> {
         let (modulus, n) = (self.ring.modulus(), self.basis.rows);
+        if n == 1 {
+            let value = Some(balanced(residue, modulus)).filter(|value| value.bits() + SPARE_BITS <= modulus.bits())?;
+            return Some(self.order.with_integer_coordinates(vec![value]));
+        }
         let mut coordinates = vec![Integer::ZERO; n];
         for (vector, dual) in self.basis.iter_rows().zip(self.dual.iter_rows()) {
             let fraction = balanced(self.ring.integer(&(&residue * &dual[0])), modulus);
@@ -210,8 +225,7 @@ impl<'a, O: Order> Rounding<'a, O> {
     /// A guess at a multiple of the monic factor with these residues, of an integral polynomial
     /// whose leading coefficient is `lead`.
     pub fn recover(&self, residues: &[Integer], lead: &O::Element) -> Option<Vec<O::Element>> {
-        let lead =
-            self.order.integer_coordinates(lead).map(&self.ring, |c| self.ring.integer(c)).at(&self.root);
+        let lead = self.order.reduce_modulo(lead, &self.ring, &self.root);
         let scaled = |scale: Integer| {
             residues.iter().map(|c| self.round(self.ring.mul(c, &scale))).collect::<Option<Vec<_>>>()
         };

@@ -7,6 +7,7 @@
 //! Setting x back to its value fixes that, so no leading coefficient needs to be known or imposed.
 
 use crate::algebra::{Control, FiniteField, Random, Result, Ring, slices};
+use crate::kernel::threads;
 use crate::linalg::Matrix;
 use crate::poly::{BiPoly, MPoly, Points, Poly, Terms, product_range};
 
@@ -22,11 +23,7 @@ pub fn random_point<F: FiniteField>(field: &F, len: usize, rng: &mut Random) -> 
 fn term_values<R: Ring>(f: &MPoly<R>, point: &[R::Element], free: &[usize]) -> Vec<R::Element> {
     let values: Vec<_> =
         point.iter().enumerate().map(|(v, value)| (!free.contains(&v)).then(|| value.clone())).collect();
-    f.monomial_values(&values)
-        .iter()
-        .zip(&f.coefficients)
-        .map(|(monomial, c)| f.ring().mul(monomial, c))
-        .collect()
+    f.times_monomials(f.coefficients.clone(), &values)
 }
 
 /// The univariate polynomial in y with the other variables at a point.
@@ -72,14 +69,6 @@ struct Progression<'a, F: FiniteField> {
 }
 
 impl<F: FiniteField> Progression<'_, F> {
-    fn multiply(f: &MPoly<F>, entries: &mut [F::Element], variable: usize, by: &F::Element) {
-        let powers = slices::powers(f.ring(), by, f.degree_in(variable) + 1);
-        entries
-            .iter_mut()
-            .enumerate()
-            .for_each(|(term, entry)| *entry = f.ring().mul(entry, &powers[f.exponent(term, variable)]));
-    }
-
     /// The images at the powers `first..first + count`. With baby steps and giant steps, most of the
     /// work is in dot products.
     fn images(&self, [x, y]: [usize; 2], first: usize, count: usize) -> Vec<BiPoly<F>> {
@@ -88,11 +77,14 @@ impl<F: FiniteField> Progression<'_, F> {
         let mut slots = vec![Vec::new(); width * height];
         (0..f.term_count())
             .for_each(|term| slots[f.exponent(term, y) * width + f.exponent(term, x)].push(term));
-        let mut images = vec![vec![vec![field.zero(); width]; height]; count];
         let times = |a: &[F::Element], b: &[F::Element]| {
             a.iter().zip(b).map(|(a, b)| field.mul(a, b)).collect::<Vec<_>>()
         };
-        for (slot, terms) in slots.iter().enumerate().filter(|(_, terms)| !terms.is_empty()) {
+        let sequences = threads::map(slots.len(), f.term_count() * count, &|slot| {
+            let (terms, mut sequence) = (&slots[slot], Vec::new());
+            if terms.is_empty() {
+                return sequence;
+            }
             let mut steps = vec![terms.iter().map(|&term| self.ratios[term].clone()).collect::<Vec<_>>()];
             (1..babies).for_each(|i| steps.push(times(&steps[i - 1], &steps[0])));
             let mut giant: Vec<_> = terms.iter().map(|&term| self.values[term].clone()).collect();
@@ -102,20 +94,19 @@ impl<F: FiniteField> Progression<'_, F> {
                     &steps[0].iter().map(|ratio| field.pow(ratio, &(first - 1).into())).collect::<Vec<_>>(),
                 );
             }
-            for (i, group) in images.chunks_mut(babies).enumerate() {
-                if i > 0 {
+            for done in (0..count).step_by(babies) {
+                if done > 0 {
                     giant = times(&giant, &steps[babies - 1]);
                 }
-                group
-                    .iter_mut()
-                    .zip(&steps)
-                    .for_each(|(image, step)| image[slot / width][slot % width] = field.dot(&giant, step));
+                sequence.extend(steps.iter().take(count - done).map(|step| field.dot(&giant, step)));
             }
-        }
-        let to_poly = |rows: Vec<Vec<_>>| {
-            BiPoly::from_rows(field, rows.into_iter().map(|row| Poly::new(field.clone(), row)).collect())
-        };
-        images.into_iter().map(to_poly).collect()
+            sequence
+        });
+        threads::map(count, slots.len() * count, &|k| {
+            let entry = |sequence: &Vec<F::Element>| sequence.get(k).cloned().unwrap_or_else(|| field.zero());
+            let rows = sequences.chunks(width).map(|row| Poly::new(field.clone(), row.iter().map(entry).collect()));
+            BiPoly::from_rows(field, rows.collect())
+        })
     }
 }
 
@@ -152,22 +143,13 @@ impl<F: FiniteField> Extender<'_, F> {
         for (stage, &x) in order.iter().enumerate() {
             self.control.report("sparse interpolation", stage, order.len())?;
             for input in inputs.iter_mut().filter(|_| stage > 0) {
-                Progression::multiply(
-                    input.f,
-                    &mut input.values,
-                    x,
-                    &field.inv(&self.point[x]).expect("no coordinate is zero"),
-                );
-                Progression::multiply(
-                    input.f,
-                    &mut input.ratios,
-                    order[stage - 1],
-                    &second[order[stage - 1]],
-                );
+                let (previous, inverse) = (order[stage - 1], field.inv(&self.point[x]).expect("no coordinate is zero"));
+                input.f.scale_by_powers(&mut input.values, x, &inverse, degrees[x]);
+                input.f.scale_by_powers(&mut input.ratios, previous, &second[previous], degrees[previous]);
             }
             let divisors: Vec<_> = known
                 .iter()
-                .map(|f| Progression { f, values: f.coefficients.clone(), ratios: f.monomial_values(&freed) })
+                .map(|f| Progression { f, values: f.coefficients.clone(), ratios: f.times_monomials(vec![field.one(); f.term_count()], &freed) })
                 .collect();
             let Some(extended) = self.free(x, &inputs, &divisors)? else { return Ok(None) };
             (known, freed[x]) = (extended, Some(second[x].clone()));
@@ -215,7 +197,8 @@ impl<F: FiniteField> Extender<'_, F> {
             })?);
         }
         let Some(solved) = solved.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let interpolate = |(i, (divisor, skeleton)): (usize, (&Progression<F>, &Vec<Vec<usize>>))| {
+        let interpolate = |i: usize| {
+            let (divisor, skeleton) = (&divisors[i], &skeletons[i]);
             let mut terms = Terms::new(field, divisor.f.variable_count());
             for (power, members) in skeleton.iter().enumerate().filter(|(_, members)| !members.is_empty()) {
                 let rows: Vec<_> =
@@ -235,7 +218,7 @@ impl<F: FiniteField> Extender<'_, F> {
             }
             Some(terms.finish()).filter(|g: &MPoly<F>| g.degree_in(y) + 1 == skeleton.len() && !g.is_zero())
         };
-        Ok(divisors.iter().zip(&skeletons).enumerate().map(interpolate).collect())
+        Ok(threads::map(divisors.len(), count * count * area, &interpolate).into_iter().collect())
     }
 }
 

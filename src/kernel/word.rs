@@ -129,6 +129,9 @@ impl WordModulus {
     /// Reduces a sum in which one factor of each product is a residue.
     #[inline(always)]
     pub const fn reduce_sum(&self, sum: WideSum) -> u64 {
+        if sum.carries == 0 && ((sum.low >> 64) as u64) < self.p {
+            return self.reduce_double(sum.low);
+        }
         let high = self.reduce_double((sum.carries as u128) << 64 | sum.low >> 64);
         self.reduce_double((high as u128) << 64 | sum.low as u64 as u128)
     }
@@ -212,7 +215,14 @@ pub const fn is_prime(n: u64) -> bool {
         i += 1;
     }
     let (modulus, twos) = (WordModulus::new(n), (n - 1).trailing_zeros());
-    while i > 0 && n >= 41 * 41 {
+    // The first two witnesses suffice below 1,373,653, and the first four below 3,215,031,751.
+    i = match n {
+        ..1681 => 0,
+        1681..1_373_653 => 2,
+        1_373_653..3_215_031_751 => 4,
+        _ => i,
+    };
+    while i > 0 {
         i -= 1;
         let mut power = modulus.pow(WITNESSES[i], (n - 1) >> twos);
         let (mut passes, mut squarings) = (power == 1, 0);

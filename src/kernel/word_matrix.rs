@@ -4,6 +4,7 @@
 //! small points, as in Toom's method. Interpolation is then a weighted sum modulo p.
 
 use super::simd::{Quad, Simd};
+use super::threads;
 use super::word::{WideSum, WordModulus};
 
 const TILE_ROWS: usize = 4;
@@ -114,34 +115,39 @@ vectorized! {
         PackedWords { scheme, inner, columns, panels }
     }
 
-    /// `out = left · right`, both row-major.
-    pub fn multiply(simd, modulus: &WordModulus, left: &[u64], right: &PackedWords, out: &mut [u64]) {
-        /// Rows whose split entries stay in cache while the panels stream past.
-        const BAND: usize = 32;
+    fn multiply_band(simd, modulus: &WordModulus, left: &[u64], right: &PackedWords, out: &mut [u64]) {
         let PackedWords { scheme, inner, columns, panels } = right;
         let (inner, columns, panel_len) = (*inner, *columns, inner * scheme.forms.len());
-        for (left, out) in left.chunks(BAND * inner).zip(out.chunks_mut(BAND * columns)) {
-            let strips = split_left(modulus, scheme, left, inner);
-            for (first, panel) in (0..columns).step_by(TILE_COLUMNS).zip(panels.chunks(panel_len)) {
-                for (strip, out) in strips.chunks(panel_len).zip(out.chunks_mut(TILE_ROWS * columns)) {
-                    let mut sums = [[[0i64; TILE_COLUMNS]; TILE_ROWS]; 5];
-                    for ((sums, strip), panel) in sums.iter_mut().zip(strip.chunks(inner)).zip(panel.chunks(inner)) {
-                        for (strip, panel) in strip.chunks(scheme.run).zip(panel.chunks(scheme.run)) {
-                            match out.len() > 2 * columns {
-                                true => add_tile::<S, 4>(simd, strip, panel, sums),
-                                false => add_tile::<S, 2>(simd, strip, panel, sums),
-                            }
+        let strips = split_left(modulus, scheme, left, inner);
+        for (first, panel) in (0..columns).step_by(TILE_COLUMNS).zip(panels.chunks(panel_len)) {
+            for (strip, out) in strips.chunks(panel_len).zip(out.chunks_mut(TILE_ROWS * columns)) {
+                let mut sums = [[[0i64; TILE_COLUMNS]; TILE_ROWS]; 5];
+                for ((sums, strip), panel) in sums.iter_mut().zip(strip.chunks(inner)).zip(panel.chunks(inner)) {
+                    for (strip, panel) in strip.chunks(scheme.run).zip(panel.chunks(scheme.run)) {
+                        match out.len() > 2 * columns {
+                            true => add_tile::<S, 4>(simd, strip, panel, sums),
+                            false => add_tile::<S, 2>(simd, strip, panel, sums),
                         }
                     }
-                    for (row, out) in out.chunks_mut(columns).enumerate() {
-                        for (column, entry) in out[first..].iter_mut().take(TILE_COLUMNS).enumerate() {
-                            *entry = interpolate(modulus, &scheme.weights, |product| sums[product][row][column]);
-                        }
+                }
+                for (row, out) in out.chunks_mut(columns).enumerate() {
+                    for (column, entry) in out[first..].iter_mut().take(TILE_COLUMNS).enumerate() {
+                        *entry = interpolate(modulus, &scheme.weights, |product| sums[product][row][column]);
                     }
                 }
             }
         }
     }
+}
+
+/// `out = left · right`, both row-major.
+pub fn multiply(modulus: &WordModulus, left: &[u64], right: &PackedWords, out: &mut [u64]) {
+    /// Rows whose split entries stay in cache while the panels stream past.
+    const BAND: usize = 32;
+    let (rows, work) = (left.len() / right.inner, left.len() * right.columns / 4);
+    let band = if threads::shares(work) { rows.div_ceil(2).next_multiple_of(TILE_ROWS).min(BAND) } else { BAND };
+    let bands = left.chunks(band * right.inner).zip(out.chunks_mut(band * right.columns));
+    threads::for_each(bands, work, &|(left, out)| multiply_band(modulus, left, right, out));
 }
 
 /// The forms of a left operand, by strip of rows, form and column.

@@ -1,6 +1,7 @@
 //! Slices of residues modulo a word, with reduction delayed as long as possible.
 
 use super::word::{WideSum, WordModulus};
+use crate::cutoffs;
 
 /// Shorter slices are not worth the call into vector code.
 const SHORT: usize = 8;
@@ -24,14 +25,18 @@ fn lift(difference: u64, p: u64) -> u64 {
 
 #[inline]
 pub fn dot(modulus: &WordModulus, a: &[u64], b: &[u64]) -> u64 {
-    if modulus.is_narrow() && a.len() >= SHORT {
+    if modulus.is_narrow() && a.len() >= cutoffs::VECTOR_DOT {
         return modulus.reduce_double(narrow_dot(a, b));
     }
-    wide_dot(modulus, a.iter().zip(b))
+    scalar_dot(modulus, a.iter().zip(b))
 }
 
 #[inline(always)]
-fn wide_dot<'a>(modulus: &WordModulus, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+fn scalar_dot<'a>(modulus: &WordModulus, pairs: impl ExactSizeIterator<Item = (&'a u64, &'a u64)>) -> u64 {
+    // Up to 64 products of 29-bit residues fit a word.
+    if modulus.get() >> 29 == 0 && pairs.len() <= 64 {
+        return modulus.reduce(pairs.map(|(&x, &y)| x * y).sum());
+    }
     let mut sum = WideSum::ZERO;
     pairs.for_each(|(&x, &y)| sum.add_product(x, y));
     modulus.reduce_sum(sum)
@@ -50,12 +55,12 @@ pub fn add_scaled(modulus: &WordModulus, target: &mut [u64], source: &[u64], sca
 
 /// Coefficients `start..` of a product, by the quadratic method.
 pub fn convolve_schoolbook(modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
-    if modulus.is_narrow() && a.len().min(b.len()) >= SHORT / 2 && out.len() >= SHORT {
+    if modulus.is_narrow() && a.len().min(b.len()) >= SHORT / 2 && out.len() >= 2 * SHORT {
         return narrow_convolve(modulus, a, b, start, out);
     }
     for (k, coefficient) in (start..).zip(out) {
         let (first, end) = ((k + 1).saturating_sub(b.len()).min(a.len()), a.len().min(k + 1));
-        *coefficient = wide_dot(modulus, a[first..end].iter().zip(b[..b.len().min(k + 1)].iter().rev()));
+        *coefficient = scalar_dot(modulus, a[first..end].iter().zip(b[..b.len().min(k + 1)].iter().rev()));
     }
 }
 
@@ -104,8 +109,7 @@ vectorized! {
     fn narrow_convolve(_, modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
         const BLOCK: usize = 8;
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let mut padded = Vec::with_capacity(long.len() + 2 * BLOCK);
-        padded.extend([0; BLOCK].iter().chain(long).chain(&[0; BLOCK]));
+        let padded = [&[0; BLOCK], long, &[0; BLOCK]].concat();
         for (k, block) in (start..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
             let (mut wrapped, mut upper_halves) = ([0u64; BLOCK], [0u64; BLOCK]);
             let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + BLOCK));

@@ -217,7 +217,7 @@ enum Form<E> {
 
 impl<R: Ring> RightOperand<R> {
     pub fn new(Matrix { ring, rows, columns, entries }: Matrix<R>) -> Self {
-        let packed = ring.pack_matrix(&entries, columns);
+        let packed = (entries.len() > crate::cutoffs::PACKED_MATRIX_ENTRIES).then(|| ring.pack_matrix(&entries, columns)).flatten();
         let form =
             packed.map_or_else(|| Form::Transposed(slices::transpose(&entries, columns)), Form::Packed);
         Self { ring, rows, columns, form }

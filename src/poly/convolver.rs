@@ -28,7 +28,7 @@ impl<E> Operand<E> {
         }
     }
 
-    fn coefficients(&self) -> &[E] {
+    pub(super) fn coefficients(&self) -> &[E] {
         match self {
             Self::Coefficients(coefficients) => coefficients,
             Self::Values(_) => unreachable!("operands go back to the convolver that made them"),

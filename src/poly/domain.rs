@@ -136,6 +136,10 @@ impl<A: GcdDomain> Poly<A> {
 
     /// The quotient by a polynomial that is known to divide.
     pub(crate) fn over(&self, divisor: &Self) -> Self {
+        // A quotient depends only on the top coefficients, and this one needs no check.
+        if !self.ring.elements_grow() && !divisor.is_one() && let Some(inverse) = self.ring.exact_div(&self.ring.one(), divisor.lead()) {
+            return self.quotient_by(divisor, &inverse);
+        }
         self.exact_div(divisor).expect("the division is exact")
     }
 

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
-use super::{Composer, Convolver, Operand, Poly};
+use super::{Composer, Convolver, Operand, Poly, product_range};
 use crate::algebra::{Control, Error, Field, Integer, Result, Ring, assert_same_ring};
+use crate::cutoffs;
 
 /// How many products may be summed before one reduction.
 pub(super) const PRODUCTS_PER_REDUCTION: usize = 16;
@@ -24,17 +25,64 @@ pub(super) const PRODUCTS_PER_REDUCTION: usize = 16;
 pub struct PolyModulus<R: Ring> {
     monic: Poly<R>,
     pub(super) wide: Convolver<R>,
+    reduction: Reduction<R>,
+}
+
+#[derive(Clone)]
+enum Reduction<R: Ring> {
+    /// Row j has coefficient j of the remainders of `x^n` to `x^(2n-2)`.
+    Table(Vec<R::Element>),
+    Reciprocal(Barrett<R>),
+}
+
+#[derive(Clone)]
+struct Barrett<R: Ring> {
     narrow: Convolver<R>,
     /// `⌊x^(2n-1) / f⌋`.
     reciprocal: Operand<R::Element>,
     negated: Operand<R::Element>,
 }
 
+impl<R: Ring> Barrett<R> {
+    fn new(monic: &Poly<R>, wide: &Convolver<R>) -> Self {
+        let (ring, n, narrow) = (&monic.ring, monic.deg(), wide.halved());
+        let reciprocal = monic.reversed(n + 1).inverse_series_by(n, &ring.one()).reversed(n);
+        let mut negated = -monic.truncated(n);
+        if let Some(period) = narrow.period() {
+            negated.add_shifted(&-Poly::one_over(ring), n % period);
+        }
+        Self { reciprocal: wide.prepare(&reciprocal.coefficients), negated: narrow.prepare(&negated.coefficients), narrow }
+    }
+
+    /// Leaves the remainder of at most 2n coefficients in the first n.
+    fn reduce(&self, ring: &R, wide: &Convolver<R>, window: &mut [R::Element], n: usize) {
+        let quotient = wide.sum(&[[&wide.prepare(&window[n..]), &self.reciprocal]], n - 1..window.len() - 1);
+        if let Some((low, high)) = self.narrow.period().and_then(|period| window.split_at_mut_checked(period)) {
+            ring.add_slice(low, high);
+        }
+        ring.add_slice(window, &self.narrow.sum(&[[&self.narrow.prepare(&quotient), &self.negated]], 0..n));
+    }
+}
+
+fn remainder_table<R: Ring>(monic: &Poly<R>) -> Vec<R::Element> {
+    let (ring, n) = (&monic.ring, monic.deg());
+    // Each remainder starts one place lower than the last, which multiplies it by x.
+    let (mut shifting, mut table) = (vec![ring.zero(); 2 * n], vec![ring.zero(); n * (n - 1)]);
+    shifting[2 * n - 1] = ring.one();
+    for i in 0..n - 1 {
+        let (start, top) = (n - 1 - i, ring.neg(&shifting[2 * n - 1 - i]));
+        ring.add_scaled(&mut shifting[start..], &monic.coefficients[..n], &top);
+        table[i..].iter_mut().step_by(n - 1).zip(&shifting[start..]).for_each(|(slot, c)| slot.clone_from(c));
+    }
+    table
+}
+
 /// A residue b with `⌊b·x^n / f⌋`, which halves the cost of each product with it (Shoup).
 #[derive(Clone)]
 pub struct Multiplier<E> {
     residue: Operand<E>,
-    ratio: Operand<E>,
+    /// A modulus with a table has no use for it.
+    ratio: Option<Operand<E>>,
 }
 
 impl<F: Field> PolyModulus<F> {
@@ -51,15 +99,11 @@ impl<R: Ring> PolyModulus<R> {
     pub(crate) fn of_monic(monic: Poly<R>) -> Self {
         let (ring, n) = (&monic.ring, monic.deg());
         let wide = Convolver::new(ring, 2 * n - 1, PRODUCTS_PER_REDUCTION * n, 3 * n / 2);
-        let narrow = wide.halved();
-        let reciprocal = monic.reversed(n + 1).inverse_series_by(n, &ring.one()).reversed(n);
-        let mut negated = -monic.truncated(n);
-        if let Some(period) = narrow.period() {
-            negated.add_shifted(&-Poly::one_over(ring), n % period);
-        }
-        let (reciprocal, negated) =
-            (wide.prepare(&reciprocal.coefficients), narrow.prepare(&negated.coefficients));
-        Self { monic, wide, narrow, reciprocal, negated }
+        let reduction = match (2..=cutoffs::TABLED_MODULUS).contains(&n) && !wide.is_pointwise() && !ring.elements_grow() {
+            true => Reduction::Table(remainder_table(&monic)),
+            false => Reduction::Reciprocal(Barrett::new(&monic, &wide)),
+        };
+        Self { monic, wide, reduction }
     }
 
     /// The modulus, made monic.
@@ -79,27 +123,27 @@ impl<R: Ring> PolyModulus<R> {
 
     pub(super) fn reduce_coefficients(&self, mut a: Vec<R::Element>) -> Poly<R> {
         let (ring, n) = (&self.monic.ring, self.degree());
-        if a.len() <= n + crate::cutoffs::SHORT_QUOTIENT || ring.elements_grow() {
-            let mut remainder = self.monic.with(a);
-            remainder.reduce_by(&self.monic, &ring.one());
-            return remainder;
-        }
-        while a.len() > n {
-            let offset = a.len().saturating_sub(2 * n);
-            let window = &mut a[offset..];
-            let quotient = self
-                .wide
-                .sum(&[[&self.wide.prepare(&window[n..]), &self.reciprocal]], n - 1..window.len() - 1);
-            if let Some((low, high)) =
-                self.narrow.period().and_then(|period| window.split_at_mut_checked(period))
-            {
-                ring.add_slice(low, high);
+        match &self.reduction {
+            Reduction::Table(table) => {
+                while a.len() > n {
+                    let offset = a.len().saturating_sub(2 * n - 1);
+                    let (low, high) = a[offset..].split_at_mut(n);
+                    low.iter_mut().zip(table.chunks(n - 1)).for_each(|(c, row)| *c = ring.add(c, &ring.dot(high, row)));
+                    a.truncate(offset + n);
+                }
             }
-            ring.add_slice(
-                window,
-                &self.narrow.sum(&[[&self.narrow.prepare(&quotient), &self.negated]], 0..n),
-            );
-            a.truncate(offset + n);
+            _ if a.len() <= n + cutoffs::SHORT_QUOTIENT || ring.elements_grow() => {
+                let mut remainder = self.monic.with(a);
+                remainder.reduce_by(&self.monic, &ring.one());
+                return remainder;
+            }
+            Reduction::Reciprocal(barrett) => {
+                while a.len() > n {
+                    let offset = a.len().saturating_sub(2 * n);
+                    barrett.reduce(ring, &self.wide, &mut a[offset..], n);
+                    a.truncate(offset + n);
+                }
+            }
         }
         self.monic.with(a)
     }
@@ -127,6 +171,9 @@ impl<R: Ring> PolyModulus<R> {
         let table: Vec<_> =
             odd_powers.iter().filter(|_| width > 1).map(|power| self.multiplier(power)).collect();
         let (mut result, mut remaining) = (Poly::one_over(&base.ring), exponent.bits());
+        if is_short && remaining > 0 {
+            (result, remaining) = (self.reduce(base), remaining - 1);
+        }
         while remaining > 0 {
             control.check()?;
             let top = remaining - 1;
@@ -156,8 +203,8 @@ impl<R: Ring> PolyModulus<R> {
 
     pub(crate) fn multiplier(&self, residue: &Poly<R>) -> Multiplier<R::Element> {
         let (n, residue) = (self.degree(), self.wide.prepare(&residue.coefficients));
-        let ratio = self.wide.sum(&[[&residue, &self.reciprocal]], n - 1..2 * n - 1);
-        Multiplier { residue, ratio: self.wide.prepare(&ratio) }
+        let ratio = self.barrett().map(|barrett| self.wide.prepare(&self.wide.sum(&[[&residue, &barrett.reciprocal]], n - 1..2 * n - 1)));
+        Multiplier { residue, ratio }
     }
 
     /// A multiplier is linear in its residue.
@@ -167,16 +214,28 @@ impl<R: Ring> PolyModulus<R> {
         b: &Multiplier<R::Element>,
     ) -> Multiplier<R::Element> {
         Multiplier {
-            residue: self.narrow.difference(&a.residue, &b.residue),
-            ratio: self.wide.difference(&a.ratio, &b.ratio),
+            residue: self.barrett().map_or(&self.wide, |barrett| &barrett.narrow).difference(&a.residue, &b.residue),
+            ratio: a.ratio.as_ref().zip(b.ratio.as_ref()).map(|(a, b)| self.wide.difference(a, b)),
         }
     }
 
     /// The product of a residue and a multiplier.
     pub(crate) fn mul_by(&self, a: &Poly<R>, by: &Multiplier<R::Element>) -> Poly<R> {
-        let (n, a) = (self.degree(), self.wide.prepare(&a.coefficients));
-        let quotient = self.narrow.prepare(&self.wide.sum(&[[&a, &by.ratio]], n..2 * n - 1));
-        self.monic.with(self.narrow.sum(&[[&a, &by.residue], [&quotient, &self.negated]], 0..n))
+        let n = self.degree();
+        let Some((Barrett { narrow, negated, .. }, ratio)) = self.barrett().zip(by.ratio.as_ref()) else {
+            let product = product_range(&a.ring, &a.coefficients, by.residue.coefficients(), 0..a.len() + n - 1);
+            return self.reduce_coefficients(product);
+        };
+        let a = self.wide.prepare(&a.coefficients);
+        let quotient = narrow.prepare(&self.wide.sum(&[[&a, ratio]], n..2 * n - 1));
+        self.monic.with(narrow.sum(&[[&a, &by.residue], [&quotient, negated]], 0..n))
+    }
+
+    fn barrett(&self) -> Option<&Barrett<R>> {
+        match &self.reduction {
+            Reduction::Table(_) => None,
+            Reduction::Reciprocal(barrett) => Some(barrett),
+        }
     }
 }
 

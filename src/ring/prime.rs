@@ -9,7 +9,7 @@ use crate::cutoffs;
 use crate::kernel::bit_poly::BitPoly;
 use crate::kernel::ntt::{Plan, Spectrum};
 use crate::kernel::word::{WordModulus, is_prime};
-use crate::kernel::{word_matrix, word_product, word_slices};
+use crate::kernel::{word_gcd, word_matrix, word_product, word_slices};
 
 /// The field of `P` elements, as a zero-sized type. An element is its residue in `0..P`.
 ///
@@ -179,6 +179,9 @@ impl Field for WordPrimeField {
     }
 
     fn tuned_gcd(&self, a: &[u64], b: &[u64], _: &Control) -> Option<Result<Vec<u64>>> {
+        if self.modulus() > 2 && self.0.bits() <= word_gcd::MOST_BITS && a.len().max(b.len()) <= cutoffs::SHORT_GCD {
+            return Some(Ok(word_gcd::gcd(&self.0, a, b)));
+        }
         (self.modulus() == 2 && a.len().min(b.len()) < cutoffs::BIT_HALF_GCD).then(|| {
             let gcd = BitPoly::pack(a).gcd(&BitPoly::pack(b));
             Ok(gcd.unpack(gcd.len()))

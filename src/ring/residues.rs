@@ -96,6 +96,10 @@ impl Ring for Residues {
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
         self.reduce(integer_dot(a, b))
     }
+    fn element_weight(&self) -> usize {
+        // Products that allocate make transforms pay as early as long elements would.
+        8
+    }
 
     fn convolve(&self, a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {
         if a.len().min(b.len()).min(out.len()) < cutoffs::INTEGER_TRANSFORM {

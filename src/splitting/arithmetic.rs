@@ -120,7 +120,7 @@ impl<F: FiniteField> Arithmetic for Poly<F> {
         control: &Control,
     ) -> Result<Option<Composer<F>>> {
         let n = modulus.degree();
-        let cost = (n / (2 * uses.max(1))).isqrt() + n / crate::cutoffs::DEGREE_PER_MATRIX_PRODUCT + 1;
+        let cost = (n / (2 * uses.max(1))).isqrt() + 2 * n.isqrt() / uses.max(1) + n / crate::cutoffs::DEGREE_PER_MATRIX_PRODUCT + 1;
         (cost < rival).then(|| Composer::new(modulus, inner, n, uses, control)).transpose()
     }
 

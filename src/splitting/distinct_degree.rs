@@ -7,6 +7,7 @@
 use super::arithmetic::Arithmetic;
 use super::frobenius::Frobenius;
 use crate::algebra::{Control, Result};
+use crate::kernel::threads;
 
 const STAGE: &str = "distinct-degree splitting";
 
@@ -43,6 +44,20 @@ impl<P: Arithmetic> Steps<P> {
             None => Frobenius::new(&self.modulus, &self.stride, self.babies.len(), uses, control)?,
         };
         self.leap.insert(leap).apply(&self.modulus, giant, control)
+    }
+
+    /// The product of `earlier` and the giant step's differences from the baby steps after `skipped`.
+    fn interval_product(&self, earlier: Option<&P>, giant: &P, skipped: usize, control: &Control) -> Result<P> {
+        let (modulus, count) = (&self.modulus, self.babies.len() - skipped);
+        let (multiplier, work) = (P::multiplier(modulus, giant), count * self.degree * 16);
+        let share = if threads::shares(work) { count.div_ceil(control.threads()) } else { count };
+        let products = control.map(&Vec::from_iter((skipped..self.babies.len()).step_by(share)), work, |&first| {
+            self.multipliers[first..].iter().take(share).skip(1).try_fold(giant.sub(&self.babies[first]), |product, baby| {
+                control.check().map(|()| P::mul_by_difference(modulus, &product, &multiplier, baby))
+            })
+        })?;
+        let product = products.into_iter().chain(earlier.cloned()).reduce(|a, b| P::mul(modulus, &a, &b));
+        Ok(product.expect("an interval has a baby step"))
     }
 
     /// Whether smaller tables repay their cost over the giant steps that may remain.
@@ -105,12 +120,9 @@ pub fn split<P: Arithmetic>(
             if top > 0 {
                 giant = steps.next_giant(&giant, remaining * 2 / 3 + 1, control)?;
             }
-            let multiplier = P::multiplier(&steps.modulus, &giant);
-            let mut product = batch.last().map_or_else(|| f.one(), |previous| previous.product.clone());
-            for baby in steps.multipliers.iter().skip((top + width).saturating_sub(rest.degree() / 2)) {
-                control.report(STAGE, top, rest.degree() / 2)?;
-                product = P::mul_by_difference(&steps.modulus, &product, &multiplier, baby);
-            }
+            control.report(STAGE, top, rest.degree() / 2)?;
+            let skipped = (top + width).saturating_sub(rest.degree() / 2);
+            let product = steps.interval_product(batch.last().map(|last| &last.product), &giant, skipped, control)?;
             top += width;
             batch.push(Interval { top, giant: giant.clone(), product });
         }

@@ -119,18 +119,17 @@ impl<'a, F: Field> Prover<'a, F> {
     /// The candidates multiply to a multiple of F modulo `x^(d_x + 1)`. If their degrees in x and
     /// their leading coefficients come out right as well, the product is F.
     fn factors_of(&self, groups: &Groups) -> Result<Option<Vec<BiPoly<F>>>> {
-        let (f, mut factors, mut degree_x) = (self.f, Vec::new(), 0);
+        let (f, mut factors) = (self.f, Vec::new());
         if groups.len() == 1 {
             return Ok(Some(vec![f.normalized()]));
         }
-        for group in groups {
+        for batch in groups.chunks(self.control.threads()) {
             self.control.report("recombination", factors.len(), groups.len())?;
-            let factor = scaled_product(f, self.lifted, group).primitive_part();
-            degree_x += factor.deg_x();
-            if degree_x > f.deg_x() {
+            let candidate = |group: &Vec<usize>| Ok(scaled_product(f, self.lifted, group).primitive_part());
+            factors.extend(self.control.map(batch, 64 * f.area() / groups.len(), candidate)?);
+            if factors.iter().map(BiPoly::deg_x).sum::<usize>() > f.deg_x() {
                 return Ok(None);
             }
-            factors.push(factor);
         }
         Ok((Poly::product_of(f.base(), factors.iter().map(|g| g.lead().clone())) == f.lead().monic())
             .then_some(factors))

@@ -47,7 +47,7 @@ fn at_random_point<F: FiniteField>(
         return Ok(None);
     };
     let powers: Vec<_> = factors.iter().map(|g| (g.clone(), 1)).collect();
-    Ok((factors.len() == 1 || MPoly::product_with(f, &powers, control)? == *f).then_some(factors))
+    Ok((factors.len() == 1 || f.is_product(&powers, control)?).then_some(factors))
 }
 
 #[inline(never)]

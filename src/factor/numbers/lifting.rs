@@ -1,108 +1,88 @@
-//! Quadratic Hensel lifting of monic factors from a prime to its powers (Zassenhaus).
+//! Hensel lifting of monic factors from a prime p to one of its powers, one digit in base p at a time.
+//!
+//! It is the lifting of series, with carries. The digits' products are exact in a larger prime field,
+//! so all the work is on words, and no polynomial is ever divided by another with long coefficients.
 
-use crate::algebra::{Control, Integer, Result, Ring};
+use crate::algebra::{Control, Error, Integer, Result, Ring};
+use crate::cutoffs;
+use crate::factor::hensel::{Corrector, lift_by_pairs};
+use crate::factor::relaxed::{Columns, Relaxed};
+use crate::gcd::large_primes;
 use crate::poly::Poly;
-use crate::ring::{Integers, Residues, WordPrimeField};
+use crate::ring::{Residues, WordPrimeField};
 
-/// A product of factors, with residues as its coefficients.
-pub struct Tree {
-    product: Poly<Integers>,
-    pair: Option<Box<Pair>>,
-    index: usize,
+type Digits = Poly<WordPrimeField>;
+
+const WIDEST: WordPrimeField = WordPrimeField::of_prime((1 << 63) - 25);
+
+/// The monic factors of a monic polynomial modulo `p^precision`, from its pairwise coprime ones modulo p.
+pub fn lift(target: &Poly<Residues>, factors: &[Digits], precision: usize, control: &Control) -> Result<Vec<Poly<Residues>>> {
+    let (field, ring) = (*factors[0].ring(), target.ring());
+    control.reserve::<u64>(&[precision, target.len(), cutoffs::WORKING_COPIES])?;
+    let bound = u128::from(field.modulus()).pow(2) * (2 * (precision + 2) * target.len()) as u128;
+    let exact = large_primes().take(1).chain([WIDEST]).find(|exact| u128::from(exact.modulus()) > bound);
+    let exact = exact.ok_or(Error::LimitExceeded { what: "the bits in a sum of p-adic digits", limit: 63 })?;
+    let radix = Radix::new(field.modulus(), precision);
+    let mut digits = vec![0; target.len() * precision];
+    target.coefficients.iter().zip(digits.chunks_mut(precision)).for_each(|(c, digits)| radix.split(c, digits));
+    let columns = (0..precision).map(|k| Poly::new(field, digits[k..].iter().step_by(precision).copied().collect()));
+    let lifted = lift_by_pairs(factors.to_vec(), columns.collect(), &|target, first, control| lift_pair(exact, target, first, control), control)?;
+    let assemble = |columns: &Columns<WordPrimeField>| {
+        let coefficients = (0..columns[0].len()).map(|i| radix.join(columns, i));
+        Ok(Poly::new(ring.clone(), coefficients.collect()))
+    };
+    control.map(&lifted, 16 * digits.len(), assemble)
 }
 
-struct Pair {
-    children: [Tree; 2],
-    /// `s` and `t` with `s·g + t·h = 1`, at the precision before the last step.
-    cofactors: [Poly<Integers>; 2],
-}
-
-/// One step, from a modulus M to `M·gain`, where `gain` divides M.
-pub struct Step {
-    previous: Option<(Integer, Residues)>,
-    modulus: Integer,
-    gain: Residues,
-}
-
-impl Step {
-    /// `previous` is the modulus before the last step, if there was one.
-    pub fn new(previous: Option<&Integer>, modulus: &Integer, gain: &Integer) -> Self {
-        let previous = previous.map(|previous| (previous.clone(), Residues::new(&(modulus / previous))));
-        Self { previous, modulus: modulus.clone(), gain: Residues::new(gain) }
+fn lift_pair(exact: WordPrimeField, target: &[Digits], first: [&Digits; 2], control: &Control) -> Result<[Columns<WordPrimeField>; 2]> {
+    let (field, corrector) = (*first[0].ring(), Corrector::new(first, control)?);
+    let moved = |f: &Digits, to: WordPrimeField| Poly::new(to, f.coefficients.clone());
+    let ([g, h], over_p) = (first.map(|f| moved(f, exact)), exact.0.inv(field.modulus()).expect("the primes differ"));
+    let mut product = Relaxed::new([&g, &h], target.len());
+    // What the digits so far leave of the target: always a multiple of p.
+    let mut excess = moved(&target[0], exact) - &g * &h;
+    for column in &target[1..] {
+        let mut error = moved(column, exact) - product.inner_sum(control)?;
+        error.add_scaled(&excess, &over_p, 0);
+        let residue = error.map(&field, |&c| field.small_integer(exact.0.balanced(c)));
+        let [u, v] = corrector.solve(&residue).map(|f| Poly::new(exact, f.coefficients));
+        excess = error - &u * &h - &v * &g;
+        product.push([u, v]);
     }
+    Ok(product.series.map(|series| series.into_iter().map(|f| Poly::new(field, f.coefficients)).collect()))
 }
 
-/// The `[u, v]` of lower degrees with `u·h + v·g = error/modulus` modulo the gain, times the modulus.
-/// t is the inverse of h modulo g.
-fn corrections(
-    error: &Poly<Integers>,
-    [g, h]: [&Poly<Integers>; 2],
-    t: &Poly<Integers>,
-    modulus: &Integer,
-    gain: &Residues,
-) -> [Poly<Integers>; 2] {
-    let reduce = |f: &Poly<Integers>| f.map(gain, |c| gain.integer(c));
-    let (error, g, h) = (error.map(gain, |c| gain.integer(&(c / modulus))), reduce(g), reduce(h));
-    // g is the smaller, so u takes two remainders by it, and v one exact quotient.
-    let u = (error.div_rem_monic(&g).1 * reduce(t)).div_rem_monic(&g).1;
-    let v = (error - &u * h).quotient_by(&g, &gain.one());
-    [u, v].map(|f| f.map(&Integers, |c| c * modulus))
+/// Converts between integers and their digits, by halves.
+struct Radix {
+    p: u64,
+    /// p to the powers of two.
+    powers: Vec<Integer>,
 }
 
-impl Tree {
-    /// Huffman's tree on pairwise coprime monic factors.
-    pub fn new(factors: &[Poly<WordPrimeField>], control: &Control) -> Result<Self> {
-        let lift = |f: &Poly<WordPrimeField>| f.map(&Integers, |&c| c.into());
-        let leaves = factors
-            .iter()
-            .enumerate()
-            .map(|(index, f)| Ok((f.clone(), Self { product: lift(f), pair: None, index })));
-        let degree = |node: &Result<(Poly<WordPrimeField>, Self)>| node.as_ref().map_or(0, |(f, _)| f.deg());
-        let root = crate::algebra::slices::fold_smallest(leaves.collect(), degree, |small, large| {
-            let ((g, left), (h, right)) = (small?, large?);
-            let ([_, s, t], product) = (g.extended_gcd_with(&h, control)?, &g * &h);
-            let pair = Some(Box::new(Pair { children: [left, right], cofactors: [lift(&s), lift(&t)] }));
-            Ok((product.clone(), Self { product: lift(&product), pair, index: 0 }))
-        });
-        Ok(root.expect("there is a factor")?.1)
+impl Radix {
+    fn new(p: u64, len: usize) -> Self {
+        let powers = std::iter::successors(Some(Integer::from(p)), |power| Some(power * power));
+        Self { p, powers: powers.take(len.ilog2() as usize + 1).collect() }
     }
 
-    /// `target` is the monic product at the new precision.
-    pub fn lift(&mut self, target: Poly<Integers>, step: &Step, control: &Control) -> Result<()> {
-        control.check()?;
-        self.product = target;
-        let Some(pair) = &mut self.pair else { return Ok(()) };
-        let Pair { children, cofactors } = &mut **pair;
-        let factors = children.each_ref().map(|child| &child.product);
-        // The cofactors catch up only now, so that the last step never pays for them.
-        if let Some((previous, gain)) = &step.previous {
-            let error = 1 - &cofactors[0] * factors[0] - &cofactors[1] * factors[1];
-            let [for_t, for_s] = corrections(&error, factors, &cofactors[1], previous, gain);
-            *cofactors = [&cofactors[0] + for_s, &cofactors[1] + for_t];
+    /// The digits start as zeros, and are enough.
+    fn split(&self, n: &Integer, digits: &mut [u64]) {
+        if let Some(mut word) = n.to_u64() {
+            return digits.iter_mut().for_each(|digit| (*digit, word) = (word % self.p, word / self.p));
         }
-        let updates = corrections(
-            &(&self.product - factors[0] * factors[1]),
-            factors,
-            &cofactors[1],
-            &step.modulus,
-            &step.gain,
-        );
-        children
-            .iter_mut()
-            .zip(updates)
-            .try_for_each(|(child, update)| child.lift(&child.product + update, step, control))
+        let level = (digits.len() - 1).ilog2() as usize;
+        let ((high, low), (lower, upper)) = (n.div_rem(&self.powers[level]), digits.split_at_mut(1 << level));
+        self.split(&low, lower);
+        self.split(&high, upper);
     }
 
-    /// The factors, in their original order.
-    pub fn factors(&self) -> Vec<&Poly<Integers>> {
-        let (mut pending, mut leaves) = (vec![self], Vec::new());
-        while let Some(tree) = pending.pop() {
-            match &tree.pair {
-                Some(pair) => pending.extend(&pair.children),
-                None => leaves.push(tree),
-            }
+    /// The integer whose digits are coefficient i of the columns.
+    fn join(&self, columns: &[Digits], i: usize) -> Integer {
+        if columns.len() * self.powers[0].bits() <= 128 {
+            return columns.iter().rfold(0, |high, column| high * u128::from(self.p) + u128::from(column.get(i))).into();
         }
-        leaves.sort_by_key(|leaf| leaf.index);
-        leaves.into_iter().map(|leaf| &leaf.product).collect()
+        let level = (columns.len() - 1).ilog2() as usize;
+        let (lower, upper) = columns.split_at(1 << level);
+        self.join(upper, i) * &self.powers[level] + self.join(lower, i)
     }
 }

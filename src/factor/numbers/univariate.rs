@@ -5,7 +5,7 @@
 //! number field, each dual vector of the ideal's lattice turns a coefficient into one more column.
 
 use super::knapsack::{Fed, Knapsack};
-use super::lifting::{Step, Tree};
+use super::lifting;
 use crate::algebra::{Control, Integer, Result, Ring};
 use crate::cutoffs;
 use crate::factor::degrees::Degrees;
@@ -26,7 +26,7 @@ pub fn factor<O: Order>(f: &Poly<O>, control: &Control) -> Result<Vec<Poly<O>>> 
     }
     let integral = f.with(order.integral(&f.coefficients));
     let Some((place, factors)) = best_place(&integral, control)? else { return Ok(vec![f.clone()]) };
-    Recombiner::new(f, &integral, place, &factors, control)?.run()
+    Recombiner::new(f, &integral, place, factors, control).run()
 }
 
 /// The place with the fewest factors among a few, or `None` if their degrees prove irreducibility.
@@ -74,11 +74,10 @@ struct Recombiner<'a, O: Order> {
     f: &'a Poly<O>,
     integral: &'a Poly<O>,
     control: &'a Control,
-    tree: Tree,
-    count: usize,
+    local: Vec<Poly<WordPrimeField>>,
+    lifted: Vec<Poly<Residues>>,
     prime: Integer,
-    /// The present and the previous power of the prime.
-    exponents: (usize, Option<usize>),
+    /// The image of θ.
     root: Integer,
     /// Upper bounds, in bits, on the conjugates of each coefficient, or `None` for zero.
     sizes: Vec<Option<f64>>,
@@ -93,9 +92,9 @@ impl<'a, O: Order> Recombiner<'a, O> {
         f: &'a Poly<O>,
         integral: &'a Poly<O>,
         place: Place,
-        factors: &[Poly<WordPrimeField>],
+        local: Vec<Poly<WordPrimeField>>,
         control: &'a Control,
-    ) -> Result<Self> {
+    ) -> Self {
         let (order, minimal) = (f.ring(), f.ring().minimal_polynomial());
         // Fujiwara's bound on the roots of the minimal polynomial.
         let radius = 1.0
@@ -112,18 +111,16 @@ impl<'a, O: Order> Recombiner<'a, O> {
             let terms = coordinates.support().map(|j| bits(&coordinates.coefficients[j]) + radius * j as f64);
             terms.reduce(f64::max).map(|largest| largest + (coordinates.len() as f64).log2())
         };
-        let (sizes, tree) = (integral.coefficients.iter().map(size).collect(), Tree::new(factors, control)?);
-        Ok(Self {
+        Self {
             f,
             integral,
             control,
-            tree,
-            count: factors.len(),
+            local,
+            lifted: Vec::new(),
             prime: place.field.characteristic(),
-            exponents: (1, None),
             root: place.root.into(),
-            sizes,
-        })
+            sizes: integral.coefficients.iter().map(size).collect(),
+        }
     }
 
     /// A bound in bits on the length of the coordinates of `m'(θ)` times coefficient j of any `f·g'/g`.
@@ -153,31 +150,22 @@ impl<'a, O: Order> Recombiner<'a, O> {
     }
 
     fn reduced(&self, ring: &Residues) -> Poly<Residues> {
-        self.integral
-            .map(ring, |c| self.f.ring().integer_coordinates(c).map(ring, |n| ring.integer(n)).at(&self.root))
+        self.integral.map(ring, |c| self.f.ring().reduce_modulo(c, ring, &self.root))
     }
 
-    fn lift_to(&mut self, exponent: usize) -> Result<()> {
-        if exponent > 2 * self.exponents.0 {
-            self.lift_to(exponent.div_ceil(2))?;
-        }
-        self.control.report("Hensel lifting", self.exponents.0, exponent)?;
-        let (current, previous) = self.exponents;
-        let (ring, power) = (Residues::new(&self.prime.pow(exponent)), |exponent| self.prime.pow(exponent));
+    /// Lifts the root and the factors, and returns the way back from their residues.
+    fn lift_to(&mut self, exponent: usize) -> Result<Rounding<'a, O>> {
+        let ring = Residues::new(&self.prime.pow(exponent));
         let invert = |c: &Integer| c.inverse_mod(ring.modulus()).expect("the prime is lucky");
         let minimal = self.f.ring().minimal_polynomial().map(&ring, |c| ring.integer(c));
-        self.root = ring.sub(
-            &self.root,
-            &ring.mul(&minimal.at(&self.root), &invert(&minimal.derivative().at(&self.root))),
-        );
-        let target = self.reduced(&ring);
-        let step = Step::new(previous.map(power).as_ref(), &power(current), &power(exponent - current));
-        self.exponents = (exponent, Some(current));
-        self.tree.lift(
-            target.scaled(&invert(target.lead())).map(&Integers, Integer::clone),
-            &step,
-            self.control,
-        )
+        let root = &mut self.root;
+        while !minimal.at(root).is_zero() {
+            *root = ring.sub(root, &ring.mul(&minimal.at(root), &invert(&minimal.derivative().at(root))));
+        }
+        let rounding = Rounding::new(self.f.ring(), ring.modulus(), root, self.control)?;
+        let target = self.reduced(&rounding.ring);
+        self.lifted = lifting::lift(&target.scaled(&invert(target.lead())), &self.local, exponent, self.control)?;
+        Ok(rounding)
     }
 
     /// For each local factor g, the top `count` coefficients of `f·g'/g` from the top down, or the
@@ -187,10 +175,9 @@ impl<'a, O: Order> Recombiner<'a, O> {
             if from_top { f.reversed(len).truncated(count) } else { f.truncated(count) }
         };
         let f = end(&self.reduced(ring), self.f.len());
-        self.control.map(&self.tree.factors(), self.count * count * count * 16, |g| {
-            let g = g.map(ring, Integer::clone);
+        self.control.map(&self.lifted, self.local.len() * count * count * 16, |g| {
             let (numerator, denominator) =
-                (end(&g.derivative(), g.deg()).mul_truncated(&f, count), end(&g, g.len()));
+                (end(&g.derivative(), g.deg()).mul_truncated(&f, count), end(g, g.len()));
             Ok(numerator.div_series_by(
                 &denominator,
                 count,
@@ -201,11 +188,11 @@ impl<'a, O: Order> Recombiner<'a, O> {
 
     /// The factors, if the groups give them.
     fn factors_of(&self, groups: &[Vec<usize>], rounding: &Rounding<O>) -> Result<Option<Vec<Poly<O>>>> {
-        let (order, local) = (self.f.ring(), self.tree.factors());
+        let order = self.f.ring();
         let recover = |group: &Vec<usize>| {
             let product = Poly::product_of(
                 &rounding.ring,
-                group.iter().map(|&i| local[i].map(&rounding.ring, Integer::clone)),
+                group.iter().map(|&i| self.lifted[i].clone()),
             );
             Some(self.f.with(rounding.recover(&product.coefficients, self.integral.lead())?).primitive_part())
         };
@@ -219,15 +206,14 @@ impl<'a, O: Order> Recombiner<'a, O> {
 
     fn run(mut self) -> Result<Vec<Poly<O>>> {
         let (n, degree, mut knapsack) =
-            (self.f.deg(), self.f.ring().minimal_polynomial().deg(), Knapsack::new(self.count));
-        let mut columns = (8 + self.count / 4).min(n.div_ceil(2));
+            (self.f.deg(), self.f.ring().minimal_polynomial().deg(), Knapsack::new(self.local.len()));
+        let mut columns = (8 + self.local.len() / 4).min(n.div_ceil(2));
         let cheapest = self.column_bound(n - 1 - columns / 2).min(self.column_bound(columns / 2));
-        let mut exponent = (degree as f64 * (cheapest + 48.0) + 2.0 * self.count as f64) as usize
+        let mut exponent = (degree as f64 * (cheapest + 48.0) + 2.0 * self.local.len() as f64) as usize
             / (self.prime.bits() - 1)
             + 1;
         loop {
-            self.lift_to(exponent)?;
-            let rounding = Rounding::new(self.f.ring(), &self.prime.pow(exponent), &self.root, self.control)?;
+            let rounding = self.lift_to(exponent)?;
             let (ring, mut rejected) = (&rounding.ring, None);
             let ends =
                 [self.log_derivatives(ring, columns, true)?, self.log_derivatives(ring, columns, false)?];
@@ -258,7 +244,7 @@ impl<'a, O: Order> Recombiner<'a, O> {
                     };
                     (fractions, is_start, spare) = (rest, false, spare - appetite as f64);
                     if let Some(groups) = knapsack.groups().filter(|groups| {
-                        rejected.as_ref() != Some(groups) && (!is_informative || groups.len() < self.count)
+                        rejected.as_ref() != Some(groups) && (!is_informative || groups.len() < self.local.len())
                     }) {
                         if let Some(factors) = self.factors_of(&groups, &rounding)? {
                             return Ok(factors);

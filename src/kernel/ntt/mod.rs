@@ -9,6 +9,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::simd::Quad;
+use super::threads;
 pub use buffer::Buffer;
 use primes::Prime;
 
@@ -100,6 +101,11 @@ impl Plan {
         self.primes.iter().map(|prime| prime.modulus.get())
     }
 
+    /// The cost of one transform, in coefficient operations.
+    fn work(&self) -> usize {
+        truncated::WORK_PER_QUAD * self.used * self.primes.len()
+    }
+
     fn blank(&self) -> Spectrum {
         Spectrum { quads: Buffer::new(self.size * self.primes.len()), stride: self.size }
     }
@@ -108,7 +114,7 @@ impl Plan {
     /// A digit's magnitude is at most `2^DIGIT_BITS`, and below p in a native plan.
     pub fn forward(&self, planes: &[Quad], digits: usize) -> Spectrum {
         let (filled, mut values) = (planes.len() / digits, self.blank());
-        for (prime, block) in self.primes.iter().zip(values.quads.chunks_mut(self.size)) {
+        threads::for_each(self.primes.iter().zip(values.quads.chunks_mut(self.size)), self.work(), &|(prime, block)| {
             let (residues, padding) = block.split_at_mut(filled);
             residues.copy_from_slice(&planes[(digits - 1) * filled..]);
             (0..digits - 1)
@@ -116,18 +122,19 @@ impl Plan {
                 .for_each(|plane| shift_in_digit(prime, residues, &planes[plane * filled..]));
             padding.fill(Quad::default());
             truncated::forward(prime, block, 0, filled, self.used);
-        }
+        });
         values
     }
 
     /// The sum of the pointwise products of the pairs.
     pub fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Spectrum {
         let mut sum = self.blank();
-        for (i, (prime, block)) in self.primes.iter().zip(sum.quads.chunks_mut(self.size)).enumerate() {
+        let blocks = self.primes.iter().zip(sum.quads.chunks_mut(self.size)).enumerate();
+        threads::for_each(blocks, pairs.len() * self.used * self.primes.len(), &|(i, (prime, block))| {
             let (values, padding) = block.split_at_mut(self.used);
             sum_products(prime, i, pairs, values);
             padding.fill(Quad::default());
-        }
+        });
         sum
     }
 
@@ -143,9 +150,11 @@ impl Plan {
     /// Interpolates the output of [`Self::sum_of_products`]. Only coefficients in `wanted` are valid.
     pub fn inverse(&self, mut values: Spectrum, wanted: Range<usize>) -> MixedRadix {
         let wanted = wanted.start / 4..wanted.end.div_ceil(4);
+        threads::for_each(self.primes.iter().zip(values.quads.chunks_mut(self.size)), self.work(), &|(prime, block)| {
+            truncated::inverse(prime, block, 0, self.used);
+        });
         for (i, prime) in self.primes.iter().enumerate() {
             let (earlier, rest) = values.quads.split_at_mut(i * self.size);
-            truncated::inverse(prime, &mut rest[..self.size], 0, self.used);
             let p = prime.modulus.get();
             let scale = prime.modulus.mul(prime.radix_inverse, p - ((p - 1) >> self.period().ilog2()));
             let earlier = earlier.get(wanted.start..).unwrap_or_default();

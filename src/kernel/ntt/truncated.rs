@@ -7,6 +7,9 @@ use super::butterflies::{self, combine, merge, split};
 use super::primes::{Prime, entry};
 use crate::kernel::simd::Quad;
 
+/// About what a transform costs for each quad, in coefficient operations.
+pub const WORK_PER_QUAD: usize = 12;
+
 /// Computes the first `wanted` values of a block whose coefficients from `filled` on are zero.
 pub fn forward(prime: &Prime, data: &mut [Quad], node: usize, filled: usize, wanted: usize) {
     let half = data.len() / 2;

@@ -2,6 +2,7 @@
 
 use super::{MPoly, Terms};
 use crate::algebra::{Control, Elem, Error, PthRoots, Result, Ring, same_ring};
+use crate::kernel::threads;
 use crate::poly::{BiPoly, Poly};
 
 impl<R: Ring, const N: usize> MPoly<R, N> {
@@ -137,35 +138,43 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         Ok(self.specialized(&values).leading_coefficient())
     }
 
-    /// The value of each term's monomial in the variables that have a value.
-    pub(crate) fn monomial_values(&self, values: &[Option<R::Element>]) -> Vec<R::Element> {
-        let ring = &self.ring;
-        let mut products = vec![ring.one(); self.term_count()];
-        for (variable, (value, degree)) in values.iter().zip(self.degrees()).enumerate() {
-            let Some(value) = value.as_ref().filter(|_| degree > 0) else { continue };
-            let table = crate::algebra::slices::powers(ring, value, (degree + 1).min(4 * self.term_count()));
-            for (term, product) in products.iter_mut().enumerate() {
+    /// Multiplies each term's entry by `value` to the term's exponent in a variable, which is seldom above `degree`.
+    pub(crate) fn scale_by_powers(&self, entries: &mut [R::Element], variable: usize, value: &R::Element, degree: usize) {
+        const RUN: usize = 4096;
+        let (ring, work) = (&self.ring, 4 * entries.len());
+        let table = crate::algebra::slices::powers(ring, value, (degree + 1).min(work));
+        threads::for_each((0..).step_by(RUN).zip(entries.chunks_mut(RUN)), work, &|(first, run)| {
+            for (term, entry) in (first..).zip(run) {
                 match self.exponent(term, variable) {
                     0 => {}
-                    e if e < table.len() => *product = ring.mul(product, &table[e]),
-                    e => *product = ring.mul(product, &ring.pow(value, &e.into())),
+                    e if e < table.len() => *entry = ring.mul(entry, &table[e]),
+                    e => *entry = ring.mul(entry, &ring.pow(value, &e.into())),
                 }
             }
+        });
+    }
+
+    /// Multiplies each term's entry by its monomial in the variables that have a value.
+    pub(crate) fn times_monomials(&self, mut entries: Vec<R::Element>, values: &[Option<R::Element>]) -> Vec<R::Element> {
+        for (variable, (value, degree)) in values.iter().zip(self.degrees()).enumerate() {
+            if let Some(value) = value.as_ref().filter(|_| degree > 0) {
+                self.scale_by_powers(&mut entries, variable, value, degree);
+            }
         }
-        products
+        entries
     }
 
     /// Gives values to some of the variables.
     pub(crate) fn specialized(&self, values: &[Option<R::Element>]) -> Self {
-        let (mut terms, mut scales) =
-            (Terms::new(&self.ring, self.variable_count()), self.monomial_values(values).into_iter());
-        self.for_each_term(|exponents, c| {
+        let mut terms = Terms::new(&self.ring, self.variable_count());
+        let mut scaled = self.times_monomials(self.coefficients.clone(), values).into_iter();
+        self.for_each_term(|exponents, _| {
             exponents
                 .iter_mut()
                 .zip(values)
                 .filter(|(_, value)| value.is_some())
                 .for_each(|(exponent, _)| *exponent = 0);
-            terms.push(exponents, scales.next().map_or_else(|| c.clone(), |scale| self.ring.mul(c, &scale)));
+            terms.push(exponents, scaled.next().expect("each term has a value"));
         });
         terms.finish()
     }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod convert;
+mod grid;
 mod monomials;
 mod product;
 
@@ -69,6 +70,9 @@ impl<R: Ring> Terms<R> {
     /// Sorts the terms, and adds those with equal exponents.
     pub fn finish<const N: usize>(self) -> MPoly<R, N> {
         let Self { ring, monomials, mut coefficients } = self;
+        if monomials.is_descending() && !coefficients.iter().any(|c| ring.is_zero(c)) {
+            return MPoly { ring, monomials, coefficients };
+        }
         let mut sum =
             MPoly { ring: ring.clone(), monomials: monomials.empty_like(), coefficients: Vec::new() };
         for group in monomials.descending_order().chunk_by(|&a, &b| monomials.get(a) == monomials.get(b)) {
@@ -273,7 +277,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// The degree in each variable. They are all 0 for the zero polynomial.
     pub fn degrees(&self) -> Vec<usize> {
-        self.monomials.fold(0, usize::max)
+        self.monomials.extremes(true)
     }
 
     pub(crate) fn degree_in(&self, variable: usize) -> usize {
@@ -287,7 +291,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// The exponents of the largest monomial that divides a non-zero polynomial.
     pub(crate) fn valuations(&self) -> Vec<usize> {
-        self.monomials.fold(usize::MAX, usize::min)
+        self.monomials.extremes(false)
     }
 
     /// The total degree, or `None` for the zero polynomial.

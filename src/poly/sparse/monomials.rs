@@ -91,22 +91,33 @@ impl Monomials {
         exponents.iter_mut().enumerate().for_each(|(variable, slot)| *slot = self.exponent(index, variable));
     }
 
-    /// Folds the exponents of each variable.
-    pub fn fold(&self, initial: usize, join: fn(usize, usize) -> usize) -> Vec<usize> {
-        let mut totals = vec![initial; self.variables];
-        for index in 0..self.len() {
-            totals
-                .iter_mut()
-                .enumerate()
-                .for_each(|(v, total)| *total = join(*total, self.exponent(index, v)));
-        }
-        totals
+    /// The top bit of each exponent's field.
+    #[inline]
+    fn guards(&self) -> u64 {
+        (u64::MAX / (u64::MAX >> (64 - self.bits))) << (self.bits - 1)
+    }
+
+    /// Each variable's highest exponent, or its lowest. A whole word of exponents is compared at once.
+    pub fn extremes(&self, highest: bool) -> Vec<usize> {
+        let (guards, flip) = (self.guards(), if highest { 0 } else { !self.guards() });
+        let larger = |a: u64, b: u64| {
+            let wins = ((a | guards) - b) & guards;
+            b ^ (a ^ b) & (wins - (wins >> (self.bits - 1)))
+        };
+        let extreme = |word: usize| self.data.iter().skip(word).step_by(self.words).fold(0, |a, b| larger(a, b ^ flip)) ^ flip;
+        let (found, mut exponents) = (Self { data: (0..self.words).map(extreme).collect(), ..*self }, vec![0; self.variables]);
+        found.unpack(0, &mut exponents);
+        exponents
+    }
+
+    pub fn is_descending(&self) -> bool {
+        self.data.chunks_exact(self.words).is_sorted_by(|a, b| a > b)
     }
 
     /// Sets `quotient` to `a / b`, and says whether that is a monomial.
     #[inline]
     pub fn divide(&self, a: &[u64], b: &[u64], quotient: &mut [u64]) -> bool {
-        let guards = (u64::MAX / (u64::MAX >> (64 - self.bits))) << (self.bits - 1);
+        let guards = self.guards();
         quotient.iter_mut().zip(a.iter().zip(b)).all(|(word, (x, y))| {
             *word = x.wrapping_sub(*y);
             *word & guards == 0

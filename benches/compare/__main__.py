@@ -1,0 +1,172 @@
+"""Measures the splitfield command, and prints the tables of docs/performance.md.
+
+    cargo build --release && pip install python-flint && python3 benches/compare [TABLE...]
+
+NTL (with a C++ compiler), PARI (`gp`) and Singular take part if they are installed.
+"""
+
+import argparse
+import json
+import math
+import random
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import chart
+import inputs
+import systems
+from inputs import P29, P60, dense, powers, ring_name, sparse, total
+
+RUNS = 3
+
+# A description, the characteristic, and the polynomial.
+LARGE = [
+    ("Degree 6000", 2, lambda: dense(2, "x", 6000)),
+    ("Degree 3000", 17, lambda: dense(17, "x", 3000)),
+    ("Degree 1500", P29, lambda: dense(P29, "x", 1500)),
+    ("Degree 1500", P60, lambda: dense(P60, "x", 1500)),
+    ("Two factors of bidegree 100", 2, lambda: dense(2, "xy", 100, 2)),
+    ("Three factors of bidegree 60", P29, lambda: dense(P29, "xy", 60, 3)),
+    ("Three dense factors in 4 variables", P29, lambda: dense(P29, "wxyz", 4, 3)),
+    ("Three 20-term factors in 20 variables", P29, lambda: sparse(P29, 20, 20, 20, 3)),
+    ("Three 20-term factors in 20 variables", 0, lambda: sparse(0, 20, 20, 20, 3)),
+    ("Four factors of degree 150", 0, lambda: dense(0, "x", 150, 4)),
+    ("Swinnerton-Dyer, degree 256", 0, lambda: inputs.swinnerton_dyer(8)),
+    ("Three factors of bidegree 20", 0, lambda: dense(0, "xy", 20, 3)),
+    ("The 8 by 8 Vandermonde determinant", 0, lambda: inputs.vandermonde(8)),
+]
+
+SHARED = [
+    ("Two factors of bidegree 250", P29, lambda: dense(P29, "xy", 250, 2)),
+    ("Twenty factors of bidegree 16", P60, lambda: dense(P60, "xy", 16, 20)),
+    ("Three factors of bidegree 150", 2, lambda: dense(2, "xy", 150, 3)),
+    ("Three factors of total degree 16 in 4 variables", P29, lambda: total(P29, "wxyz", 16, 3)),
+    ("Three factors of total degree 14 in 4 variables", 0, lambda: total(0, "wxyz", 14, 3)),
+    ("Degree 4000", P29, lambda: dense(P29, "x", 4000)),
+]
+
+# A description, the task, the parameters, and the polynomial for one.
+GROWTH = [
+    ("Separable, one variable", "separable", [2000, 4000, 8000, 16000, 32000], lambda n: powers(P29, "x", n, 4)),
+    ("Separable, two variables", "separable", [25, 35, 50, 70, 100], lambda n: powers(P29, "xy", n, 3)),
+    ("Factoring, one variable", "factor", [600, 1100, 1900, 3400, 6000], lambda n: dense(P29, "x", n)),
+    ("Factoring, two dense factors", "factor", [70, 100, 140, 200, 280], lambda n: dense(P29, "xy", n, 2)),
+    ("Factoring, hard recombination", "factor", [6, 7, 8], lambda n: inputs.sign_product(P29, n) * inputs.sign_product(P29, n)),
+]
+
+
+def row(*cells):
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def head(words, figures):
+    print()
+    row(*words, *figures)
+    row(*["---"] * len(words), *["---:"] * len(figures))
+
+
+def best(system, *arguments, **options):
+    """A system that passes the limit is not run again."""
+    try:
+        first = system(*arguments, **options)
+        return first and min(first, *(system(*arguments, **options) for _ in range(RUNS - 1)))
+    except subprocess.TimeoutExpired:
+        return math.inf, None
+
+
+def seconds(result):
+    return "" if not result else f"> {systems.LIMIT}" if result[0] == math.inf else f"{result[0]:.3f}"
+
+
+def large(options):
+    head(["Input", "Over"], ["splitfield", "Portable", *systems.PEERS])
+    bars = []
+    for description, p, make in LARGE:
+        f = make()
+        ours = best(systems.splitfield, p, f)
+        portable = best(systems.splitfield, p, f, environment={"SPLITFIELD_PORTABLE": "1"})
+        peers = {name: best(peer, p, f) for name, peer in systems.PEERS.items()}
+        results = [ours, portable, *peers.values()]
+        if len({result[1] for result in results if result} - {None}) > 1:
+            sys.exit(f"the numbers of factors differ on {description}: {results}")
+        row(description, ring_name(p), *map(seconds, results))
+        rival, name = min((result[0], name) for name, result in peers.items() if result)
+        label = f"{description}, {ring_name(p)}"
+        bars.append((label, min(rival, systems.LIMIT) / ours[0], name if rival < math.inf else None))
+    if options.chart:
+        options.chart.write_text(chart.svg(bars), encoding="utf-8")
+
+
+def per_call(task, p, batch):
+    """Microseconds for a call here and in FLINT."""
+    text, theirs = "\n".join(map(str, batch)), [systems.in_flint(p, f) for f in batch]
+
+    def in_splitfield():
+        lines = systems.output(systems.command(task, p), text, 6 * systems.LIMIT).splitlines()
+        return sum(json.loads(line)["seconds"] for line in lines[1:])
+
+    def in_flint():
+        call, start = getattr(type(theirs[0]), task), time.perf_counter()
+        for f in theirs[1:]:
+            call(f)
+        return time.perf_counter() - start
+
+    runs = [(in_splitfield(), in_flint()) for _ in range(RUNS)]
+    return [1e6 * min(times) / (len(batch) - 1) for times in zip(*runs)]
+
+
+def small(_):
+    rings = [2, 17, P29, P60, 0]
+    head(["Task"], [ring_name(p) for p in rings])
+    tasks = [(f"Factor, degree {n}", "factor", lambda p, n=n: dense(p, "x", n)) for n in (4, 8, 16, 32, 64)]
+    tasks += [(f"Two factors of degree {n}", "factor", lambda p, n=n: dense(p, "x", n, 2)) for n in (2, 8, 32)]
+    tasks += [(f"Roots, degree {n}", "roots", lambda p, n=n: dense(p, "x", n)) for n in (4, 16, 64)]
+    tasks += [(f"Bivariate, degree {n}", "factor", lambda p, n=n: total(p, "xy", n)) for n in (5, 10)]
+    tasks += [(f"Bivariate, degrees {m} + {n}", "factor", lambda p, m=m, n=n: total(p, "xy", m) * total(p, "xy", n)) for m, n in ((2, 3), (5, 5))]
+    for description, task, make in tasks:
+        pairs = [per_call(task, p, [make(p) for _ in range(300)]) for p in rings]
+        row(description, *(" / ".join(f"{t:.1f}" if t < 10 else f"{t:.0f}" for t in pair) for pair in pairs))
+
+
+def threads(_):
+    head(["Input", "Over"], ["One thread", "Two", "Gain"])
+    for description, p, make in SHARED:
+        f = str(make())
+        one, two = (best(systems.splitfield, p, f, count) for count in (1, 2))
+        row(description, ring_name(p), seconds(one), seconds(two), f"{one[0] / two[0]:.2f}")
+
+
+def growth(_):
+    head(["Task"], ["Coefficients", "Seconds", "MB", "Time exponent", "Memory exponent"])
+    idle = systems.measured("factor", P29, "x + 1")[1]
+    for description, task, parameters, make in GROWTH:
+        sizes, times, peaks = [], [], []
+        for n in parameters:
+            samples = [make(n) for _ in range(RUNS)]
+            runs = [systems.measured(task, P29, str(f)) for f in samples]
+            sizes.append(math.prod(int(degree) + 1 for degree in samples[0].degrees()))
+            times.append(statistics.median(run[0] for run in runs))
+            peaks.append(statistics.median(run[1] for run in runs) - idle)
+        slope = lambda values: statistics.linear_regression(*([math.log(v) for v in axis] for axis in (sizes, values))).slope
+        span = lambda values, form: f"{values[0]:{form}} to {values[-1]:{form}}"
+        row(description, span(sizes, ","), span(times, ".3f"), span(peaks, ".0f"), f"{slope(times):.2f}", f"{slope(peaks):.2f}")
+
+
+def main():
+    tables = {table.__name__: table for table in (large, small, threads, growth)}
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"of {', '.join(tables)}; all by default")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--chart", type=Path, help="where to write the chart of the large table, as SVG")
+    options = parser.parse_args()
+    if unknown := set(options.tables) - set(tables):
+        parser.error(f"there is no table {min(unknown)}")
+    for name in options.tables or tables:
+        random.seed(options.seed)
+        tables[name](options)
+
+
+main()
