@@ -18,6 +18,7 @@ from pathlib import Path
 import chart
 import inputs
 import systems
+import tuning
 from inputs import P29, P60, dense, powers, ring_name, sparse, total
 
 RUNS = 3
@@ -111,7 +112,10 @@ def per_call(task, p, batch):
     def in_flint():
         call, start = getattr(type(theirs[0]), task), time.perf_counter()
         for f in theirs[1:]:
-            call(f)
+            try:
+                call(f)
+            except OverflowError:
+                pass  # The factors were found, and python-flint could not sort their 60-bit coefficients.
         return time.perf_counter() - start
 
     runs = [(in_splitfield(), in_flint()) for _ in range(RUNS)]
@@ -155,16 +159,23 @@ def growth(_):
         row(description, span(sizes, ","), span(times, ".3f"), span(peaks, ".0f"), f"{slope(times):.2f}", f"{slope(peaks):.2f}")
 
 
+def cutoffs(options):
+    head(["Cut-off"], ["Value", *(f"×{scale:g}" for scale in tuning.SCALES if scale != 1)])
+    for name, value, ratios in tuning.sweep(options.only):
+        row(f"`{name}`", value, *(f"{ratio:.2f}" for scale, ratio in zip(tuning.SCALES, ratios) if scale != 1))
+
+
 def main():
-    tables = {table.__name__: table for table in (large, small, threads, growth)}
+    tables = {table.__name__: table for table in (large, small, threads, growth, cutoffs)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"of {', '.join(tables)}; all by default")
+    parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"of {', '.join(tables)}; all but cutoffs by default")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--chart", type=Path, help="where to write the chart of the large table, as SVG")
+    parser.add_argument("--only", nargs="+", choices=tuning.WORKLOADS, metavar="CUTOFF", help="the cut-offs to time")
     options = parser.parse_args()
     if unknown := set(options.tables) - set(tables):
         parser.error(f"there is no table {min(unknown)}")
-    for name in options.tables or tables:
+    for name in options.tables or list(tables)[:-1]:
         random.seed(options.seed)
         tables[name](options)
 

@@ -14,7 +14,8 @@ from pathlib import Path
 from inputs import univariate
 
 HERE = Path(__file__).resolve().parent
-TARGET = HERE.parent.parent / "target/release"
+ROOT = HERE.parent.parent
+TARGET = ROOT / "target/release"
 LIMIT = 10
 
 

@@ -31,10 +31,10 @@ pub fn derive(input: &DeriveInput) -> Result<TokenStream> {
         #standard_traits
         const _: () = {
             #(#fresh)*
-            static SPLITFIELD_TWIN: ::std::sync::LazyLock<#backend> = ::std::sync::LazyLock::new(|| {
+            static SPLITFIELD_TWIN: ::std::sync::OnceLock<#backend> = ::std::sync::OnceLock::new();
+            #root::__forward_ring!(Field [] #name => #backend, |_this| SPLITFIELD_TWIN.get_or_init(|| {
                 <#backend>::new(::core::default::Default::default(), [#(#variables),*]).expect("the names were checked")
-            });
-            #root::__forward_ring!(Field [] #name => #backend, |_this| &SPLITFIELD_TWIN);
+            }));
             impl #root::tower::GroundField for #name {
                 const GROUND_NAMES: &'static #root::__private::Names = &#root::__private::Names {
                     own: &[#(#variables),*],

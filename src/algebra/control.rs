@@ -1,13 +1,13 @@
 //! The handle that long computations consult.
 
 use std::fmt;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 
 use super::{Error, Result};
+use crate::kernel::interrupt::{self, Watch};
 use crate::kernel::threads::{self, Pool};
 
 pub(crate) type Random = rand::rngs::Xoshiro256PlusPlus;
@@ -30,8 +30,7 @@ pub(crate) type Random = rand::rngs::Xoshiro256PlusPlus;
 #[derive(Clone, Default)]
 pub struct Control {
     seed: u64,
-    deadline: Option<Instant>,
-    cancel: Option<CancelToken>,
+    watch: Watch,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     limits: Limits,
     pool: Option<Arc<Pool>>,
@@ -39,7 +38,7 @@ pub struct Control {
 
 /// Stops, from any thread, the computations whose [`Control`] holds a clone of it.
 #[derive(Clone, Debug, Default)]
-pub struct CancelToken(Arc<AtomicBool>);
+pub struct CancelToken(Arc<OnceLock<Instant>>);
 
 /// How far a stage of a computation has come. Stages nest and repeat.
 #[derive(Clone, Copy, Debug)]
@@ -81,7 +80,12 @@ impl CancelToken {
 
     /// Makes the computations return [`Error::Cancelled`].
     pub fn cancel(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.get_or_init(Instant::now);
+    }
+
+    /// Whether [`cancel`](Self::cancel) has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.get().is_some()
     }
 }
 
@@ -100,19 +104,19 @@ impl Control {
     /// Makes computations return [`Error::TimedOut`] after this moment.
     #[must_use]
     pub fn with_deadline(self, deadline: Instant) -> Self {
-        Self { deadline: Some(deadline), ..self }
+        Self { watch: Watch { deadline: Some(deadline), ..self.watch }, ..self }
     }
 
     /// Sets the deadline this long from now.
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(timeout), ..self }
+        Self { watch: Watch { deadline: Instant::now().checked_add(timeout), ..self.watch }, ..self }
     }
 
     /// Lets the token stop computations.
     #[must_use]
     pub fn with_cancel_token(self, token: CancelToken) -> Self {
-        Self { cancel: Some(token), ..self }
+        Self { watch: Watch { cancelled: Some(token.0), ..self.watch }, ..self }
     }
 
     /// Reports progress to `observer`, which is called often and should return quickly.
@@ -150,13 +154,41 @@ impl Control {
 
     /// Fails if the work should stop. Call it in the long loops of your own algorithms.
     pub fn check(&self) -> Result<()> {
-        if self.cancel.as_ref().is_some_and(|token| token.0.load(Ordering::Relaxed)) {
+        if self.watch.cancelled_at().is_some() {
             Err(Error::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.watch.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(Error::TimedOut)
         } else {
+            // Operators run under a control of their own, which never stops.
+            interrupt::spend(256);
             Ok(())
         }
+    }
+
+    /// Runs a job so that the deadline and the token stop any of this crate's arithmetic in it,
+    /// even operators. The methods that factor, decompose, read and take gcds do this by themselves.
+    ///
+    /// If no [`check`](Self::check) ends the job within a fifth of a second, it is unwound, so do not
+    /// hold a lock across arithmetic in it. With `panic = "abort"` only the checks stop it.
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    ///
+    /// let control = Control::new().with_timeout(std::time::Duration::from_millis(10));
+    /// let f = Poly::<Integers>::variable() + 1;
+    /// assert_eq!(control.run(|| Ok(f.pow(1_000_000))), Err(Error::TimedOut));
+    /// ```
+    pub fn run<T>(&self, job: impl FnOnce() -> Result<T>) -> Result<T> {
+        let (mut job, mut result) = (Some(job), None);
+        self.watch.guard(&mut || result = job.take().map(|job| job()));
+        result.unwrap_or_else(|| {
+            Err(if self.watch.cancelled_at().is_some() { Error::Cancelled } else { Error::TimedOut })
+        })
+    }
+
+    /// [`run`](Self::run), on all threads if an input of this many terms is worth them.
+    pub(crate) fn run_on<U: Send>(&self, terms: usize, job: &(dyn Fn() -> Result<U> + Sync)) -> Result<U> {
+        self.run(|| self.sharing(terms.saturating_mul(256), job))
     }
 
     /// Reports progress, and then does [`check`](Self::check).
@@ -194,7 +226,7 @@ impl Control {
 
     /// Runs a job where its kernels can share work, if `work`, in coefficient operations, is worth it.
     pub(crate) fn sharing<U: Send>(&self, work: usize, job: &(dyn Fn() -> U + Sync)) -> U {
-        let Some(pool) = self.pool.as_ref().filter(|_| work >= crate::cutoffs::PARALLEL_WORK) else {
+        let Some(pool) = self.pool.as_ref().filter(|_| work >= crate::cutoffs::parallel_work()) else {
             return job();
         };
         let mut result = None;
@@ -219,7 +251,7 @@ impl fmt::Debug for Control {
         f.debug_struct("Control")
             .field("seed", &self.seed)
             .field("threads", &self.threads())
-            .field("deadline", &self.deadline)
+            .field("deadline", &self.watch.deadline)
             .field("limits", &self.limits)
             .finish_non_exhaustive()
     }

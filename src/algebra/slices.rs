@@ -5,8 +5,10 @@ use std::collections::BinaryHeap;
 
 use super::{Field, Ring};
 use crate::cutoffs;
+use crate::kernel::interrupt::spend;
 
 pub fn add_scaled<R: Ring>(ring: &R, target: &mut [R::Element], source: &[R::Element], scalar: &R::Element) {
+    spend(source.len());
     target.iter_mut().zip(source).for_each(|(sum, x)| *sum = ring.add(sum, &ring.mul(x, scalar)));
 }
 
@@ -17,7 +19,7 @@ pub fn scaled<R: Ring>(ring: &R, source: &[R::Element], scalar: &R::Element) -> 
 }
 
 pub fn convolve<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], start: usize, out: &mut [R::Element]) {
-    if a.len().min(b.len()).min(out.len()) < cutoffs::KARATSUBA {
+    if a.len().min(b.len()).min(out.len()) < cutoffs::karatsuba() {
         return convolve_schoolbook(ring, a, b, start, out);
     }
     let mut product = karatsuba(ring, a, b).into_iter().skip(start);
@@ -32,6 +34,7 @@ pub fn convolve_schoolbook<R: Ring>(
     out: &mut [R::Element],
 ) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    spend(short.len() * out.len());
     let reversed: Vec<_> = short.iter().rev().cloned().collect();
     for (end, coefficient) in (start + 1..).zip(out) {
         let window = long.get(end.saturating_sub(short.len())..).unwrap_or_default();
@@ -43,7 +46,7 @@ fn karatsuba<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::El
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let mut product = vec![ring.zero(); a.len() + b.len() - 1];
     let half = long.len().div_ceil(2);
-    if short.len() < cutoffs::KARATSUBA {
+    if short.len() < cutoffs::karatsuba() {
         convolve_schoolbook(ring, short, long, 0, &mut product);
     } else if short.len() <= half {
         ring.add_slice(&mut product, &karatsuba(ring, short, &long[..half]));
@@ -90,7 +93,8 @@ pub fn mat_mul_by_packing<R: Ring>(
     columns: usize,
     out: &mut [R::Element],
 ) {
-    let pays = out.len() >= cutoffs::PACKED_MATRIX_ROWS * columns && b.len() > cutoffs::PACKED_MATRIX_ENTRIES;
+    let pays =
+        out.len() >= cutoffs::packed_matrix_rows() * columns && b.len() > cutoffs::packed_matrix_entries();
     match pays.then(|| ring.pack_matrix(b, columns)) {
         Some(Some(multiply)) => multiply(a, out),
         _ => mat_mul(ring, a, b, columns, out),
@@ -106,6 +110,7 @@ pub fn mat_mul_transposed<R: Ring>(
 ) {
     let inner = transposed.len() / columns;
     for (row, out) in a.chunks(inner).zip(out.chunks_mut(columns)) {
+        spend(transposed.len());
         out.iter_mut()
             .zip(transposed.chunks(inner))
             .for_each(|(entry, column)| *entry = ring.dot(row, column));

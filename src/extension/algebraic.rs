@@ -66,6 +66,8 @@ impl<K: Field> PartialEq for Extension<K> {
     }
 }
 
+impl<K: Field> Eq for Extension<K> {}
+
 impl<K: Field> Ring for Extension<K> {
     type Element = Poly<K>;
 

@@ -70,6 +70,8 @@ crate::__forward_ring!(
 #[derive(Clone, Debug, PartialEq)]
 pub struct GaloisField<const WORDS: usize = 2>(Arc<PackedField<WORDS>>);
 
+impl<const WORDS: usize> Eq for GaloisField<WORDS> {}
+
 impl<const WORDS: usize> GaloisField<WORDS> {
     /// The field of `p^k` elements, with the modulus and generator of [`Gf`].
     pub fn new(p: u64, k: usize) -> Result<Self> {

@@ -357,7 +357,7 @@ impl<const W: usize> Ring for PackedField<W> {
 
 impl<const W: usize> Transforms<[u64; W]> for PackedField<W> {
     fn cutoff(&self) -> usize {
-        cutoffs::EXTENSION_TRANSFORM
+        cutoffs::extension_transform()
     }
     fn stride(&self) -> usize {
         2 * self.degree() - 1

@@ -14,6 +14,8 @@ use crate::ring::{BigPrimeField, WordPrimeField};
 #[derive(Clone, Debug, PartialEq)]
 pub struct FiniteTower(Level);
 
+impl Eq for FiniteTower {}
+
 #[derive(Clone, Debug, PartialEq)]
 enum Level {
     Word(WordPrimeField),

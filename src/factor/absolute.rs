@@ -68,32 +68,34 @@ pub fn factor<K: PerfectField, const N: usize>(
     algorithm: AbsoluteAlgorithm,
     control: &Control,
 ) -> Result<AbsoluteFactorization<K>> {
-    let (f, field) = (f.to_dynamic(), f.ring());
-    require_perfect(field)?;
-    super::require_irreducible(&Poly::variable_over(field.clone()), generator, control)?;
-    let rational = match algorithm {
-        AbsoluteAlgorithm::Auto => f.factor_with(control)?,
-        AbsoluteAlgorithm::Critical => critical::factor(&f, control)?,
-        AbsoluteAlgorithm::Gao => gao::factor(&f, control)?,
-    };
-    let entry = |(norm, multiplicity): (MPoly<K>, usize)| {
-        let factor = one_factor(&norm, algorithm, control)?.normalized();
-        let conjugates = norm.total_degree().zip(factor.total_degree()).map_or(1, |(all, one)| all / one);
-        let coordinates = |c: &Poly<K>| c.coefficients.clone();
-        let (minimal, coefficients) = spans::primitive_element(
-            (field, factor.ring()),
-            &factor.coefficients,
-            conjugates,
-            &coordinates,
-            control,
-        )?;
-        let polynomial =
-            factor.with_coefficients(&Extension::of_irreducible(&minimal, generator), coefficients);
-        Ok(AbsoluteFactor { polynomial, norm: norm.normalized(), multiplicity })
-    };
-    Ok(AbsoluteFactorization {
-        unit: f.leading_coefficient(),
-        factors: rational.into_iter().map(entry).collect::<Result<_>>()?,
+    control.run(|| {
+        let (f, field) = (f.to_dynamic(), f.ring());
+        require_perfect(field)?;
+        super::require_irreducible(&Poly::variable_over(field.clone()), generator, control)?;
+        let rational = match algorithm {
+            AbsoluteAlgorithm::Auto => f.factor_with(control)?,
+            AbsoluteAlgorithm::Critical => critical::factor(&f, control)?,
+            AbsoluteAlgorithm::Gao => gao::factor(&f, control)?,
+        };
+        let entry = |(norm, multiplicity): (MPoly<K>, usize)| {
+            let factor = one_factor(&norm, algorithm, control)?.normalized();
+            let conjugates = norm.total_degree().zip(factor.total_degree()).map_or(1, |(all, one)| all / one);
+            let coordinates = |c: &Poly<K>| c.coefficients.clone();
+            let (minimal, coefficients) = spans::primitive_element(
+                (field, factor.ring()),
+                &factor.coefficients,
+                conjugates,
+                &coordinates,
+                control,
+            )?;
+            let polynomial =
+                factor.with_coefficients(&Extension::of_irreducible(&minimal, generator), coefficients);
+            Ok(AbsoluteFactor { polynomial, norm: norm.normalized(), multiplicity })
+        };
+        Ok(AbsoluteFactorization {
+            unit: f.leading_coefficient(),
+            factors: rational.into_iter().map(entry).collect::<Result<_>>()?,
+        })
     })
 }
 
@@ -150,7 +152,7 @@ fn smooth_points<K: Field + Factorable>(
 ) -> Result<(usize, Option<Poly<K>>)> {
     let (mut bound, mut best, mut rng) = (vertex_bound(f), None::<Poly<K>>, control.random());
     let mut attempt = 0;
-    while bound > 1 && (attempt < cutoffs::SMOOTH_POINT_FIBRES || needs_point && best.is_none()) {
+    while bound > 1 && (attempt < cutoffs::smooth_point_fibres() || needs_point && best.is_none()) {
         let range = attempt as i64;
         let point: Vec<_> = (0..f.variable_count())
             .map(|_| f.ring().small_integer(rng.random_range(-range..=range)))

@@ -7,11 +7,6 @@ use super::{Factorization, SeparableDecomposition, driver, separable, squarefree
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
 use crate::poly::{BiPoly, MPoly, Poly};
 
-/// A low estimate of the coefficient operations that an input with this many terms takes.
-fn work_on(terms: usize) -> usize {
-    terms.saturating_mul(256)
-}
-
 impl<R: Factorable> Poly<R> {
     /// The irreducible factors, normalized and sorted, with their multiplicities.
     pub fn factor(&self) -> Result<Factorization<Self>> {
@@ -21,7 +16,7 @@ impl<R: Factorable> Poly<R> {
     /// [`factor`](Self::factor) under a control.
     pub fn factor_with(&self, control: &Control) -> Result<Factorization<Self>> {
         control.check()?;
-        control.sharing(work_on(self.len()), &|| {
+        control.run_on(self.len(), &|| {
             squarefree::factor_by_separable(self, control, |g| R::Method::factor_univariate(g, control))
         })
     }
@@ -36,7 +31,9 @@ impl<R: Factorable> Poly<R> {
         if self.is_zero() {
             return Err(Error::ZeroPolynomial { what: "square-free decomposition" });
         }
-        control.sharing(work_on(self.len()), &|| squarefree::from_separable(&separable::decompose(self, control)?, control))
+        control.run_on(self.len(), &|| {
+            squarefree::from_separable(&separable::decompose(self, control)?, control)
+        })
     }
 
     /// Whether the degree is positive and the primitive part has no proper factor.
@@ -46,7 +43,11 @@ impl<R: Factorable> Poly<R> {
 
     /// [`is_irreducible`](Self::is_irreducible) under a control.
     pub fn is_irreducible_with(&self, control: &Control) -> Result<bool> {
-        if self.deg() <= 1 { Ok(self.deg() == 1) } else { R::Method::is_irreducible(self, control) }
+        if self.deg() <= 1 {
+            Ok(self.deg() == 1)
+        } else {
+            control.run_on(self.len(), &|| R::Method::is_irreducible(self, control))
+        }
     }
 
     /// The roots in the coefficient ring, in its canonical order, with their multiplicities.
@@ -66,8 +67,10 @@ impl<R: Factorable> Poly<R> {
     pub fn roots_with(&self, control: &Control) -> Result<Vec<(Elem<R>, usize)>> {
         let (ring, [_, primitive]) = (self.ring(), separable::content_split(self, "list of roots")?);
         let view = Dense(ring, control);
-        let pieces = separable::direct::decompose(&view, &primitive)?;
-        let factors = squarefree::irreducible_in(&view, &pieces, |g| R::Method::linear_factors(g, control))?;
+        let factors = control.run_on(self.len(), &|| {
+            let pieces = separable::direct::decompose(&view, &primitive)?;
+            squarefree::irreducible_in(&view, &pieces, |g| R::Method::linear_factors(g, control))
+        })?;
         let root = |g: &Self| {
             ring.exact_div(&ring.neg(&g.get(0)), g.lead()).map(|root| Elem::from_raw(ring.clone(), root))
         };
@@ -116,8 +119,9 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
 
     /// [`factor`](Self::factor), with a chosen algorithm for the steps in two variables.
     pub fn factor_by(&self, algorithm: Algorithm, control: &Control) -> Result<Factorization<Self>> {
-        let (unit, factors) =
-            self.decomposed("factorization", &|f| control.sharing(work_on(f.term_count()), &|| R::Method::factor(f, algorithm, control)))?;
+        let (unit, factors) = self.decomposed("factorization", &|f| {
+            control.run_on(f.term_count(), &|| R::Method::factor(f, algorithm, control))
+        })?;
         Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))
     }
 
@@ -154,8 +158,9 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
         algorithm: SquarefreeAlgorithm,
         control: &Control,
     ) -> Result<Factorization<Self>> {
-        let (unit, factors) =
-            self.decomposed("square-free decomposition", &|f| control.sharing(work_on(f.term_count()), &|| R::Method::squarefree(f, algorithm, control)))?;
+        let (unit, factors) = self.decomposed("square-free decomposition", &|f| {
+            control.run_on(f.term_count(), &|| R::Method::squarefree(f, algorithm, control))
+        })?;
         Ok(Factorization::squarefree(unit, factors).map(MPoly::cast))
     }
 
@@ -168,7 +173,8 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     pub fn separable_with(&self, control: &Control) -> Result<SeparableDecomposition<Self>> {
         let [unit, primitive] = self.content_split("separable decomposition")?;
         let main = self.variable_count().saturating_sub(1);
-        let (content, factors) = control.sharing(work_on(self.term_count()), &|| driver::separable_in(&primitive, main, control))?;
+        let (content, factors) =
+            control.run_on(self.term_count(), &|| driver::separable_in(&primitive, main, control))?;
         Ok(SeparableDecomposition::new(
             (unit * content).cast(),
             factors.iter().map(|g| g.with(g.polynomial.clone().cast())).collect(),
@@ -190,6 +196,11 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     }
 
     /// The [roots](Poly::roots) of a polynomial in which at most one variable occurs.
+    pub fn roots(&self) -> Result<Vec<(Elem<R>, usize)>> {
+        self.roots_with(&Control::new())
+    }
+
+    /// [`roots`](Self::roots) under a control.
     pub fn roots_with(&self, control: &Control) -> Result<Vec<(Elem<R>, usize)>> {
         match self.occurring_variables()[..] {
             [] => Poly::from(self.leading_coefficient()).roots_with(control),
@@ -222,7 +233,9 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
         if a.is_zero() && b.is_zero() {
             return Ok([self, self, other].map(Self::clone));
         }
-        Ok(control.sharing(work_on(a.term_count()), &|| driver::cofactors(&a, &b, algorithm, control))?.map(MPoly::cast))
+        Ok(control
+            .run_on(a.term_count(), &|| driver::cofactors(&a, &b, algorithm, control))?
+            .map(MPoly::cast))
     }
 
     /// The resultant in one variable, which it is free of.
@@ -234,7 +247,7 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     pub fn resultant_with(&self, other: &Self, variable: usize, control: &Control) -> Result<Self> {
         let [a, b] = self.in_common_variables(other)?;
         a.require_variable(variable)?;
-        driver::resultant(&a, &b, variable, control).map(MPoly::cast)
+        control.run_on(a.term_count(), &|| driver::resultant(&a, &b, variable, control)).map(MPoly::cast)
     }
 
     fn in_common_variables(&self, other: &Self) -> Result<[MPoly<R>; 2]> {

@@ -38,6 +38,14 @@ pub fn operator_d<K: PerfectField>(
     control: &Control,
 ) -> Result<Vec<BiPoly<K>>> {
     plane::require_primitive_and_separable(f, control)?;
+    images_under_d(f, numerators, control)
+}
+
+fn images_under_d<K: PerfectField>(
+    f: &BiPoly<K>,
+    numerators: &[BiPoly<K>],
+    control: &Control,
+) -> Result<Vec<BiPoly<K>>> {
     control.reserve::<K::Element>(&[f.area(), 9, numerators.len() + cutoffs::WORKING_COPIES])?;
     let candidates =
         [Ok(Poly::variable_over(f.base().clone()))].into_iter().chain(primes(f.base(), 1, control));
@@ -85,7 +93,7 @@ impl<K: PerfectField> Spaces<K> {
             v = residues::constant_part(
                 f,
                 &numerators,
-                kernel(&operator_d(f, &numerators, control)?)?,
+                kernel(&images_under_d(f, &numerators, control)?)?,
                 control,
             )?;
         }
@@ -188,13 +196,14 @@ impl<K: PerfectField> Spaces<K> {
         control: &Control,
     ) -> Result<Option<Vec<BiPoly<K>>>> {
         let Some(groups) = partition(basis) else { return Ok(None) };
-        let (len, lead) = (f.deg_x() + 1, f.lead());
-        let (analytic, unit) =
-            (self.branches.factors(len, control)?, lead.shifted_down(lead.support().next().unwrap_or(0)));
+        let len = f.deg_x() + 1;
+        let analytic = self.branches.factors(len, control)?;
         let product = |group: &Vec<usize>| {
             let members = group.iter().map(|&i| &analytic[i].polynomial);
             members
-                .fold(BiPoly::in_x(unit.clone()), |product, g| product.mul_truncated_x(g, len))
+                .fold(BiPoly::in_x(self.branches.unit().clone()), |product, g| {
+                    product.mul_truncated_x(g, len)
+                })
                 .primitive_part()
         };
         Ok(Some(groups.iter().map(product).collect::<Vec<_>>())

@@ -45,7 +45,7 @@ fn packed_copy<F: FiniteField>(field: &F, terms: usize, control: &Control) -> Re
         .characteristic()
         .to_u64()
         .is_some_and(|p| GaloisField::<2>::require_fit(p, field.degree()).is_ok());
-    (field.is_unpacked_extension() && fits && terms > crate::cutoffs::PACKED_COPY)
+    (field.is_unpacked_extension() && fits && terms > crate::cutoffs::packed_copy())
         .then(|| Embedding::of_degree(field, 1, control))
         .transpose()
 }
@@ -148,7 +148,8 @@ impl<F: FiniteField> Method<F> for kind::Finite {
 
     fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
         if f.variable_count() > 2 {
-            let ([content, primitive], mut rng) = (driver::content_split(f, main, control)?, control.random());
+            let ([content, primitive], mut rng) =
+                (driver::content_split(f, main, control)?, control.random());
             for _ in 0..FAIL_SAFE_TESTS {
                 if yun::is_separable_at(
                     &primitive,

@@ -91,13 +91,19 @@ impl<F: Field> Tree<F> {
             .expect("there is a factor")
     }
 
-    fn lift(&self, target: &[Poly<F>], lift_pair: &LiftPair<F>, control: &Control) -> Result<Vec<(usize, Columns<F>)>> {
+    fn lift(
+        &self,
+        target: &[Poly<F>],
+        lift_pair: &LiftPair<F>,
+        control: &Control,
+    ) -> Result<Vec<(usize, Columns<F>)>> {
         match &self.node {
             Node::Leaf(index) => Ok(vec![(*index, target.to_vec())]),
             Node::Pair(children) => {
                 let work = target.len() * children[0].product.deg() * 64;
                 let halves = lift_pair(target, children.each_ref().map(|child| &child.product), control)?;
-                let leaves = control.map(&[0, 1], work, |&i| children[i].lift(&halves[i], lift_pair, control))?;
+                let leaves =
+                    control.map(&[0, 1], work, |&i| children[i].lift(&halves[i], lift_pair, control))?;
                 Ok(leaves.into_iter().flatten().collect())
             }
         }
@@ -145,7 +151,11 @@ impl<'a, F: Field> Corrector<'a, F> {
 }
 
 /// Solves `g·h = target` from the coprime monic `g₀` and `h₀`.
-fn lift_pair<F: Field>(target: &[Poly<F>], first: [&Poly<F>; 2], control: &Control) -> Result<[Columns<F>; 2]> {
+fn lift_pair<F: Field>(
+    target: &[Poly<F>],
+    first: [&Poly<F>; 2],
+    control: &Control,
+) -> Result<[Columns<F>; 2]> {
     let (corrector, mut product) = (Corrector::new(first, control)?, Relaxed::new(first, target.len()));
     for column in &target[1..] {
         let error = column - product.inner_sum(control)?;

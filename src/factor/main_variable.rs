@@ -1,7 +1,8 @@
 //! Polynomials seen as elements of `A[y]`, so that Lecerf's algorithms are written once for dense
 //! polynomials over a gcd domain and for sparse ones in a chosen variable.
 
-use super::separable::bisection::{self, Powers};
+use super::result::Powers;
+use super::separable::bisection;
 use super::{Factorable, GcdAlgorithm};
 use crate::algebra::{Control, GcdDomain, PthRoots, Result, Ring, slices};
 use crate::cutoffs;
@@ -96,7 +97,7 @@ impl<A: GcdDomain> MainVariable for Dense<'_, A> {
         weighted: &Poly<A>,
         degree: usize,
     ) -> Option<Result<Powers<Poly<A>>>> {
-        let pays = radical.deg() >= cutoffs::BISECTED_MULTIPLICITIES
+        let pays = radical.deg() >= cutoffs::bisected_multiplicities()
             && degree > 3 * radical.deg()
             && self.characteristic() != 2;
         (pays && !self.0.elements_grow() && self.0.is_one(radical.lead()))

@@ -42,7 +42,14 @@ pub trait Method<R: Factorable> {
     }
 
     /// The normalized irreducible factors of a separable polynomial.
-    fn factor_univariate(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>>;
+    /// The default suits a ring whose [`factor_separable`](Self::factor_separable) takes one variable too.
+    fn factor_univariate(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>> {
+        if f.deg() == 1 {
+            return Ok(vec![f.clone()]);
+        }
+        let factors = Self::factor_separable(&MPoly::from_dense(f, 0, 1), 0, Algorithm::Auto, control)?;
+        factors.iter().map(|g| g.dense_in(0, control)).collect()
+    }
 
     /// The normalized irreducible factors of a polynomial that is primitive and separable in `main`.
     fn factor_separable(

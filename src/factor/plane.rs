@@ -13,6 +13,7 @@ pub const NOT_PRIMITIVE_AND_SEPARABLE: &str =
 
 /// Which irreducible factors are meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Scope {
     /// Those over the coefficient field.
     Rational,
@@ -78,11 +79,14 @@ impl<K: PerfectField> Pieces<K> {
         of_piece: &dyn Fn(&BiPoly<K>) -> Result<usize>,
         control: &Control,
     ) -> Result<usize> {
-        let weight = |g: &MPoly<K>| if scope == Scope::Absolute { g.total_degree().unwrap_or(0) } else { 1 };
-        let in_content = self.content.factor_with(control)?.iter().map(|(g, _)| weight(g)).sum();
-        self.separable
-            .iter()
-            .try_fold(in_content, |sum, g| Ok(sum + of_piece(&self.dense(&g.polynomial, control)?)?))
+        control.run(|| {
+            let weight =
+                |g: &MPoly<K>| if scope == Scope::Absolute { g.total_degree().unwrap_or(0) } else { 1 };
+            let in_content = self.content.factor_with(control)?.iter().map(|(g, _)| weight(g)).sum();
+            self.separable
+                .iter()
+                .try_fold(in_content, |sum, g| Ok(sum + of_piece(&self.dense(&g.polynomial, control)?)?))
+        })
     }
 }
 
@@ -96,7 +100,7 @@ pub fn factor<K: PerfectField, const N: usize>(
         let pieces = Pieces::of(f, control)?;
         let [x, y] = pieces.variables;
         let split_piece = |g: &MPoly<K>| {
-            let factors = split(&pieces.dense(g, control)?)?;
+            let factors = control.run(|| split(&pieces.dense(g, control)?))?;
             Ok(factors
                 .iter()
                 .map(|g| MPoly::from_dense_in_two(g, x, y, f.variable_count()).normalized())

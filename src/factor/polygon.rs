@@ -37,7 +37,9 @@ impl Hull {
     /// The polynomial has two or more terms. A polygon too large for 128-bit products is left empty.
     pub fn of<R: Ring>(f: &MPoly<R>) -> Self {
         // Of the terms with one power of the first variable, only the outer two can be vertices.
-        let is_outer = |&term: &usize| term == 0 || term + 1 == f.term_count() || f.exponent(term - 1, 0) != f.exponent(term + 1, 0);
+        let is_outer = |&term: &usize| {
+            term == 0 || term + 1 == f.term_count() || f.exponent(term - 1, 0) != f.exponent(term + 1, 0)
+        };
         let outer: Vec<_> = (0..f.term_count()).filter(is_outer).collect();
         let points = || outer.iter().map(|&term| [0, 1].map(|v| f.exponent(term, v) as i128));
         if points().flatten().any(|exponent| exponent >> 40 != 0) {

@@ -42,16 +42,23 @@ impl<F: Field> Relaxed<F> {
         let sizes = std::iter::successors(Some(strip.width), |size| Some(2 * size));
         for size in sizes.take_while(|size| k % size == 0 && 2 * size <= k) {
             let (used, sides) = (size.min(precision - k), [(g, h), (h, g)]);
-            let squares = control.map(&sides[..if k > 2 * size { 2 } else { 1 }], 64 * used * g[0].len(), |(early, late)| {
-                Ok(BiPoly::mul_rows(&strip.field, &early[size..][..used], &late[k - size..][..used]))
-            })?;
+            let squares = control.map(
+                &sides[..if k > 2 * size { 2 } else { 1 }],
+                64 * used * g[0].len(),
+                |(early, late)| {
+                    Ok(BiPoly::mul_rows(&strip.field, &early[size..][..used], &late[k - size..][..used]))
+                },
+            )?;
             squares.iter().for_each(|square| add_columns(&mut self.sums[k..], square));
         }
         // One sum is too short to share, so threads take the known part of the next few.
-        let work = cutoffs::SHARED_COLUMNS * k.min(2 * strip.width) * (g[0].len() + h[0].len());
-        if k % cutoffs::SHARED_COLUMNS == 0 && threads::shares(work / 4) {
-            let ahead = Vec::from_iter(k..precision.min(k + cutoffs::SHARED_COLUMNS));
-            add_columns(&mut self.sums[k..], &control.map(&ahead, work, |&sum| Ok(strip.sum(sum, &[sum + 1 - k..k, 0..0])))?);
+        let work = cutoffs::shared_columns() * k.min(2 * strip.width) * (g[0].len() + h[0].len());
+        if k % cutoffs::shared_columns() == 0 && threads::shares(work / 4) {
+            let ahead = Vec::from_iter(k..precision.min(k + cutoffs::shared_columns()));
+            add_columns(
+                &mut self.sums[k..],
+                &control.map(&ahead, work, |&sum| Ok(strip.sum(sum, &[sum + 1 - k..k, 0..0])))?,
+            );
             self.settled = k;
         }
         let mut sum = match self.settled {
@@ -90,7 +97,7 @@ enum Store<F: Field> {
 
 impl<F: Field> Strip<F> {
     fn new(field: &F, degrees: [usize; 2], precision: usize) -> Self {
-        let [wide, narrow] = cutoffs::RELAXED_STRIP;
+        let (wide, narrow) = (cutoffs::wide_strip(), cutoffs::narrow_strip());
         let (short, pairs) = (degrees[0].min(degrees[1]), degrees[0] * degrees[1]);
         let convolver = Convolver::new(
             field,
@@ -98,7 +105,7 @@ impl<F: Field> Strip<F> {
             precision.min(2 * wide) * short,
             short * precision / 4,
         );
-        let (width, store) = if pairs * field.element_weight() <= cutoffs::LIFT_BY_DOTS
+        let (width, store) = if pairs * field.element_weight() <= cutoffs::lift_by_dots()
             || short <= 4 && field.element_weight() == 1
         {
             (wide, Store::Series(degrees.map(|degree| vec![field.zero(); degree * precision])))
@@ -134,27 +141,30 @@ impl<F: Field> Strip<F> {
     fn sum(&self, k: usize, ranges: &[Range<usize>; 2]) -> Poly<F> {
         let (field, len) = (&self.field, self.degrees[0] + self.degrees[1] - 1);
         let runs = if k < 2 * self.width { [1..k, k..k] } else { [1..self.width, k + 1 - self.width..k] };
-        let overlaps = |run: Range<usize>| ranges.iter().map(move |range| run.start.max(range.start)..run.end.min(range.end));
+        let overlaps = |run: Range<usize>| {
+            ranges.iter().map(move |range| run.start.max(range.start)..run.end.min(range.end))
+        };
         let runs = runs.into_iter().flat_map(overlaps).filter(|run| !run.is_empty());
-        Poly::new(field.clone(), match &self.store {
-            Store::Series([g, h]) => {
-                let mut sum = vec![field.zero(); len];
-                for run in runs {
-                    for (a, g) in g.chunks(self.precision).enumerate() {
-                        for (total, h) in sum[a..].iter_mut().zip(h.chunks(self.precision)) {
-                            *total = field.add(
-                                total,
-                                &field.dot(&g[run.clone()], &h[self.precision - 1 - k + run.start..]),
-                            );
+        Poly::new(
+            field.clone(),
+            match &self.store {
+                Store::Series([g, h]) => {
+                    let mut sum = vec![field.zero(); len];
+                    for run in runs {
+                        for (a, g) in g.chunks(self.precision).enumerate() {
+                            for (total, h) in sum[a..].iter_mut().zip(h.chunks(self.precision)) {
+                                *total = field.add(
+                                    total,
+                                    &field.dot(&g[run.clone()], &h[self.precision - 1 - k + run.start..]),
+                                );
+                            }
                         }
                     }
+                    sum
                 }
-                sum
-            }
-            Store::Columns(convolver, [g, h]) => convolver.sum(
-                &runs.flatten().map(|i| [&g[i - 1], &h[k - i - 1]]).collect::<Vec<_>>(),
-                0..len,
-            ),
-        })
+                Store::Columns(convolver, [g, h]) => convolver
+                    .sum(&runs.flatten().map(|i| [&g[i - 1], &h[k - i - 1]]).collect::<Vec<_>>(), 0..len),
+            },
+        )
     }
 }

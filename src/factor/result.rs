@@ -7,6 +7,9 @@ use crate::algebra::{Ring, slices};
 use crate::poly::print::{Shown, is_sum};
 use crate::poly::{MPoly, Poly};
 
+/// Factors with their multiplicities.
+pub(super) type Powers<P> = Vec<(P, usize)>;
+
 mod sealed {
     pub trait Sealed {
         fn power(&self, exponent: usize) -> Self;

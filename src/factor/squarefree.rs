@@ -5,9 +5,8 @@ use super::main_variable::{Dense, MainVariable, MainVariableWithRoots};
 use super::separable::{self, Factors};
 use super::{Factorization, SeparableDecomposition};
 use crate::algebra::{Control, Error, GcdDomain, PthRoots, Result};
+use crate::factor::result::Powers;
 use crate::poly::Poly;
-
-type Powers<P> = Vec<(P, usize)>;
 
 /// Splits a separable g as `[s, g/s]`, where s is its largest factor whose coefficients are p-th powers.
 fn basic_split_in<V: MainVariableWithRoots>(view: &V, g: &V::Poly) -> Result<[V::Poly; 2]> {

@@ -19,10 +19,9 @@ use super::main_variable::{Dense, MainVariable, Sparse};
 use super::separable::{content_split, direct};
 use super::{Factorable, Method, SquarefreeAlgorithm};
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
+use crate::factor::result::Powers;
 use crate::gcd::point_image;
 use crate::poly::{MPoly, Poly};
-
-type Powers<P> = Vec<(P, usize)>;
 
 /// Algorithm (a): each `C[i+1]` is the gcd of `C[i]` and its derivative.
 fn horowitz_in<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {

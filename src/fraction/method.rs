@@ -81,13 +81,6 @@ impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transce
         Ok(nest(f, &K::Method::presented(&flatten(f, control)?.0.normalized(), control)?))
     }
 
-    fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-        Self::factor_separable(&MPoly::from_dense(f, 0, 1), 0, Algorithm::Auto, control)?
-            .iter()
-            .map(|g| g.dense_in(0, control))
-            .collect()
-    }
-
     fn factor_separable(
         f: &MPoly<F>,
         _: usize,

@@ -146,6 +146,8 @@ impl<K: Ring> PartialEq for RationalFunctions<K> {
     }
 }
 
+impl<K: Ring> Eq for RationalFunctions<K> {}
+
 impl<K: Field + Factorable> Ring for RationalFunctions<K> {
     type Element = Fraction<K>;
 

@@ -71,8 +71,10 @@ fn univariate_gcd<O: Order>(
 /// Whether one small prime shows that two short polynomials share only a constant, as most do.
 fn are_plainly_coprime(a: &[Integer], b: &[Integer]) -> bool {
     const FIELD: WordPrimeField = WordPrimeField::of_prime((1 << 31) - 1);
-    let image = |f: &[Integer]| Some(Vec::from_iter(f.iter().map(|c| FIELD.integer(c)))).filter(|f| f.last() > Some(&0));
-    a.len().max(b.len()) <= crate::cutoffs::SHORT_GCD
+    let image = |f: &[Integer]| {
+        Some(Vec::from_iter(f.iter().map(|c| FIELD.integer(c)))).filter(|f| f.last() > Some(&0))
+    };
+    a.len().max(b.len()) <= crate::cutoffs::short_gcd()
         && image(a).zip(image(b)).is_some_and(|(a, b)| word_gcd::gcd(&FIELD.0, &a, &b).len() == 1)
 }
 
@@ -147,7 +149,7 @@ impl GcdDomain for Integers {
     }
 
     fn poly_exact_div(&self, a: &[Integer], b: &[Integer]) -> Option<Option<Vec<Integer>>> {
-        let is_long = b.len().min(a.len() + 1 - b.len()) >= crate::cutoffs::MODULAR_QUOTIENT;
+        let is_long = b.len().min(a.len() + 1 - b.len()) >= crate::cutoffs::modular_quotient();
         is_long
             .then(|| modular_quotient(&Poly::new(Integers, a.to_vec()), &Poly::new(Integers, b.to_vec())))?
     }

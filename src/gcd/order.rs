@@ -208,7 +208,8 @@ impl<'a, O: Order> Rounding<'a, O> {
     fn round(&self, residue: Integer) -> Option<O::Element> {
         let (modulus, n) = (self.ring.modulus(), self.basis.rows);
         if n == 1 {
-            let value = Some(balanced(residue, modulus)).filter(|value| value.bits() + SPARE_BITS <= modulus.bits())?;
+            let value = Some(balanced(residue, modulus))
+                .filter(|value| value.bits() + SPARE_BITS <= modulus.bits())?;
             return Some(self.order.with_integer_coordinates(vec![value]));
         }
         let mut coordinates = vec![Integer::ZERO; n];

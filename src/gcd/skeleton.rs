@@ -104,7 +104,8 @@ impl<F: FiniteField> Progression<'_, F> {
         });
         threads::map(count, slots.len() * count, &|k| {
             let entry = |sequence: &Vec<F::Element>| sequence.get(k).cloned().unwrap_or_else(|| field.zero());
-            let rows = sequences.chunks(width).map(|row| Poly::new(field.clone(), row.iter().map(entry).collect()));
+            let rows =
+                sequences.chunks(width).map(|row| Poly::new(field.clone(), row.iter().map(entry).collect()));
             BiPoly::from_rows(field, rows.collect())
         })
     }
@@ -143,13 +144,18 @@ impl<F: FiniteField> Extender<'_, F> {
         for (stage, &x) in order.iter().enumerate() {
             self.control.report("sparse interpolation", stage, order.len())?;
             for input in inputs.iter_mut().filter(|_| stage > 0) {
-                let (previous, inverse) = (order[stage - 1], field.inv(&self.point[x]).expect("no coordinate is zero"));
+                let (previous, inverse) =
+                    (order[stage - 1], field.inv(&self.point[x]).expect("no coordinate is zero"));
                 input.f.scale_by_powers(&mut input.values, x, &inverse, degrees[x]);
                 input.f.scale_by_powers(&mut input.ratios, previous, &second[previous], degrees[previous]);
             }
             let divisors: Vec<_> = known
                 .iter()
-                .map(|f| Progression { f, values: f.coefficients.clone(), ratios: f.times_monomials(vec![field.one(); f.term_count()], &freed) })
+                .map(|f| Progression {
+                    f,
+                    values: f.coefficients.clone(),
+                    ratios: f.times_monomials(vec![field.one(); f.term_count()], &freed),
+                })
                 .collect();
             let Some(extended) = self.free(x, &inputs, &divisors)? else { return Ok(None) };
             (known, freed[x]) = (extended, Some(second[x].clone()));

@@ -15,7 +15,7 @@ use crate::tower::GroundField;
 ///
 /// The field's `Repr` must be its residue as an integer, in either byte order. Nothing done with it
 /// here is constant-time.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Ff<F>(PhantomData<F>);
 
 /// An `ff` element, with the order and hash that `ff` does not require.

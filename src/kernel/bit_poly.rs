@@ -17,6 +17,18 @@ impl BitPoly {
         self.0
     }
 
+    fn from_word(word: u64) -> Self {
+        Self::from_words(vec![word])
+    }
+
+    /// This polynomial and a non-zero one, if each is one word.
+    fn words_with(&self, other: &Self) -> Option<(u64, u64)> {
+        match (&self.0[..], &other.0[..]) {
+            (&[a], &[b]) => Some((a, b)),
+            _ => None,
+        }
+    }
+
     fn trim(&mut self) {
         while self.0.last() == Some(&0) {
             self.0.pop();
@@ -86,22 +98,42 @@ impl BitPoly {
         if n == 0 || self.len() == 1 {
             return Self(vec![1]).shifted_up(n);
         }
+        if self.len() + n <= 64 {
+            return Self::from_word(divide_words(1 << (self.len() - 1 + n), self.0[0]).0);
+        }
         let top = self.shifted_down((self.len() - 1).saturating_sub(n));
         top.mul(&self.reciprocal(n / 2).square()).shifted_down(top.len() - 1 + n / 2 * 2 - n)
     }
 
     /// The quotient by a non-zero divisor.
     pub fn div(&self, divisor: &Self) -> Self {
+        if let Some((a, b)) = self.words_with(divisor) {
+            return Self::from_word(divide_words(a, b).0);
+        }
         let excess = self.len().saturating_sub(divisor.len());
         self.shifted_down(divisor.len() - 1).mul(&divisor.reciprocal(excess)).shifted_down(excess)
     }
 
+    /// The remainder by a non-zero divisor.
+    pub fn rem(&self, divisor: &Self) -> Self {
+        match self.words_with(divisor) {
+            Some((a, b)) => Self::from_word(divide_words(a, b).1),
+            None => self.add(&self.div(divisor).mul(divisor)),
+        }
+    }
+
     /// Quadratic, but at 64 coefficients a step.
     pub fn gcd(&self, other: &Self) -> Self {
+        if let Some((mut a, mut b)) = self.words_with(other) {
+            while b != 0 {
+                (a, b) = (b, divide_words(a, b).1);
+            }
+            return Self::from_word(a);
+        }
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.0.is_empty() {
             if a.len() > b.len() + 64 {
-                a = a.add(&a.div(&b).mul(&b));
+                a = a.rem(&b);
             }
             while a.len() >= b.len() {
                 let shift = a.len() - b.len();
@@ -113,6 +145,15 @@ impl BitPoly {
         }
         a
     }
+}
+
+/// The quotient and the remainder by a non-zero divisor.
+fn divide_words(mut remainder: u64, divisor: u64) -> (u64, u64) {
+    let mut quotient = 0;
+    while let Some(shift) = divisor.leading_zeros().checked_sub(remainder.leading_zeros()) {
+        (quotient, remainder) = (quotient | 1 << shift, remainder ^ divisor << shift);
+    }
+    (quotient, remainder)
 }
 
 vectorized! {

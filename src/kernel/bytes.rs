@@ -147,7 +147,7 @@ impl ByteModulus {
 
 vectorized! {
     pub fn dot(_, modulus: &ByteModulus, stride: usize, a: &[u64], b: &[u64]) -> [u64; 2] {
-        if a.len().min(b.len()) >= stride * crate::cutoffs::LONG_BYTE_DOT {
+        if a.len().min(b.len()) >= stride * crate::cutoffs::long_byte_dot() {
             return write(modulus.finish(modulus.long_dot(stride, a, b)));
         }
         let largest = modulus.degree as u16 * (modulus.p - 1) * (modulus.p - 1);

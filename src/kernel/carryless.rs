@@ -5,14 +5,18 @@ use super::word::WordModulus;
 use super::{bit_poly::BitPoly, word_product};
 use crate::cutoffs;
 
+/// The shortest product that Karatsuba's method ends on.
+const SHORTEST_UNROLLED: usize = 4;
+
 /// The product, in `a.len() + b.len()` words.
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() >= cutoffs::CARRYLESS_TRANSFORM {
+    super::interrupt::spend(short.len());
+    if short.len() >= cutoffs::carryless_transform() {
         return mul_by_transform(a, b);
     }
     let mut product = vec![0; a.len() + b.len()];
-    if short.len() < cutoffs::CARRYLESS_KARATSUBA {
+    if short.len() < SHORTEST_UNROLLED {
         schoolbook(short, long, &mut product);
         return product;
     }

@@ -76,8 +76,8 @@ pub fn convolve_integers(
     let bit_length =
         |(_, limbs): &Signed| limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize);
     let bits = [a, b].map(|operand| operand.iter().map(bit_length).max().unwrap_or(0).max(1));
-    let chunk_limbs = match bits[0] + bits[1] <= cutoffs::UNCHUNKED_BITS {
-        true => cutoffs::UNCHUNKED_BITS / 64,
+    let chunk_limbs = match bits[0] + bits[1] <= cutoffs::unchunked_bits() {
+        true => cutoffs::unchunked_bits() / 64,
         false => CHUNK_LIMBS,
     };
     let (chunks, bits) = (bits.map(|n| n.div_ceil(64 * chunk_limbs)), bits.map(|n| n.min(64 * chunk_limbs)));
@@ -103,6 +103,7 @@ pub fn convolve_integers(
     let mut value = vec![0; if stride == 1 { result_bits / 64 + 1 } else { 2 * CHUNK_LIMBS + 1 }];
     let (mut carried, mut limbs) = (value.clone(), Vec::new());
     for first in (start * stride..).step_by(stride).take(count) {
+        super::interrupt::spend(stride * primes.len());
         limbs.clear();
         evaluate(&digits, &primes, first, &mut carried);
         for index in first + 1..first + stride {

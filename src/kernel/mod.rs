@@ -13,6 +13,7 @@ pub mod canonical;
 pub mod carryless;
 pub mod cpu;
 pub mod digits;
+pub mod interrupt;
 pub mod lattice;
 pub mod limb_irreducible;
 pub mod limb_product;
@@ -22,6 +23,7 @@ pub mod threads;
 pub mod word;
 pub mod word_gcd;
 pub mod word_matrix;
+pub mod word_power;
 pub mod word_product;
 pub mod word_slices;
 

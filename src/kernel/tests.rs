@@ -14,7 +14,7 @@ use crate::algebra::{Control, Integer, Random};
 fn primes() -> Vec<u64> {
     let below = |bits: u32| (0..=u64::MAX >> (64 - bits)).rev().find(|&n| is_prime(n));
     let above = |bits: u32| (1u64 << bits..).find(|&n| is_prime(n));
-    let edges = [20, 24, 31, 32, 46, 49, 63].into_iter().flat_map(|bits| [below(bits), above(bits)]);
+    let edges = [20, 24, 29, 31, 32, 46, 49, 63].into_iter().flat_map(|bits| [below(bits), above(bits)]);
     [2, 3, 17, 2013265921, 0xffff_ffff_0000_0001]
         .into_iter()
         .chain(edges.chain([below(64)]).flatten())
@@ -34,15 +34,15 @@ fn plain_dot<'a>(p: u64, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64
 #[test]
 fn word_primality_agrees_with_trial_division() {
     assert!((0..20_000u64).all(|n| is_prime(n) == (n > 1 && (2..=n.isqrt()).all(|d| n % d != 0))));
-    // A strong pseudoprime to the first nine prime bases.
-    assert!(!is_prime(3825123056546413051));
+    // The least strong pseudoprimes to the first one, two, three, four and nine prime bases.
+    assert!(![2047, 1373653, 25326001, 3215031751, 3825123056546413051].into_iter().any(is_prime));
 }
 
 #[test]
 fn word_slices_agree_with_plain_arithmetic() {
     on_both_paths(|| {
         let mut rng = Control::new().random();
-        for (p, len) in primes().into_iter().flat_map(|p| [1, 7, 8, 9, 100].map(|len| (p, len))) {
+        for (p, len) in primes().into_iter().flat_map(|p| [1, 7, 8, 9, 23, 24, 65, 100].map(|len| (p, len))) {
             let (m, a, b) = (WordModulus::new(p), residues(p, len, &mut rng), residues(p, len, &mut rng));
             assert_eq!(word_slices::dot(&m, &a, &b), plain_dot(p, a.iter().zip(&b)), "p = {p}");
             let mut sums = a.clone();

@@ -20,7 +20,7 @@ pub struct Pool {
 impl Pool {
     /// `None` if there would be only one thread.
     pub fn new(count: usize) -> Option<Self> {
-        (count > 1 && cfg!(feature = "parallel")).then(|| Self {
+        (count > 1 && cfg!(feature = "parallel")).then_some(Self {
             count,
             #[cfg(feature = "parallel")]
             workers: Default::default(),
@@ -38,7 +38,8 @@ impl Pool {
             let builder = rayon::ThreadPoolBuilder::new().num_threads(self.count).stack_size(8 << 20);
             builder.start_handler(|_| IS_WORKER.set(true)).build().ok()
         }) {
-            return workers.install(job);
+            let watch = super::interrupt::Watch::current();
+            return workers.install(|| watch.extend_to(job));
         }
         job();
     }
@@ -47,7 +48,7 @@ impl Pool {
 /// Whether this many coefficient operations would be shared.
 #[inline]
 pub fn shares(work: usize) -> bool {
-    work >= cutoffs::PARALLEL_WORK && IS_WORKER.get()
+    work >= cutoffs::parallel_work() && IS_WORKER.get()
 }
 
 /// Runs the job on each item, in any order. `work` is the number of coefficient operations in all.
@@ -67,7 +68,8 @@ fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
     #[cfg(feature = "parallel")]
     {
         use rayon::prelude::*;
-        (0..count).into_par_iter().with_max_len(1).for_each(job);
+        let watch = super::interrupt::Watch::current();
+        (0..count).into_par_iter().with_max_len(1).for_each(|i| watch.extend_to(&mut || job(i)));
     }
     #[cfg(not(feature = "parallel"))]
     (0..count).for_each(job);

@@ -13,7 +13,9 @@ pub fn gcd(modulus: &WordModulus, a: &[u64], b: &[u64]) -> Vec<u64> {
     let wide = |x: u64, y: u64| x as u128 * y as u128;
     match modulus.bits() {
         ..=31 => euclid(modulus, a, b, |s, x| modulus.reduce(s[0] * x[0] + s[1] * x[1] + s[2] * x[2])),
-        _ => euclid(modulus, a, b, |s, x| modulus.reduce_double(wide(s[0], x[0]) + wide(s[1], x[1]) + wide(s[2], x[2]))),
+        _ => euclid(modulus, a, b, |s, x| {
+            modulus.reduce_double(wide(s[0], x[0]) + wide(s[1], x[1]) + wide(s[2], x[2]))
+        }),
     }
 }
 

@@ -145,9 +145,13 @@ pub fn multiply(modulus: &WordModulus, left: &[u64], right: &PackedWords, out: &
     /// Rows whose split entries stay in cache while the panels stream past.
     const BAND: usize = 32;
     let (rows, work) = (left.len() / right.inner, left.len() * right.columns / 4);
-    let band = if threads::shares(work) { rows.div_ceil(2).next_multiple_of(TILE_ROWS).min(BAND) } else { BAND };
+    let band =
+        if threads::shares(work) { rows.div_ceil(2).next_multiple_of(TILE_ROWS).min(BAND) } else { BAND };
     let bands = left.chunks(band * right.inner).zip(out.chunks_mut(band * right.columns));
-    threads::for_each(bands, work, &|(left, out)| multiply_band(modulus, left, right, out));
+    threads::for_each(bands, work, &|(left, out)| {
+        super::interrupt::spend(out.len());
+        multiply_band(modulus, left, right, out);
+    });
 }
 
 /// The forms of a left operand, by strip of rows, form and column.

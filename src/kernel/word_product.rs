@@ -9,7 +9,7 @@ use crate::cutoffs;
 /// Coefficients `start..` of the product of two non-empty polynomials.
 pub fn convolve(modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
     let shortest = a.len().min(b.len()).min(out.len());
-    if modulus.get() == 2 && shortest >= cutoffs::BIT_PACKING {
+    if modulus.get() == 2 && shortest >= cutoffs::bit_packing() {
         return BitPoly::pack(a).mul(&BitPoly::pack(b)).unpack_into(start, out);
     }
     if shortest < transform_cutoff(modulus) {
@@ -36,9 +36,9 @@ pub fn transform_len(a: usize, b: usize, start: usize, count: usize) -> usize {
 /// The operand length from which transforms beat the quadratic method.
 pub fn transform_cutoff(modulus: &WordModulus) -> usize {
     match modulus.bits() {
-        ..=20 => cutoffs::WORD_TRANSFORM[0],
-        21..=32 => cutoffs::WORD_TRANSFORM[1],
-        _ => cutoffs::WORD_TRANSFORM[2],
+        ..=20 => cutoffs::small_word_transform(),
+        21..=32 => cutoffs::half_word_transform(),
+        _ => cutoffs::word_transform(),
     }
 }
 

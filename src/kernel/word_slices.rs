@@ -25,7 +25,7 @@ fn lift(difference: u64, p: u64) -> u64 {
 
 #[inline]
 pub fn dot(modulus: &WordModulus, a: &[u64], b: &[u64]) -> u64 {
-    if modulus.is_narrow() && a.len() >= cutoffs::VECTOR_DOT {
+    if modulus.is_narrow() && a.len() >= cutoffs::vector_dot() {
         return modulus.reduce_double(narrow_dot(a, b));
     }
     scalar_dot(modulus, a.iter().zip(b))
@@ -105,32 +105,46 @@ vectorized! {
         }
     }
 
-    /// Keeps a block of outputs in registers while it slides over the longer operand.
     fn narrow_convolve(_, modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
-        const BLOCK: usize = 8;
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let padded = [&[0; BLOCK], long, &[0; BLOCK]].concat();
-        for (k, block) in (start..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
-            let (mut wrapped, mut upper_halves) = ([0u64; BLOCK], [0u64; BLOCK]);
-            let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + BLOCK));
-            if first < end {
-                let windows = padded[k + BLOCK + 1 - end..k + 2 * BLOCK - first].windows(BLOCK);
-                for (&x, window) in short[first..end].iter().rev().zip(windows) {
-                    for lane in 0..BLOCK {
-                        let product = narrow_product(x, window[lane]);
-                        wrapped[lane] = wrapped[lane].wrapping_add(product);
-                        upper_halves[lane] += product >> 32;
-                    }
+        match (modulus.get() - 1).pow(2).checked_mul(short.len() as u64) {
+            Some(_) => slide::<false>(modulus, short, long, start, out),
+            None => slide::<true>(modulus, short, long, start, out),
+        }
+    }
+}
+
+/// Keeps a block of outputs in registers while it slides over the longer operand.
+#[inline(always)]
+fn slide<const MAY_WRAP: bool>(
+    modulus: &WordModulus,
+    short: &[u64],
+    long: &[u64],
+    start: usize,
+    out: &mut [u64],
+) {
+    const BLOCK: usize = 8;
+    let padded = [&[0; BLOCK], long, &[0; BLOCK]].concat();
+    for (k, block) in (start..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
+        let (mut wrapped, mut upper_halves) = ([0u64; BLOCK], [0u64; BLOCK]);
+        let (first, end) = ((k + 1).saturating_sub(long.len()), short.len().min(k + BLOCK));
+        if first < end {
+            let windows = padded[k + BLOCK + 1 - end..k + 2 * BLOCK - first].windows(BLOCK);
+            for (&x, window) in short[first..end].iter().rev().zip(windows) {
+                for lane in 0..BLOCK {
+                    let product = narrow_product(x, window[lane]);
+                    wrapped[lane] = wrapped[lane].wrapping_add(product);
+                    upper_halves[lane] += if MAY_WRAP { product >> 32 } else { 0 };
                 }
             }
-            // Whole arrays leave the loop, which keeps the sums in vectors.
-            let (wrapped, upper_halves) = std::hint::black_box((wrapped, upper_halves));
-            for (lane, coefficient) in block.iter_mut().enumerate() {
-                *coefficient = match upper_halves[lane] >> 31 {
-                    0 => modulus.reduce(wrapped[lane]),
-                    _ => modulus.reduce_double(unwrap_sum(wrapped[lane], upper_halves[lane])),
-                };
-            }
+        }
+        // Whole arrays leave the loop, which keeps the sums in vectors.
+        let (wrapped, upper_halves) = std::hint::black_box((wrapped, upper_halves));
+        for (lane, coefficient) in block.iter_mut().enumerate() {
+            *coefficient = match MAY_WRAP && upper_halves[lane] >> 31 != 0 {
+                false => modulus.reduce(wrapped[lane]),
+                true => modulus.reduce_double(unwrap_sum(wrapped[lane], upper_halves[lane])),
+            };
         }
     }
 }

@@ -91,7 +91,7 @@ impl<F: Field> Matrix<F> {
         control.check()?;
         if self.is_zero() {
             return Ok(Echelon::empty(self.ring, self.columns));
-        } else if self.rows <= cutoffs::BLOCK_ELIMINATION {
+        } else if self.rows <= cutoffs::block_elimination() {
             return Ok(self.eliminate().0);
         }
         let entries = self.entries.split_off(self.rows / 2 * self.columns);

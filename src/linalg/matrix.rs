@@ -217,7 +217,9 @@ enum Form<E> {
 
 impl<R: Ring> RightOperand<R> {
     pub fn new(Matrix { ring, rows, columns, entries }: Matrix<R>) -> Self {
-        let packed = (entries.len() > crate::cutoffs::PACKED_MATRIX_ENTRIES).then(|| ring.pack_matrix(&entries, columns)).flatten();
+        let packed = (entries.len() > crate::cutoffs::packed_matrix_entries())
+            .then(|| ring.pack_matrix(&entries, columns))
+            .flatten();
         let form =
             packed.map_or_else(|| Form::Transposed(slices::transpose(&entries, columns)), Form::Packed);
         Self { ring, rows, columns, form }

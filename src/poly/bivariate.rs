@@ -115,7 +115,7 @@ impl<R: Ring> BiPoly<R> {
         let (base, n) = (self.base(), self.deg_x() + 1);
         if base.is_zero(offset) {
             return self.clone();
-        } else if n > cutoffs::VANDERMONDE {
+        } else if n > cutoffs::vandermonde() {
             let inner = Poly::new(base.clone(), vec![offset.clone(), base.one()]);
             return self.map_rows(|row| row.compose(&inner));
         }

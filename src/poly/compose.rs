@@ -25,7 +25,7 @@ impl<R: Ring> Composer<R> {
     ) -> Result<Self> {
         let (ring, n) = (&inner.ring, modulus.degree());
         let affordable =
-            (cutoffs::COMPOSITION_TABLE_BYTES / size_of::<R::Element>().max(1) / n).max(len.isqrt());
+            (cutoffs::composition_table_bytes() / size_of::<R::Element>().max(1) / n).max(len.isqrt());
         let m = (len * (uses + 3) / 3).isqrt().min(affordable).min(len).max(1);
         let (mut power, mut entries) = (Poly::one_over(ring), Vec::with_capacity(m * n));
         let multiplier = modulus.multiplier(inner);

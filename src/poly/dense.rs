@@ -7,6 +7,7 @@ use std::ops::Range;
 use rand::Rng;
 
 use crate::algebra::{Elem, Field, FiniteField, Result, Ring, assert_same_ring, power, same_ring, slices};
+use crate::kernel::interrupt;
 
 /// A dense polynomial in one variable.
 ///
@@ -279,6 +280,7 @@ pub(crate) fn product_range<R: Ring>(
 ) -> Vec<R::Element> {
     let mut out = vec![ring.zero(); range.len()];
     let (a, b) = (&a[..a.len().min(range.end)], &b[..b.len().min(range.end)]);
+    interrupt::spend(a.len() + b.len());
     let count = range.end.min((a.len() + b.len()).saturating_sub(1)).saturating_sub(range.start);
     match (a, b) {
         _ if count == 0 || a.is_empty() || b.is_empty() => {}

@@ -7,7 +7,7 @@ use crate::cutoffs;
 
 impl<R: Ring> Poly<R> {
     fn suits_newton(&self, n: usize) -> bool {
-        n.min(self.len()) >= (cutoffs::NEWTON_DIVISION / self.ring.element_weight()).max(8)
+        n.min(self.len()) >= (cutoffs::newton_division() / self.ring.element_weight()).max(8)
             && !self.ring.elements_grow()
     }
 
@@ -63,7 +63,7 @@ impl<R: Ring> Poly<R> {
     /// divisor's leading coefficient.
     pub(crate) fn reduce_by(&mut self, divisor: &Self, inverse: &R::Element) -> Self {
         let (n, count) = (divisor.deg(), (self.len() + 1).saturating_sub(divisor.len()));
-        let quotient = if count <= cutoffs::SHORT_QUOTIENT {
+        let quotient = if count <= cutoffs::short_quotient() {
             let mut quotient = vec![self.ring.zero(); count];
             for (i, term) in quotient.iter_mut().enumerate().rev() {
                 *term = self.ring.mul(&self.coefficients[n + i], inverse);

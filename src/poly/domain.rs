@@ -137,7 +137,10 @@ impl<A: GcdDomain> Poly<A> {
     /// The quotient by a polynomial that is known to divide.
     pub(crate) fn over(&self, divisor: &Self) -> Self {
         // A quotient depends only on the top coefficients, and this one needs no check.
-        if !self.ring.elements_grow() && !divisor.is_one() && let Some(inverse) = self.ring.exact_div(&self.ring.one(), divisor.lead()) {
+        if !self.ring.elements_grow()
+            && !divisor.is_one()
+            && let Some(inverse) = self.ring.exact_div(&self.ring.one(), divisor.lead())
+        {
             return self.quotient_by(divisor, &inverse);
         }
         self.exact_div(divisor).expect("the division is exact")
@@ -154,11 +157,14 @@ impl<A: GcdDomain> Poly<A> {
         same_ring(&self.ring, &other.ring)?;
         if self.is_zero() || other.is_zero() {
             return Ok((self + other).normalized());
-        } else if let Some(gcd) = self.ring.poly_gcd(&self.coefficients, &other.coefficients, control) {
-            return Ok(self.with(gcd?).normalized());
+        } else if let Some(gcd) = control
+            .run(|| self.ring.poly_gcd(&self.coefficients, &other.coefficients, control).transpose())?
+        {
+            return Ok(self.with(gcd).normalized());
         }
         let contents = [self, other].map(|f| f.content().value);
-        let (last, _) = subresultants(self.divided(&contents[0]), other.divided(&contents[1]), control)?;
+        let (last, _) = control
+            .run(|| subresultants(self.divided(&contents[0]), other.divided(&contents[1]), control))?;
         Ok(last.primitive_part().scaled(&self.ring.gcd(&contents[0], &contents[1])))
     }
 
@@ -176,16 +182,19 @@ impl<A: GcdDomain> Poly<A> {
 
     /// [`resultant`](Self::resultant) under a control.
     pub fn resultant_with(&self, other: &Self, control: &Control) -> Result<Elem<A>> {
-        same_ring(&self.ring, &other.ring)?;
-        let value = if self.is_zero() || other.is_zero() {
-            self.ring.zero()
-        } else if let Some(value) = self.ring.poly_resultant(&self.coefficients, &other.coefficients, control)
-        {
-            value?
-        } else {
-            subresultants(self.clone(), other.clone(), control)?.1
-        };
-        Ok(Elem::from_raw(self.ring.clone(), value))
+        control.run(|| {
+            same_ring(&self.ring, &other.ring)?;
+            let value = if self.is_zero() || other.is_zero() {
+                self.ring.zero()
+            } else if let Some(value) =
+                self.ring.poly_resultant(&self.coefficients, &other.coefficients, control)
+            {
+                value?
+            } else {
+                subresultants(self.clone(), other.clone(), control)?.1
+            };
+            Ok(Elem::from_raw(self.ring.clone(), value))
+        })
     }
 
     /// `lc^(2n-2)` times the product of the squared differences of the n > 0 roots.

@@ -42,7 +42,7 @@ impl<F: Field> Transition<F> {
     fn step(&mut self, quotient: &Poly<F>) {
         for column in &mut self.0 {
             let [upper, lower] = column;
-            if quotient.len() <= cutoffs::SHORT_QUOTIENT {
+            if quotient.len() <= cutoffs::short_quotient() {
                 for (i, term) in quotient.coefficients.iter().enumerate() {
                     upper.add_scaled(lower, &quotient.ring.neg(term), i);
                 }
@@ -56,7 +56,7 @@ impl<F: Field> Transition<F> {
 
 impl<'a, F: Field> Euclid<'a, F> {
     fn new(field: &F, control: &'a Control) -> Self {
-        let smallest_half = (cutoffs::HALF_GCD / field.element_weight().isqrt()).max(8);
+        let smallest_half = (cutoffs::half_gcd() / field.element_weight().isqrt()).max(8);
         Self { control, smallest_half, steps: Vec::new() }
     }
 
@@ -108,7 +108,7 @@ impl<'a, F: Field> Euclid<'a, F> {
             self.control.check()?;
             self.divide(&mut pair, None);
             let degree = pair[0].deg();
-            if degree >= cutoffs::FAST_GCD_IN_HALVES * self.smallest_half {
+            if degree >= cutoffs::fast_gcd_in_halves() * self.smallest_half {
                 self.advance(&mut pair, degree / 2, false)?;
             }
         }

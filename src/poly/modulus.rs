@@ -3,8 +3,9 @@
 use std::fmt;
 
 use super::{Composer, Convolver, Operand, Poly, product_range};
-use crate::algebra::{Control, Error, Field, Integer, Result, Ring, assert_same_ring};
+use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, Ring, assert_same_ring};
 use crate::cutoffs;
+use crate::kernel::{word::WordModulus, word_power};
 
 /// How many products may be summed before one reduction.
 pub(super) const PRODUCTS_PER_REDUCTION: usize = 16;
@@ -51,13 +52,18 @@ impl<R: Ring> Barrett<R> {
         if let Some(period) = narrow.period() {
             negated.add_shifted(&-Poly::one_over(ring), n % period);
         }
-        Self { reciprocal: wide.prepare(&reciprocal.coefficients), negated: narrow.prepare(&negated.coefficients), narrow }
+        Self {
+            reciprocal: wide.prepare(&reciprocal.coefficients),
+            negated: narrow.prepare(&negated.coefficients),
+            narrow,
+        }
     }
 
     /// Leaves the remainder of at most 2n coefficients in the first n.
     fn reduce(&self, ring: &R, wide: &Convolver<R>, window: &mut [R::Element], n: usize) {
         let quotient = wide.sum(&[[&wide.prepare(&window[n..]), &self.reciprocal]], n - 1..window.len() - 1);
-        if let Some((low, high)) = self.narrow.period().and_then(|period| window.split_at_mut_checked(period)) {
+        if let Some((low, high)) = self.narrow.period().and_then(|period| window.split_at_mut_checked(period))
+        {
             ring.add_slice(low, high);
         }
         ring.add_slice(window, &self.narrow.sum(&[[&self.narrow.prepare(&quotient), &self.negated]], 0..n));
@@ -95,11 +101,30 @@ impl<F: Field> PolyModulus<F> {
     }
 }
 
+impl<F: FiniteField> PolyModulus<F> {
+    /// A power of a residue, if the modulus is short and the field is a prime field that fits a word.
+    pub(crate) fn pow_in_words(&self, base: &Poly<F>, exponent: &Integer) -> Option<Poly<F>> {
+        let (field, Reduction::Table(table)) = (&base.ring, &self.reduction) else { return None };
+        let fits = field.degree() == 1 && self.degree() <= word_power::MOST_DEGREE && !exponent.is_zero();
+        let modulus = WordModulus::new(field.characteristic().to_u64().filter(|_| fits)?);
+        let [table, words] = [table, &base.coefficients].map(|elements| {
+            let mut words = vec![0; elements.len()];
+            elements.iter().zip(words.chunks_mut(1)).for_each(|(c, word)| field.word_coordinates(c, word));
+            words
+        });
+        let power = word_power::pow(&modulus, &table, self.degree(), &words, exponent.limbs());
+        Some(base.with(power.into_iter().map(|word| field.with_word_coordinates(&[word])).collect()))
+    }
+}
+
 impl<R: Ring> PolyModulus<R> {
     pub(crate) fn of_monic(monic: Poly<R>) -> Self {
         let (ring, n) = (&monic.ring, monic.deg());
         let wide = Convolver::new(ring, 2 * n - 1, PRODUCTS_PER_REDUCTION * n, 3 * n / 2);
-        let reduction = match (2..=cutoffs::TABLED_MODULUS).contains(&n) && !wide.is_pointwise() && !ring.elements_grow() {
+        let reduction = match (2..=cutoffs::tabled_modulus()).contains(&n)
+            && !wide.is_pointwise()
+            && !ring.elements_grow()
+        {
             true => Reduction::Table(remainder_table(&monic)),
             false => Reduction::Reciprocal(Barrett::new(&monic, &wide)),
         };
@@ -128,11 +153,13 @@ impl<R: Ring> PolyModulus<R> {
                 while a.len() > n {
                     let offset = a.len().saturating_sub(2 * n - 1);
                     let (low, high) = a[offset..].split_at_mut(n);
-                    low.iter_mut().zip(table.chunks(n - 1)).for_each(|(c, row)| *c = ring.add(c, &ring.dot(high, row)));
+                    low.iter_mut()
+                        .zip(table.chunks(n - 1))
+                        .for_each(|(c, row)| *c = ring.add(c, &ring.dot(high, row)));
                     a.truncate(offset + n);
                 }
             }
-            _ if a.len() <= n + cutoffs::SHORT_QUOTIENT || ring.elements_grow() => {
+            _ if a.len() <= n + cutoffs::short_quotient() || ring.elements_grow() => {
                 let mut remainder = self.monic.with(a);
                 remainder.reduce_by(&self.monic, &ring.one());
                 return remainder;
@@ -203,7 +230,9 @@ impl<R: Ring> PolyModulus<R> {
 
     pub(crate) fn multiplier(&self, residue: &Poly<R>) -> Multiplier<R::Element> {
         let (n, residue) = (self.degree(), self.wide.prepare(&residue.coefficients));
-        let ratio = self.barrett().map(|barrett| self.wide.prepare(&self.wide.sum(&[[&residue, &barrett.reciprocal]], n - 1..2 * n - 1)));
+        let ratio = self.barrett().map(|barrett| {
+            self.wide.prepare(&self.wide.sum(&[[&residue, &barrett.reciprocal]], n - 1..2 * n - 1))
+        });
         Multiplier { residue, ratio }
     }
 
@@ -214,7 +243,10 @@ impl<R: Ring> PolyModulus<R> {
         b: &Multiplier<R::Element>,
     ) -> Multiplier<R::Element> {
         Multiplier {
-            residue: self.barrett().map_or(&self.wide, |barrett| &barrett.narrow).difference(&a.residue, &b.residue),
+            residue: self
+                .barrett()
+                .map_or(&self.wide, |barrett| &barrett.narrow)
+                .difference(&a.residue, &b.residue),
             ratio: a.ratio.as_ref().zip(b.ratio.as_ref()).map(|(a, b)| self.wide.difference(a, b)),
         }
     }
@@ -223,7 +255,8 @@ impl<R: Ring> PolyModulus<R> {
     pub(crate) fn mul_by(&self, a: &Poly<R>, by: &Multiplier<R::Element>) -> Poly<R> {
         let n = self.degree();
         let Some((Barrett { narrow, negated, .. }, ratio)) = self.barrett().zip(by.ratio.as_ref()) else {
-            let product = product_range(&a.ring, &a.coefficients, by.residue.coefficients(), 0..a.len() + n - 1);
+            let product =
+                product_range(&a.ring, &a.coefficients, by.residue.coefficients(), 0..a.len() + n - 1);
             return self.reduce_coefficients(product);
         };
         let a = self.wide.prepare(&a.coefficients);
@@ -242,5 +275,35 @@ impl<R: Ring> PolyModulus<R> {
 impl<R: Ring> fmt::Debug for PolyModulus<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("PolyModulus").field(&self.monic).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::WordPrimeField;
+
+    #[test]
+    fn short_powers_and_gcds_agree_with_long_division() {
+        let control = Control::new();
+        let mut rng = control.random();
+        for p in [2, 3, 17, (1 << 29) - 3, (1 << 31) - 1, (1 << 32) - 5, (1 << 62) - 57, u64::MAX - 58] {
+            let field = WordPrimeField::of_prime(p);
+            for n in 2..=word_power::MOST_DEGREE + 1 {
+                let f = Poly::random(field, n - 1, &mut rng) + Poly::variable_over(field).pow(n);
+                let (modulus, exponent) =
+                    (PolyModulus::of_monic(f.clone()), Integer::from(p).pow(2) + n as i64);
+                // Residues of p - 1 make the largest sums.
+                for base in [Poly::random(field, n % 3 * (n - 1) / 2, &mut rng), f.with(vec![p - 1; n])] {
+                    let expected =
+                        crate::algebra::power(&base, &exponent, |a| a * a % &f, |a| a * &base % &f);
+                    assert_eq!(Some(modulus.pow(&base, &exponent)), expected, "{p} {n}");
+                    let in_words = modulus.pow_in_words(&base, &exponent);
+                    assert!(in_words.is_none() && n > 2 || in_words == expected, "{p} {n}");
+                }
+                let [a, b] = [n * 7 % 60, n % 5].map(|degree| Poly::random(field, degree, &mut rng) * &f);
+                assert_eq!(a.gcd(&b), a.extended_gcd(&b).map(|[gcd, ..]| gcd), "{p} {n}");
+            }
+        }
     }
 }

@@ -109,7 +109,7 @@ impl<F: Field> Points<F> {
 
     fn suits_matrix(&self, len: usize, polynomials: usize) -> bool {
         len.min(self.points.len())
-            <= cutoffs::VANDERMONDE.min(cutoffs::VANDERMONDE_PER_POLYNOMIAL * (polynomials + 3))
+            <= cutoffs::vandermonde().min(cutoffs::vandermonde_per_polynomial() * (polynomials + 3))
     }
 
     /// A row of values for each polynomial.

@@ -10,6 +10,8 @@ use crate::algebra::{Field, FiniteField, Integer, Result, kind};
 #[derive(Clone, Debug, PartialEq)]
 pub struct BigPrimeField(Residues);
 
+impl Eq for BigPrimeField {}
+
 impl BigPrimeField {
     /// The field of `p` elements, if `p` passes the Baillie-PSW primality test.
     pub fn new(p: &Integer) -> Result<Self> {

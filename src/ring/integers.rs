@@ -55,7 +55,7 @@ impl Ring for Integers {
     }
 
     fn convolve(&self, a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {
-        match a.len().min(b.len()).min(out.len()) < cutoffs::INTEGER_TRANSFORM {
+        match a.len().min(b.len()).min(out.len()) < cutoffs::integer_transform() {
             true => slices::convolve_schoolbook(self, a, b, start, out),
             false => convolve_integers(a, b, start, out),
         }

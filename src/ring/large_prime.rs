@@ -109,7 +109,7 @@ impl<const N: usize> Ring for LargePrimeField<N> {
     }
 
     fn dot(&self, a: &[[u64; N]], b: &[[u64; N]]) -> [u64; N] {
-        if a.len().min(b.len()) >= cutoffs::LAZY_LIMB_DOT {
+        if a.len().min(b.len()) >= cutoffs::lazy_limb_dot() {
             return self.0.dot(a, b);
         }
         a.iter().zip(b).fold([0; N], |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
@@ -126,7 +126,7 @@ impl<const N: usize> Ring for LargePrimeField<N> {
 
 impl<const N: usize> Transforms<[u64; N]> for LargePrimeField<N> {
     fn cutoff(&self) -> usize {
-        cutoffs::LIMB_TRANSFORM
+        cutoffs::limb_transform()
     }
     fn stride(&self) -> usize {
         1

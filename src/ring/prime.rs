@@ -179,10 +179,13 @@ impl Field for WordPrimeField {
     }
 
     fn tuned_gcd(&self, a: &[u64], b: &[u64], _: &Control) -> Option<Result<Vec<u64>>> {
-        if self.modulus() > 2 && self.0.bits() <= word_gcd::MOST_BITS && a.len().max(b.len()) <= cutoffs::SHORT_GCD {
+        if self.modulus() > 2
+            && self.0.bits() <= word_gcd::MOST_BITS
+            && a.len().max(b.len()) <= cutoffs::short_gcd()
+        {
             return Some(Ok(word_gcd::gcd(&self.0, a, b)));
         }
-        (self.modulus() == 2 && a.len().min(b.len()) < cutoffs::BIT_HALF_GCD).then(|| {
+        (self.modulus() == 2 && a.len().min(b.len()) < cutoffs::bit_half_gcd()).then(|| {
             let gcd = BitPoly::pack(a).gcd(&BitPoly::pack(b));
             Ok(gcd.unpack(gcd.len()))
         })

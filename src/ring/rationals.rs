@@ -25,6 +25,12 @@ pub struct Rational {
     denominator: Integer,
 }
 
+impl Default for Rational {
+    fn default() -> Self {
+        Integer::ZERO.into()
+    }
+}
+
 impl Rational {
     /// The quotient of two integers.
     pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Result<Self> {

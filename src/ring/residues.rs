@@ -6,7 +6,7 @@ use dashu_int::fast_div::ConstDivisor;
 
 use crate::algebra::{FiniteField, Integer, Ring, slices};
 use crate::cutoffs;
-use crate::kernel::limb_product;
+use crate::kernel::{interrupt, limb_product};
 
 /// Z/nZ for n > 1, on residues in `0..n`.
 #[derive(Clone, Debug)]
@@ -22,6 +22,7 @@ impl Residues {
     }
 
     fn reduce(&self, n: Integer) -> Integer {
+        interrupt::spend(n.limbs().len().pow(2));
         let remainder = Integer(n.0 % &self.0.1);
         if remainder.is_negative() { remainder + self.modulus() } else { remainder }
     }
@@ -34,7 +35,9 @@ impl PartialEq for Residues {
 }
 
 pub fn integer_dot(a: &[Integer], b: &[Integer]) -> Integer {
-    Integer(a.iter().zip(b).map(|(x, y)| &x.0 * &y.0).sum())
+    let sum = Integer(a.iter().zip(b).map(|(x, y)| &x.0 * &y.0).sum());
+    interrupt::spend(a.len() * sum.limbs().len());
+    sum
 }
 
 /// Coefficients `start..` of a product over the integers, by transforms.
@@ -55,7 +58,7 @@ pub fn convolve_in_prime_field<F: FiniteField>(
     start: usize,
     out: &mut [F::Element],
 ) {
-    if a.len().min(b.len()).min(out.len()) < 2 * cutoffs::LIMB_TRANSFORM || field.degree() > 1 {
+    if a.len().min(b.len()).min(out.len()) < 2 * cutoffs::limb_transform() || field.degree() > 1 {
         return slices::convolve(field, a, b, start, out);
     }
     let [a, b] = [a, b].map(|operand| operand.iter().flat_map(|x| field.coordinates(x)).collect::<Vec<_>>());
@@ -102,7 +105,7 @@ impl Ring for Residues {
     }
 
     fn convolve(&self, a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {
-        if a.len().min(b.len()).min(out.len()) < cutoffs::INTEGER_TRANSFORM {
+        if a.len().min(b.len()).min(out.len()) < cutoffs::integer_transform() {
             return slices::convolve_schoolbook(self, a, b, start, out);
         }
         convolve_integers(a, b, start, out);

@@ -98,7 +98,7 @@ impl<F: FiniteField> Arithmetic for Poly<F> {
         modulus.mul(a, b)
     }
     fn pow(modulus: &PolyModulus<F>, a: &Self, exponent: &Integer, control: &Control) -> Result<Self> {
-        modulus.pow_with(a, exponent, control)
+        modulus.pow_in_words(a, exponent).map_or_else(|| modulus.pow_with(a, exponent, control), Ok)
     }
     fn multiplier(modulus: &PolyModulus<F>, a: &Self) -> Self::Multiplier {
         modulus.multiplier(a)
@@ -120,7 +120,10 @@ impl<F: FiniteField> Arithmetic for Poly<F> {
         control: &Control,
     ) -> Result<Option<Composer<F>>> {
         let n = modulus.degree();
-        let cost = (n / (2 * uses.max(1))).isqrt() + 2 * n.isqrt() / uses.max(1) + n / crate::cutoffs::DEGREE_PER_MATRIX_PRODUCT + 1;
+        let cost = (n / (2 * uses.max(1))).isqrt()
+            + 2 * n.isqrt() / uses.max(1)
+            + n / crate::cutoffs::degree_per_matrix_product()
+            + 1;
         (cost < rival).then(|| Composer::new(modulus, inner, n, uses, control)).transpose()
     }
 
@@ -134,9 +137,10 @@ impl<F: FiniteField> Arithmetic for Poly<F> {
     }
 }
 
-/// A polynomial f of degree n without its leading term, and `⌊x^2n / f⌋` without its own.
+/// A polynomial f of degree n, f without its leading term, and `⌊x^2n / f⌋` without its own.
 pub struct BitModulus {
     degree: usize,
+    whole: BitPoly,
     tail: BitPoly,
     reciprocal: BitPoly,
 }
@@ -144,6 +148,9 @@ pub struct BitModulus {
 impl BitModulus {
     /// For a polynomial of degree below 2n.
     fn reduce_product(&self, a: BitPoly) -> BitPoly {
+        if self.degree <= crate::cutoffs::bit_long_division() {
+            return a.rem(&self.whole);
+        }
         let high = a.shifted_down(self.degree);
         let quotient = high.mul(&self.reciprocal).shifted_down(self.degree).add(&high);
         a.add(&quotient.mul(&self.tail)).truncated(self.degree)
@@ -184,13 +191,14 @@ impl Arithmetic for BitPoly {
         self.div(divisor)
     }
     fn remainder(&self, divisor: &Self) -> Self {
-        self.add(&self.div(divisor).mul(divisor))
+        self.rem(divisor)
     }
 
     fn modulus(&self) -> BitModulus {
         let degree = self.degree();
         BitModulus {
             degree,
+            whole: self.clone(),
             tail: self.clone().truncated(degree),
             reciprocal: self.reciprocal(degree).truncated(degree),
         }
@@ -200,7 +208,7 @@ impl Arithmetic for BitPoly {
         if a.len() <= 2 * modulus.degree {
             return modulus.reduce_product(a.clone());
         }
-        a.remainder(&modulus.tail.add(&a.one().shifted_up(modulus.degree)))
+        a.rem(&modulus.whole)
     }
 
     fn mul(modulus: &BitModulus, a: &Self, b: &Self) -> Self {

@@ -47,22 +47,32 @@ impl<P: Arithmetic> Steps<P> {
     }
 
     /// The product of `earlier` and the giant step's differences from the baby steps after `skipped`.
-    fn interval_product(&self, earlier: Option<&P>, giant: &P, skipped: usize, control: &Control) -> Result<P> {
+    fn interval_product(
+        &self,
+        earlier: Option<&P>,
+        giant: &P,
+        skipped: usize,
+        control: &Control,
+    ) -> Result<P> {
         let (modulus, count) = (&self.modulus, self.babies.len() - skipped);
         let (multiplier, work) = (P::multiplier(modulus, giant), count * self.degree * 16);
         let share = if threads::shares(work) { count.div_ceil(control.threads()) } else { count };
-        let products = control.map(&Vec::from_iter((skipped..self.babies.len()).step_by(share)), work, |&first| {
-            self.multipliers[first..].iter().take(share).skip(1).try_fold(giant.sub(&self.babies[first]), |product, baby| {
-                control.check().map(|()| P::mul_by_difference(modulus, &product, &multiplier, baby))
-            })
-        })?;
+        let products =
+            control.map(&Vec::from_iter((skipped..self.babies.len()).step_by(share)), work, |&first| {
+                self.multipliers[first..].iter().take(share).skip(1).try_fold(
+                    giant.sub(&self.babies[first]),
+                    |product, baby| {
+                        control.check().map(|()| P::mul_by_difference(modulus, &product, &multiplier, baby))
+                    },
+                )
+            })?;
         let product = products.into_iter().chain(earlier.cloned()).reduce(|a, b| P::mul(modulus, &a, &b));
         Ok(product.expect("an interval has a baby step"))
     }
 
     /// Whether smaller tables repay their cost over the giant steps that may remain.
     fn should_shrink(&self, degree: usize, giant_steps: usize) -> bool {
-        (self.degree - degree) * giant_steps > crate::cutoffs::GIANT_STEPS_PER_REBUILD * degree
+        (self.degree - degree) * giant_steps > crate::cutoffs::giant_steps_per_rebuild() * degree
     }
 
     /// Splits a product of factors whose degrees lie in the interval.
@@ -116,13 +126,14 @@ pub fn split<P: Arithmetic>(
         }
         // A gcd costs many products, so later intervals, which are mostly empty, share one.
         let mut batch: Vec<Interval<P>> = Vec::new();
-        for _ in 0..(top / width / 2).clamp(1, crate::cutoffs::INTERVALS_PER_GCD).min(remaining) {
+        for _ in 0..(top / width / 2).clamp(1, crate::cutoffs::intervals_per_gcd()).min(remaining) {
             if top > 0 {
                 giant = steps.next_giant(&giant, remaining * 2 / 3 + 1, control)?;
             }
             control.report(STAGE, top, rest.degree() / 2)?;
             let skipped = (top + width).saturating_sub(rest.degree() / 2);
-            let product = steps.interval_product(batch.last().map(|last| &last.product), &giant, skipped, control)?;
+            let product =
+                steps.interval_product(batch.last().map(|last| &last.product), &giant, skipped, control)?;
             top += width;
             batch.push(Interval { top, giant: giant.clone(), product });
         }

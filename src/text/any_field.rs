@@ -153,13 +153,6 @@ impl Method<AnyField> for Dispatch {
         on_top_level!(f.ring(), |field| Ok(up(f, &presented(&down(field, f), control)?)))
     }
 
-    fn factor_univariate(f: &Poly<AnyField>, control: &Control) -> Result<Vec<Poly<AnyField>>> {
-        Self::factor_separable(&MPoly::from_dense(f, 0, 1), 0, Algorithm::Auto, control)?
-            .iter()
-            .map(|g| g.dense_in(0, control))
-            .collect()
-    }
-
     fn factor_separable(
         f: &MPoly<AnyField>,
         _: usize,

@@ -188,7 +188,7 @@ pub trait FieldVisitor {
 impl FieldSpec {
     /// Builds the field, which checks its minimal polynomials, and hands it to the visitor.
     pub fn visit<V: RingVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
-        Ok(match self.build(true, control)? {
+        Ok(match control.run(|| self.build(true, control))? {
             Built::Word(field) => visitor.visit(field),
             Built::Large(field) => visitor.visit(field),
             Built::Galois(field) => visitor.visit(field),
@@ -201,7 +201,7 @@ impl FieldSpec {
 
     /// The same for a visitor that takes extensions. All fields then have one type, to keep builds short.
     pub fn visit_field<V: FieldVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
-        Ok(visitor.visit(match self.build(false, control)? {
+        Ok(visitor.visit(match control.run(|| self.build(false, control))? {
             Built::Word(field) => AnyField::Word(field),
             Built::Finite(field) => AnyField::Finite(field),
             Built::Any(field) => field,

@@ -64,6 +64,10 @@ impl<R: GcdDomain> Reader<R> {
 
     /// Reads one or more polynomials.
     pub fn read_all(&self, text: &str) -> Result<Input<R>> {
+        self.control.run(|| self.read_statements(text))
+    }
+
+    fn read_statements(&self, text: &str) -> Result<Input<R>> {
         let (text, generators) = (join_continued_lines(text), self.ring.generators());
         let generators: Vec<_> = generators.iter().map(|(name, _)| name.as_str()).collect();
         let (labels, statements): (Vec<_>, Vec<_>) = self.statements(&text).into_iter().unzip();

@@ -223,7 +223,7 @@ impl<M: Relation, const D: usize> Ring for Level<M, D> {
 
     /// Kronecker substitution into the level below.
     fn convolve(&self, a: &[Self::Element], b: &[Self::Element], start: usize, out: &mut [Self::Element]) {
-        if a.len().min(b.len()).min(out.len()) < crate::cutoffs::EXTENSION_TRANSFORM {
+        if a.len().min(b.len()).min(out.len()) < crate::cutoffs::extension_transform() {
             return slices::convolve_schoolbook(self, a, b, start, out);
         }
         let (base, stride) = (Self::base(), 2 * D - 1);

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use splitfield::factor::absolute::{self, AbsoluteFactor};
 use splitfield::factor::analytic::{Branches, Polygons};
 use splitfield::factor::{AbsoluteAlgorithm, PerfectField, Scope, critical, gao};
-use splitfield::poly::{BiPoly, MPoly, Poly};
+use splitfield::poly::{BiPoly, MPoly};
 use splitfield::text::FieldVisitor;
 use splitfield::{Control, Error};
 
@@ -33,7 +33,7 @@ fn solve<K: PerfectField>(
         (Critical, _) => critical::count(f, scope, control),
         (Gao, _) => gao::count(f, scope, control),
         (_, Scope::Absolute) => Ok(absolute::factor(f, &generator, algorithm, control)?.count()),
-        (_, Scope::Rational) => Ok(f.factor_with(control)?.len()),
+        _ => Ok(f.factor_with(control)?.len()),
     };
     Ok(match task {
         Task::Factor(_) if algorithm == Gao => Answer::Factors(gao::factor(f, control)?),
@@ -116,12 +116,7 @@ fn analytic<K: PerfectField>(
     let precision = precision.unwrap_or(f.degree_x().unwrap_or(0) + 1);
     let branches = Branches::new(f, control)?;
     let factors = branches.factors(precision, control)?;
-    let order = |series: &Poly<K>| series.coefficients().position(|c| !c.is_zero());
-    let (lead, common) =
-        (f.leading_coefficient().into_raw(), f.raw_coefficients().iter().filter_map(order).min());
-    let unit =
-        lead.shifted_down(order(&lead).unwrap_or(0)).shifted_up(common.unwrap_or(0)).truncated(precision);
-    let unit = unit.display_with(&variables[0]).to_string();
+    let unit = branches.unit().truncated(precision).display_with(&variables[0]).to_string();
     let texts: Vec<_> =
         factors.iter().map(|g| MPoly::from(&g.polynomial).display_with(variables).to_string()).collect();
     let entries = factors.iter().zip(&texts).map(|(g, text)| {

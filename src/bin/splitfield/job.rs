@@ -63,7 +63,8 @@ impl Job<'_> {
         for (index, operands) in input.polynomials.chunks(group).enumerate() {
             let started = Instant::now();
             let context = if count > group { format!("polynomial {}: ", index + 1) } else { String::new() };
-            let answer = solve(operands, &input.variables).map_err(Failure::within(context))?;
+            let answer =
+                self.control.run(|| solve(operands, &input.variables)).map_err(Failure::within(context))?;
             let seconds = started.elapsed() + std::mem::take(&mut setup);
             let line = if options.json {
                 answer.json(&options.field, &input.variables, seconds)

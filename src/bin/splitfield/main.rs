@@ -61,9 +61,9 @@ fn control(options: &Options) -> Control {
     let control =
         Control::new().with_seed(options.seed).with_threads(threads).with_limits(options.limits.resolve());
     let Some(timeout) = options.timeout else { return control };
-    // The library stops by itself between steps. This ends a single step that is very long.
+    // The library stops by itself. This ends one operation on enormous integers, or a slow printing.
     std::thread::spawn(move || {
-        std::thread::sleep(timeout.saturating_add(Duration::from_millis(500)));
+        std::thread::sleep(timeout.saturating_add(Duration::from_millis(900)));
         std::process::exit(Failure::within("")(Error::TimedOut).report().into());
     });
     control.with_timeout(timeout)

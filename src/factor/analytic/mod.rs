@@ -54,6 +54,7 @@ pub struct Branches<K: Field> {
     /// The polynomial, and the same with y inverted.
     charts: [BiPoly<K>; 2],
     germs: Vec<Germ<K>>,
+    unit: Poly<K>,
 }
 
 fn order_at_zero<K: Field>(series: &Poly<K>) -> usize {
@@ -80,7 +81,7 @@ fn checked<K: PerfectField>(f: &BiPoly<K>) -> Result<BiPoly<K>> {
 impl<K: PerfectField> Branches<K> {
     /// For an f that is separable in y.
     pub fn new(f: &BiPoly<K>, control: &Control) -> Result<Self> {
-        let f = checked(f)?;
+        let (lead, f) = (f.get(f.deg()), checked(f)?);
         if !plane::is_separable(&f, control)? {
             return Err(Error::invalid(
                 "the polynomial must be separable in the main variable: take a factor of its separable decomposition",
@@ -93,7 +94,13 @@ impl<K: PerfectField> Branches<K> {
             Ok(Germ { part: centre.map(|centre| centre.pow(multiplicity)), places })
         };
         let germs = centres(&f, control)?.into_iter().map(germ).collect::<Result<_>>()?;
-        Ok(Self { charts: [f, inverted], germs })
+        Ok(Self { unit: lead.shifted_down(order_at_zero(f.lead())), charts: [f, inverted], germs })
+    }
+
+    /// What the [`factors`](Self::factors) leave of f: the power of x that divides it, times the
+    /// unit part of its leading coefficient.
+    pub fn unit(&self) -> &Poly<K> {
+        &self.unit
     }
 
     /// Each place with the polynomial in whose chart it is finite, and whether that is the inverted one.
@@ -149,7 +156,7 @@ impl<K: PerfectField> Branches<K> {
     }
 
     /// The factors modulo `x^precision`, in an order that does not depend on the precision. Their
-    /// product is f, divided by a power of x and by the unit part of its leading coefficient.
+    /// product is f, divided by the [`unit`](Self::unit).
     pub fn factors(&self, precision: usize, control: &Control) -> Result<Vec<AnalyticFactor<K>>> {
         let margin = if precision > 0 { order_at_zero(self.charts[0].lead()) } else { 0 };
         let finished = |((place, _, is_at_infinity), mut g): ((&Place<K>, _, bool), BiPoly<K>)| {

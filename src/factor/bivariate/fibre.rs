@@ -67,7 +67,7 @@ pub(super) fn factor<F: FibreField>(
         // Another fibre is worth its cost if it may rule out the degrees that are left, or if it may
         // split less than one that split unusually far.
         let is_crowded = factored == 1 && count > 4 * f.len().ilog2() as usize;
-        if !is_auto || factored == cutoffs::PATTERN_FIBRES || !(degrees.is_promising(count) || is_crowded) {
+        if !is_auto || factored == cutoffs::pattern_fibres() || !(degrees.is_promising(count) || is_crowded) {
             break;
         }
     }

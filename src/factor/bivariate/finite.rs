@@ -7,6 +7,7 @@ use super::solutions::{Coordinates, Solutions};
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
 use crate::extension::{Embedding, GaloisField};
 use crate::factor::Algorithm;
+use crate::factor::analytic::Chart;
 use crate::gcd::{Sampler, fibre_points_needed};
 use crate::poly::{BiPoly, Poly};
 use crate::ring::WordPrimeField;
@@ -122,19 +123,15 @@ fn in_any_chart<F: FiniteField>(
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Option<Vec<BiPoly<F>>>> {
-    let at_infinity = |g: &BiPoly<F>| {
-        let len = g.deg_x() + 1;
-        g.map_rows(|row| row.reversed(len))
-    };
-    for (swap, invert) in [(false, false), (false, true), (true, false), (true, true)] {
-        let swapped = |g: &BiPoly<F>| if swap { g.swap_variables() } else { g.clone() };
-        let inverted = |g: &BiPoly<F>| if invert { at_infinity(g) } else { g.clone() };
-        let chart = inverted(&swapped(f));
+    for (is_swapped, is_at_infinity) in [(false, false), (false, true), (true, false), (true, true)] {
+        let chart = Chart { is_swapped, is_at_infinity };
+        let moved = chart.enter(f);
         // A factor in y alone becomes a content when the variables are swapped.
-        let is_faithful =
-            !chart.is_constant() && !swapped(f).column(0).is_zero() && chart.content().value.is_constant();
-        if is_faithful && let Some(factors) = fibre::factor(&chart, algorithm, control)? {
-            return Ok(Some(factors.iter().map(|g| swapped(&inverted(g))).collect()));
+        let is_faithful = !moved.is_constant()
+            && !if is_swapped { f.get(0) } else { f.column(0) }.is_zero()
+            && moved.content().value.is_constant();
+        if is_faithful && let Some(factors) = fibre::factor(&moved, algorithm, control)? {
+            return Ok(Some(factors.iter().map(|g| chart.leave(g)).collect()));
         }
     }
     Ok(None)

@@ -125,7 +125,7 @@ pub(super) fn n_at<F: FiniteField>(
     let work = f.area() * numerators.len();
     let inverse = fibre.derivative().inverse_mod(&fibre).ok().filter(|_| fibre.deg() == f.deg());
     let Some(inverse) = inverse else { return Ok(None) };
-    if p.saturating_mul(f.deg()) <= cutoffs::NIEDERREITER_POWER {
+    if p.saturating_mul(f.deg()) <= cutoffs::niederreiter_power() {
         let power = fibre.pow(p - 1);
         return control
             .map(numerators, work, |g| {

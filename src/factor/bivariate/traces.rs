@@ -12,8 +12,8 @@ use crate::poly::{BiPoly, Poly};
 
 /// Groups of pieces of the fibre that no factor separates, if a short lifting shows some.
 pub fn groups<F: FibreField>(f: &BiPoly<F>, fibre: &[Poly<F>], control: &Control) -> Result<Option<Groups>> {
-    let (field, count) = (f.base(), cutoffs::POWER_SUMS);
-    if fibre.len() < cutoffs::EARLY_RECOMBINATION || !f.lead().is_constant() {
+    let (field, count) = (f.base(), cutoffs::power_sums());
+    if fibre.len() < cutoffs::early_recombination() || !f.lead().is_constant() {
         return Ok(None);
     }
     let bound =

@@ -47,7 +47,7 @@ pub struct Lattice {
 
 impl Knapsack {
     pub fn new(count: usize) -> Self {
-        if count <= cutoffs::SUBSET_SEARCH {
+        if count <= cutoffs::subset_search() {
             return Self::Subsets { count, survivors: (1..1 << count).collect() };
         }
         let unit = 2 * count.next_power_of_two();
@@ -183,4 +183,22 @@ fn exact_norms(rows: &Rows) -> Result<Vec<u64>> {
     let matrix =
         Matrix::from_fn(Integers, rows.len(), rows[0].len(), |i, j| Integer::from(rows[i][j] as i64));
     Ok(matrix.squared_norms()?.iter().map(|square| square.sqrt().to_u64().unwrap_or(u64::MAX)).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn entries_too_long_for_doubles_are_reduced_exactly() {
+        // Of these, only the first and third add up to an integer, and the second and fourth.
+        let (a, b, modulus) = (0x1234_5678_9abc_def1_i128, 0x0fed_cba9_8765_4329, 1 << 62);
+        let mut rows = vec![vec![0, 0, 0, 0, modulus]];
+        for (i, fraction) in [a, b, modulus - a, modulus - b].into_iter().enumerate() {
+            rows.push((0..4).map(|j| if i == j { 8 } else { 0 }).chain([fraction]).collect());
+        }
+        let mut lattice = Lattice { count: 4, unit: 8, rows: Vec::new(), feed_bits: FEWEST_FEED_BITS };
+        assert!(lattice.reduce(rows, &Control::new()) == Ok(Fed::Informative));
+        assert_eq!(Knapsack::Lattice(lattice).groups(), Some(vec![vec![0, 2], vec![1, 3]]));
+    }
 }

@@ -16,17 +16,33 @@ type Digits = Poly<WordPrimeField>;
 const WIDEST: WordPrimeField = WordPrimeField::of_prime((1 << 63) - 25);
 
 /// The monic factors of a monic polynomial modulo `p^precision`, from its pairwise coprime ones modulo p.
-pub fn lift(target: &Poly<Residues>, factors: &[Digits], precision: usize, control: &Control) -> Result<Vec<Poly<Residues>>> {
+pub fn lift(
+    target: &Poly<Residues>,
+    factors: &[Digits],
+    precision: usize,
+    control: &Control,
+) -> Result<Vec<Poly<Residues>>> {
     let (field, ring) = (*factors[0].ring(), target.ring());
     control.reserve::<u64>(&[precision, target.len(), cutoffs::WORKING_COPIES])?;
     let bound = u128::from(field.modulus()).pow(2) * (2 * (precision + 2) * target.len()) as u128;
     let exact = large_primes().take(1).chain([WIDEST]).find(|exact| u128::from(exact.modulus()) > bound);
-    let exact = exact.ok_or(Error::LimitExceeded { what: "the bits in a sum of p-adic digits", limit: 63 })?;
+    let exact =
+        exact.ok_or(Error::LimitExceeded { what: "the bits in a sum of p-adic digits", limit: 63 })?;
     let radix = Radix::new(field.modulus(), precision);
     let mut digits = vec![0; target.len() * precision];
-    target.coefficients.iter().zip(digits.chunks_mut(precision)).for_each(|(c, digits)| radix.split(c, digits));
-    let columns = (0..precision).map(|k| Poly::new(field, digits[k..].iter().step_by(precision).copied().collect()));
-    let lifted = lift_by_pairs(factors.to_vec(), columns.collect(), &|target, first, control| lift_pair(exact, target, first, control), control)?;
+    target
+        .coefficients
+        .iter()
+        .zip(digits.chunks_mut(precision))
+        .for_each(|(c, digits)| radix.split(c, digits));
+    let columns =
+        (0..precision).map(|k| Poly::new(field, digits[k..].iter().step_by(precision).copied().collect()));
+    let lifted = lift_by_pairs(
+        factors.to_vec(),
+        columns.collect(),
+        &|target, first, control| lift_pair(exact, target, first, control),
+        control,
+    )?;
     let assemble = |columns: &Columns<WordPrimeField>| {
         let coefficients = (0..columns[0].len()).map(|i| radix.join(columns, i));
         Ok(Poly::new(ring.clone(), coefficients.collect()))
@@ -34,10 +50,16 @@ pub fn lift(target: &Poly<Residues>, factors: &[Digits], precision: usize, contr
     control.map(&lifted, 16 * digits.len(), assemble)
 }
 
-fn lift_pair(exact: WordPrimeField, target: &[Digits], first: [&Digits; 2], control: &Control) -> Result<[Columns<WordPrimeField>; 2]> {
+fn lift_pair(
+    exact: WordPrimeField,
+    target: &[Digits],
+    first: [&Digits; 2],
+    control: &Control,
+) -> Result<[Columns<WordPrimeField>; 2]> {
     let (field, corrector) = (*first[0].ring(), Corrector::new(first, control)?);
     let moved = |f: &Digits, to: WordPrimeField| Poly::new(to, f.coefficients.clone());
-    let ([g, h], over_p) = (first.map(|f| moved(f, exact)), exact.0.inv(field.modulus()).expect("the primes differ"));
+    let ([g, h], over_p) =
+        (first.map(|f| moved(f, exact)), exact.0.inv(field.modulus()).expect("the primes differ"));
     let mut product = Relaxed::new([&g, &h], target.len());
     // What the digits so far leave of the target: always a multiple of p.
     let mut excess = moved(&target[0], exact) - &g * &h;
@@ -79,10 +101,53 @@ impl Radix {
     /// The integer whose digits are coefficient i of the columns.
     fn join(&self, columns: &[Digits], i: usize) -> Integer {
         if columns.len() * self.powers[0].bits() <= 128 {
-            return columns.iter().rfold(0, |high, column| high * u128::from(self.p) + u128::from(column.get(i))).into();
+            return columns
+                .iter()
+                .rfold(0, |high, column| high * u128::from(self.p) + u128::from(column.get(i)))
+                .into();
         }
         let level = (columns.len() - 1).ilog2() as usize;
         let (lower, upper) = columns.split_at(1 << level);
         self.join(upper, i) * &self.powers[level] + self.join(lower, i)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::FiniteField;
+
+    /// The longest precision passes the strip, and the largest prime needs the widest field.
+    #[test]
+    fn planted_factors_come_back() {
+        let control = Control::new();
+        let mut rng = control.random();
+        for (p, precision, degrees) in [
+            (2, 70, [1, 2, 3]),
+            (3, 1, [1, 2, 3]),
+            (32771, 2, [4, 1, 9]),
+            (32771, 1100, [1, 2, 3]),
+            (32771, 19, [70, 3, 100]),
+            (16777259, 33, [20, 5, 11]),
+        ] {
+            let (field, ring) =
+                (WordPrimeField::of_prime(p), Residues::new(&Integer::from(p).pow(precision)));
+            let local = degrees
+                .map(|degree| crate::factor::univariate::find_irreducible(&field, degree, &control).unwrap());
+            let planted = local.each_ref().map(|g| {
+                let mut tail = g.truncated(g.deg()).padded(g.deg()).map(Integer::from).collect::<Vec<_>>();
+                for c in &mut tail {
+                    let higher = (1..precision).fold(Integer::ZERO, |high, _| {
+                        high * Integer::from(p) + Integer::from(field.random(&mut rng))
+                    });
+                    *c += higher * Integer::from(p);
+                }
+                Poly::new(ring.clone(), [tail, vec![Integer::ONE]].concat())
+            });
+            assert_eq!(
+                lift(&Poly::product_of(&ring, planted.clone()), &local, precision, &control),
+                Ok(planted.into())
+            );
+        }
     }
 }

@@ -36,7 +36,7 @@ fn best_place<O: Order>(
 ) -> Result<Option<(Place, Vec<Poly<WordPrimeField>>)>> {
     let (order, mut degrees, mut best, mut tried) = (f.ring(), Degrees::new(f.deg()), None, 0);
     for field in (FIRST_PRIME..).filter(|&p| is_prime(p)).map(WordPrimeField::of_prime) {
-        control.report("choosing a prime", tried, cutoffs::PATTERN_PRIMES)?;
+        control.report("choosing a prime", tried, cutoffs::pattern_primes())?;
         let Some(place) = order.place(field, control)? else { continue };
         let image = f.map(&field, |c| order.reduce_at(c, place));
         if image.len() < f.len()
@@ -54,7 +54,7 @@ fn best_place<O: Order>(
         }
         tried += 1;
         let is_crowded = tried < 3 && count > 8 * f.len().ilog2() as usize;
-        if tried == cutoffs::PATTERN_PRIMES
+        if tried == cutoffs::pattern_primes()
             || !(is_crowded
                 || tried < 3 && f.deg() < 100
                 || degrees.is_promising(count) && degrees.has_narrowed())
@@ -164,7 +164,8 @@ impl<'a, O: Order> Recombiner<'a, O> {
         }
         let rounding = Rounding::new(self.f.ring(), ring.modulus(), root, self.control)?;
         let target = self.reduced(&rounding.ring);
-        self.lifted = lifting::lift(&target.scaled(&invert(target.lead())), &self.local, exponent, self.control)?;
+        self.lifted =
+            lifting::lift(&target.scaled(&invert(target.lead())), &self.local, exponent, self.control)?;
         Ok(rounding)
     }
 
@@ -178,11 +179,9 @@ impl<'a, O: Order> Recombiner<'a, O> {
         self.control.map(&self.lifted, self.local.len() * count * count * 16, |g| {
             let (numerator, denominator) =
                 (end(&g.derivative(), g.deg()).mul_truncated(&f, count), end(g, g.len()));
-            Ok(numerator.div_series_by(
-                &denominator,
-                count,
-                &denominator.get(0).inverse_mod(ring.modulus()).expect("the prime is lucky"),
-            ))
+            let inverse =
+                if from_top { Some(ring.one()) } else { denominator.get(0).inverse_mod(ring.modulus()) };
+            Ok(numerator.div_series_by(&denominator, count, &inverse.expect("the prime is lucky")))
         })
     }
 
@@ -190,10 +189,7 @@ impl<'a, O: Order> Recombiner<'a, O> {
     fn factors_of(&self, groups: &[Vec<usize>], rounding: &Rounding<O>) -> Result<Option<Vec<Poly<O>>>> {
         let order = self.f.ring();
         let recover = |group: &Vec<usize>| {
-            let product = Poly::product_of(
-                &rounding.ring,
-                group.iter().map(|&i| self.lifted[i].clone()),
-            );
+            let product = Poly::product_of(&rounding.ring, group.iter().map(|&i| self.lifted[i].clone()));
             Some(self.f.with(rounding.recover(&product.coefficients, self.integral.lead())?).primitive_part())
         };
         if groups.len() == 1 {
@@ -207,7 +203,9 @@ impl<'a, O: Order> Recombiner<'a, O> {
     fn run(mut self) -> Result<Vec<Poly<O>>> {
         let (n, degree, mut knapsack) =
             (self.f.deg(), self.f.ring().minimal_polynomial().deg(), Knapsack::new(self.local.len()));
-        let mut columns = (8 + self.local.len() / 4).min(n.div_ceil(2));
+        let mut columns =
+            if self.local.len() <= cutoffs::subset_search() { 4 } else { 8 + self.local.len() / 4 }
+                .min(n.div_ceil(2));
         let cheapest = self.column_bound(n - 1 - columns / 2).min(self.column_bound(columns / 2));
         let mut exponent = (degree as f64 * (cheapest + 48.0) + 2.0 * self.local.len() as f64) as usize
             / (self.prime.bits() - 1)
@@ -244,7 +242,8 @@ impl<'a, O: Order> Recombiner<'a, O> {
                     };
                     (fractions, is_start, spare) = (rest, false, spare - appetite as f64);
                     if let Some(groups) = knapsack.groups().filter(|groups| {
-                        rejected.as_ref() != Some(groups) && (!is_informative || groups.len() < self.local.len())
+                        rejected.as_ref() != Some(groups)
+                            && (!is_informative || groups.len() < self.local.len())
                     }) {
                         if let Some(factors) = self.factors_of(&groups, &rounding)? {
                             return Ok(factors);

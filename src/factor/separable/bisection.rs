@@ -6,9 +6,8 @@
 use std::ops::Range;
 
 use crate::algebra::{Control, GcdDomain, Result};
+use crate::factor::result::Powers;
 use crate::poly::{Poly, PolyModulus};
-
-pub type Powers<P> = Vec<(P, usize)>;
 
 /// A monic divisor of V, with W and V' modulo it.
 struct Part<A: GcdDomain> {

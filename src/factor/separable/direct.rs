@@ -5,8 +5,7 @@ use super::Factors;
 use crate::algebra::Result;
 use crate::factor::SeparableFactor;
 use crate::factor::main_variable::MainVariable;
-
-type Powers<P> = Vec<(P, usize)>;
+use crate::factor::result::Powers;
 
 /// Yun's loop. It finds each separable factor's multiplicity modulo the characteristic.
 pub fn yun<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {

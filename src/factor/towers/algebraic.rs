@@ -11,16 +11,6 @@ pub trait InfiniteBase: Field<Kind: kind::Kind<Algebraic = kind::Algebraic>> + F
 impl<K: Field<Kind: kind::Kind<Algebraic = kind::Algebraic>> + Factorable> InfiniteBase for K {}
 
 impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Method<F> for kind::Algebraic {
-    fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-        if f.deg() == 1 {
-            return Ok(vec![f.clone()]);
-        }
-        Self::factor_separable(&MPoly::from_dense(f, 0, 1), 0, Algorithm::Auto, control)?
-            .iter()
-            .map(|g| g.dense_in(0, control))
-            .collect()
-    }
-
     fn factor_separable(
         f: &MPoly<F>,
         main: usize,

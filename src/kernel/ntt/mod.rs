@@ -114,15 +114,19 @@ impl Plan {
     /// A digit's magnitude is at most `2^DIGIT_BITS`, and below p in a native plan.
     pub fn forward(&self, planes: &[Quad], digits: usize) -> Spectrum {
         let (filled, mut values) = (planes.len() / digits, self.blank());
-        threads::for_each(self.primes.iter().zip(values.quads.chunks_mut(self.size)), self.work(), &|(prime, block)| {
-            let (residues, padding) = block.split_at_mut(filled);
-            residues.copy_from_slice(&planes[(digits - 1) * filled..]);
-            (0..digits - 1)
-                .rev()
-                .for_each(|plane| shift_in_digit(prime, residues, &planes[plane * filled..]));
-            padding.fill(Quad::default());
-            truncated::forward(prime, block, 0, filled, self.used);
-        });
+        threads::for_each(
+            self.primes.iter().zip(values.quads.chunks_mut(self.size)),
+            self.work(),
+            &|(prime, block)| {
+                let (residues, padding) = block.split_at_mut(filled);
+                residues.copy_from_slice(&planes[(digits - 1) * filled..]);
+                (0..digits - 1)
+                    .rev()
+                    .for_each(|plane| shift_in_digit(prime, residues, &planes[plane * filled..]));
+                padding.fill(Quad::default());
+                truncated::forward(prime, block, 0, filled, self.used);
+            },
+        );
         values
     }
 
@@ -132,6 +136,7 @@ impl Plan {
         let blocks = self.primes.iter().zip(sum.quads.chunks_mut(self.size)).enumerate();
         threads::for_each(blocks, pairs.len() * self.used * self.primes.len(), &|(i, (prime, block))| {
             let (values, padding) = block.split_at_mut(self.used);
+            super::interrupt::spend(pairs.len() * self.used);
             sum_products(prime, i, pairs, values);
             padding.fill(Quad::default());
         });
@@ -150,9 +155,13 @@ impl Plan {
     /// Interpolates the output of [`Self::sum_of_products`]. Only coefficients in `wanted` are valid.
     pub fn inverse(&self, mut values: Spectrum, wanted: Range<usize>) -> MixedRadix {
         let wanted = wanted.start / 4..wanted.end.div_ceil(4);
-        threads::for_each(self.primes.iter().zip(values.quads.chunks_mut(self.size)), self.work(), &|(prime, block)| {
-            truncated::inverse(prime, block, 0, self.used);
-        });
+        threads::for_each(
+            self.primes.iter().zip(values.quads.chunks_mut(self.size)),
+            self.work(),
+            &|(prime, block)| {
+                truncated::inverse(prime, block, 0, self.used);
+            },
+        );
         for (i, prime) in self.primes.iter().enumerate() {
             let (earlier, rest) = values.quads.split_at_mut(i * self.size);
             let p = prime.modulus.get();

@@ -5,6 +5,7 @@
 
 use super::butterflies::{self, combine, merge, split};
 use super::primes::{Prime, entry};
+use crate::kernel::interrupt::spend;
 use crate::kernel::simd::Quad;
 
 /// About what a transform costs for each quad, in coefficient operations.
@@ -13,6 +14,7 @@ pub const WORK_PER_QUAD: usize = 12;
 /// Computes the first `wanted` values of a block whose coefficients from `filled` on are zero.
 pub fn forward(prime: &Prime, data: &mut [Quad], node: usize, filled: usize, wanted: usize) {
     let half = data.len() / 2;
+    spend(wanted);
     if wanted == data.len() && (filled > half || half < 4 || data.len().ilog2().is_multiple_of(2)) {
         return butterflies::forward(prime, data, node);
     }
@@ -29,6 +31,7 @@ pub fn forward(prime: &Prime, data: &mut [Quad], node: usize, filled: usize, wan
 /// Recovers all coefficients from the first `known` values and the coefficients after them.
 /// Coefficients, in and out, carry a factor of the number of points.
 pub fn inverse(prime: &Prime, data: &mut [Quad], node: usize, known: usize) {
+    spend(known);
     if known == 0 {
         return;
     } else if known == data.len() {

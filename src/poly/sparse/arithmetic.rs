@@ -71,7 +71,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         check_exponents(&degrees, control)?;
         let [a, b] = short.aligned(long, degrees.iter().copied().max().unwrap_or(0));
         if let Some(split) = a.best_split(&b, &degrees, control) {
-            let product = a.mul_by_chunks(&b, &degrees, split, control)?;
+            let product = control.run(|| a.mul_by_chunks(&b, &degrees, split, control))?;
             return check_terms(product.term_count(), control).map(|()| product);
         }
         let (mut table, mut sums, mut numbers) = (MonomialTable::new(&a.monomials), Vec::new(), Vec::new());
@@ -129,7 +129,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             return Ok(if exponent == 0 { self.one_like() } else { self.clone() });
         }
         let (mut power, mut reached) = (self.pow_with(exponent / 2, control)?, exponent / 2);
-        let dense_cost = volume(&degrees(2 * reached)).saturating_mul(cutoffs::PRODUCTS_PER_DENSE_TERM);
+        let dense_cost = volume(&degrees(2 * reached)).saturating_mul(cutoffs::products_per_dense_term());
         let stepwise_cost =
             (reached * self.term_count()).saturating_mul(power.term_count() + bound(exponent)) / 2;
         if dense_cost.min(power.term_count().saturating_pow(2)) <= stepwise_cost {
@@ -180,7 +180,7 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
         let expected_terms =
             (volume(&room) as f64 * a.term_count() as f64 / volume(&degrees) as f64) as usize;
         if volume(&degrees)
-            <= expected_terms.saturating_mul(b.term_count()) / (3 * cutoffs::PRODUCTS_PER_DENSE_TERM)
+            <= expected_terms.saturating_mul(b.term_count()) / (3 * cutoffs::products_per_dense_term())
             && control.reserve::<A::Element>(&[volume(&degrees), 16]).is_ok()
         {
             let quotient = a.chunks(&degrees, 0)[0].1.exact_div(&b.chunks(&degrees, 0)[0].1);

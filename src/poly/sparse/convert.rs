@@ -139,7 +139,13 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     /// Multiplies each term's entry by `value` to the term's exponent in a variable, which is seldom above `degree`.
-    pub(crate) fn scale_by_powers(&self, entries: &mut [R::Element], variable: usize, value: &R::Element, degree: usize) {
+    pub(crate) fn scale_by_powers(
+        &self,
+        entries: &mut [R::Element],
+        variable: usize,
+        value: &R::Element,
+        degree: usize,
+    ) {
         const RUN: usize = 4096;
         let (ring, work) = (&self.ring, 4 * entries.len());
         let table = crate::algebra::slices::powers(ring, value, (degree + 1).min(work));
@@ -155,7 +161,11 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     /// Multiplies each term's entry by its monomial in the variables that have a value.
-    pub(crate) fn times_monomials(&self, mut entries: Vec<R::Element>, values: &[Option<R::Element>]) -> Vec<R::Element> {
+    pub(crate) fn times_monomials(
+        &self,
+        mut entries: Vec<R::Element>,
+        values: &[Option<R::Element>],
+    ) -> Vec<R::Element> {
         for (variable, (value, degree)) in values.iter().zip(self.degrees()).enumerate() {
             if let Some(value) = value.as_ref().filter(|_| degree > 0) {
                 self.scale_by_powers(&mut entries, variable, value, degree);

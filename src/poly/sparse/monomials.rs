@@ -104,8 +104,11 @@ impl Monomials {
             let wins = ((a | guards) - b) & guards;
             b ^ (a ^ b) & (wins - (wins >> (self.bits - 1)))
         };
-        let extreme = |word: usize| self.data.iter().skip(word).step_by(self.words).fold(0, |a, b| larger(a, b ^ flip)) ^ flip;
-        let (found, mut exponents) = (Self { data: (0..self.words).map(extreme).collect(), ..*self }, vec![0; self.variables]);
+        let extreme = |word: usize| {
+            self.data.iter().skip(word).step_by(self.words).fold(0, |a, b| larger(a, b ^ flip)) ^ flip
+        };
+        let (found, mut exponents) =
+            (Self { data: (0..self.words).map(extreme).collect(), ..*self }, vec![0; self.variables]);
         found.unpack(0, &mut exponents);
         exponents
     }
@@ -179,7 +182,7 @@ impl MonomialTable {
     }
 
     /// Where a monomial is, or belongs.
-    #[inline]
+    #[inline(always)]
     fn place_of(&self, monomial: &[u64]) -> usize {
         let mix = |hash: u64, &word: &u64| {
             let product = (hash ^ word) as u128 * 0x9e37_79b9_7f4a_7c15;
@@ -188,7 +191,9 @@ impl MonomialTable {
         let hash = monomial.iter().fold(0, mix).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let mut place = (hash >> (64 - self.places.len().ilog2())) as usize;
         while self.places[place] != u32::MAX
-            && !self.monomials.get(self.places[place] as usize).iter().eq(monomial)
+            && !self.monomials.data[self.places[place] as usize * monomial.len()..][..monomial.len()]
+                .iter()
+                .eq(monomial)
         {
             place = (place + 1) & (self.places.len() - 1);
         }
@@ -204,14 +209,22 @@ impl MonomialTable {
         numbers: &mut Vec<usize>,
     ) {
         numbers.clear();
-        let mut product = factor.to_vec();
-        for other in list.data[first * list.words..].chunks_exact(list.words) {
+        // With the length known, the loops over a monomial's words fall away.
+        match *factor {
+            [word] => self.number_each(&[word], &mut [0], &list.data[first..], numbers),
+            _ => self.number_each(factor, &mut factor.to_vec(), &list.data[first * list.words..], numbers),
+        }
+    }
+
+    #[inline(always)]
+    fn number_each(&mut self, factor: &[u64], product: &mut [u64], list: &[u64], numbers: &mut Vec<usize>) {
+        for other in list.chunks_exact(factor.len()) {
             product.iter_mut().zip(factor.iter().zip(other)).for_each(|(word, (x, y))| *word = x + y);
-            let place = self.place_of(&product);
+            let place = self.place_of(product);
             if self.places[place] == u32::MAX {
                 self.places[place] = self.count as u32;
                 self.count += 1;
-                self.monomials.push_packed(&product);
+                self.monomials.push_packed(product);
             }
             numbers.push(self.places[place] as usize);
             if 2 * self.count > self.places.len() {

@@ -28,7 +28,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     /// How many variables to leave sparse, if packing the rest beats a product term by term.
     pub(super) fn best_split(&self, other: &Self, degrees: &[usize], control: &Control) -> Option<usize> {
         let products = self.term_count().saturating_mul(other.term_count());
-        if self.term_count().min(other.term_count()) < 2 * cutoffs::PRODUCTS_PER_DENSE_TERM {
+        if self.term_count().min(other.term_count()) < 2 * cutoffs::products_per_dense_term() {
             return None;
         }
         let (left, right, is_pointwise) =
@@ -39,11 +39,11 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
                 + right[split]
                 + pairs.min(volume(&degrees[..split])).min(4 * (left[split] + right[split]));
             let transforms =
-                chunks.saturating_mul(len.max(64)).saturating_mul(cutoffs::PRODUCTS_PER_DENSE_TERM) / 3;
+                chunks.saturating_mul(len.max(64)).saturating_mul(cutoffs::products_per_dense_term()) / 3;
             let fits = control.reserve::<R::Element>(&[left[split] + right[split], len, 8]).is_ok();
             if fits {
                 transforms
-                    .saturating_add(pairs.saturating_mul(len.max(64)) / cutoffs::POINTS_PER_SPARSE_PRODUCT)
+                    .saturating_add(pairs.saturating_mul(len.max(64)) / cutoffs::points_per_sparse_product())
             } else {
                 usize::MAX
             }
