@@ -100,8 +100,8 @@ cutoffs! {
     wide_strip = 512;
     /// The same if it does not.
     narrow_strip = 4;
-    /// Columns of a lifting whose earlier products are shared among threads at once.
-    shared_columns = 16;
+    /// Terms of a lifting that one thread finds while the others prepare as many more.
+    shared_columns = 12;
     /// Fibres that are factored in the hope that their degrees prove irreducibility.
     pattern_fibres = 3;
     /// Factors of a fibre from which power sums are tried at a low precision first.

@@ -22,6 +22,7 @@ import tuning
 from inputs import P29, P60, dense, powers, ring_name, sparse, total
 
 RUNS = 3
+SAMPLES = 5
 
 # A description, the characteristic, and the polynomial.
 LARGE = [
@@ -53,7 +54,7 @@ SHARED = [
 GROWTH = [
     ("Separable, one variable", "separable", [2000, 4000, 8000, 16000, 32000], lambda n: powers(P29, "x", n, 4)),
     ("Separable, two variables", "separable", [25, 35, 50, 70, 100], lambda n: powers(P29, "xy", n, 3)),
-    ("Factoring, one variable", "factor", [600, 1100, 1900, 3400, 6000], lambda n: dense(P29, "x", n)),
+    ("Factoring, one variable", "factor", [500, 900, 1600, 2800, 5000], lambda n: dense(P29, "x", n)),
     ("Factoring, two dense factors", "factor", [70, 100, 140, 200, 280], lambda n: dense(P29, "xy", n, 2)),
     ("Factoring, hard recombination", "factor", [6, 7, 8], lambda n: inputs.sign_product(P29, n) * inputs.sign_product(P29, n)),
 ]
@@ -149,7 +150,7 @@ def growth(_):
     for description, task, parameters, make in GROWTH:
         sizes, times, peaks = [], [], []
         for n in parameters:
-            samples = [make(n) for _ in range(RUNS)]
+            samples = [make(n) for _ in range(SAMPLES)]
             runs = [systems.measured(task, P29, str(f)) for f in samples]
             sizes.append(math.prod(int(degree) + 1 for degree in samples[0].degrees()))
             times.append(statistics.median(run[0] for run in runs))

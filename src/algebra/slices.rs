@@ -170,7 +170,7 @@ pub fn convolve_by_transforms<R: Ring>(
     let plan = transforms.plan(len, a.len().min(b.len()));
     let left = transforms.forward(&plan, a);
     let right = (!std::ptr::eq(a, b)).then(|| transforms.forward(&plan, b));
-    transforms.inverse(&plan, plan.sum_of_products(&[(&left, right.as_ref().unwrap_or(&left))]), start, out);
+    transforms.inverse(&plan, plan.product(left, right), start, out);
 }
 
 /// Joins the two smallest items, the smaller first, until one is left (Huffman).

@@ -3,7 +3,7 @@
 //! The factors are paired off in a tree, and each pair is lifted one power of x at a time. The
 //! products that this needs are relaxed, so the whole is softly linear.
 
-use super::relaxed::{Columns, Relaxed};
+use super::relaxed::{self, Columns};
 use crate::algebra::{Control, Error, Field, Result, same_ring};
 use crate::cutoffs;
 use crate::poly::{BiPoly, Poly, product_range};
@@ -156,10 +156,6 @@ fn lift_pair<F: Field>(
     first: [&Poly<F>; 2],
     control: &Control,
 ) -> Result<[Columns<F>; 2]> {
-    let (corrector, mut product) = (Corrector::new(first, control)?, Relaxed::new(first, target.len()));
-    for column in &target[1..] {
-        let error = column - product.inner_sum(control)?;
-        product.push(corrector.solve(&error));
-    }
-    Ok(product.series)
+    let corrector = Corrector::new(first, control)?;
+    relaxed::unfold(first, target.len(), &mut |k, known| corrector.solve(&(&target[k] - known)), control)
 }

@@ -4,8 +4,9 @@
 //! multiplied term by term, and the rest in squares of doubling size, so the whole is softly linear.
 
 use std::ops::Range;
+use std::sync::{Mutex, OnceLock};
 
-use crate::algebra::{Control, Field, Result};
+use crate::algebra::{Control, Field, Result, Ring};
 use crate::cutoffs;
 use crate::kernel::threads;
 use crate::poly::{BiPoly, Convolver, Operand, Poly};
@@ -13,66 +14,87 @@ use crate::poly::{BiPoly, Convolver, Operand, Poly};
 /// The terms of a series.
 pub type Columns<F> = Vec<Poly<F>>;
 
-/// Two series g and h, whose later terms have lower degrees than their first.
-pub struct Relaxed<F: Field> {
-    pub series: [Columns<F>; 2],
+/// From k and the sum of `g_i·h_(k-i)` over `0 < i < k`, to `g_k` and `h_k`.
+pub type Next<'a, F> = dyn FnMut(usize, Poly<F>) -> [Poly<F>; 2] + Send + 'a;
+
+/// Two series g and h up to a precision. Their later terms have lower degrees than their first.
+pub fn unfold<F: Field>(
+    first: [&Poly<F>; 2],
+    precision: usize,
+    next: &mut Next<F>,
+    control: &Control,
+) -> Result<[Columns<F>; 2]> {
+    let (strip, zero) =
+        (Strip::new(first[0].ring(), first.map(Poly::deg), precision), Poly::zero_over(first[0].ring()));
+    let mut product = Product {
+        series: first.map(|term| vec![term.clone()]),
+        sums: vec![zero.clone(); precision],
+        settled: 0,
+    };
+    let (block, len) = (cutoffs::shared_columns(), first[0].len() + first[1].len());
+    for start in (0..precision).step_by(block) {
+        let (end, work) = (precision.min(start + block), block * start.min(2 * strip.width) * len / 2);
+        if start < 2 * block || !matches!(strip.store, Store::Columns(..)) || !threads::shares(work) {
+            product.advance(end, &strip, next, control)?;
+            continue;
+        }
+        // While one thread finds this block's terms, the others multiply the known ones for the next.
+        let finder = Mutex::new((&mut product, &mut *next));
+        let ahead = threads::map(1 + block.min(precision - end), work, &|task| match task {
+            0 => {
+                let (product, next) = &mut *finder.lock().expect("one task takes the lock");
+                product.advance(end, &strip, next, control).map(|()| zero.clone())
+            }
+            _ => Ok(strip.sum(end + task - 1, &[end + task - start..start, 0..0])),
+        });
+        add_columns(&mut product.sums[end..], &ahead.into_iter().collect::<Result<Vec<_>>>()?[1..]);
+        product.settled = start;
+    }
+    Ok(product.series)
+}
+
+struct Product<F: Field> {
+    series: [Columns<F>; 2],
     /// What is already known of each term of the product.
     sums: Columns<F>,
-    strip: Strip<F>,
-    /// The strip's products of two terms below this are in `sums`, as far as they are needed yet.
+    /// For the present block, the strip's products of two terms below this are in `sums`.
     settled: usize,
 }
 
-impl<F: Field> Relaxed<F> {
-    pub fn new(first: [&Poly<F>; 2], precision: usize) -> Self {
-        let field = first[0].ring();
-        Self {
-            series: first.map(|term| vec![term.clone()]),
-            sums: vec![Poly::zero_over(field); precision],
-            strip: Strip::new(field, first.map(Poly::deg), precision),
-            settled: 0,
-        }
-    }
-
-    /// The sum of `g_i·h_(k-i)` over `0 < i < k`, where k terms are known. It is taken once for each k.
-    pub fn inner_sum(&mut self, control: &Control) -> Result<Poly<F>> {
-        let ([g, h], strip, precision) = (&self.series, &self.strip, self.sums.len());
-        let k = g.len();
-        control.report("Hensel lifting", k, precision)?;
-        let sizes = std::iter::successors(Some(strip.width), |size| Some(2 * size));
-        for size in sizes.take_while(|size| k % size == 0 && 2 * size <= k) {
-            let (used, sides) = (size.min(precision - k), [(g, h), (h, g)]);
-            let squares = control.map(
-                &sides[..if k > 2 * size { 2 } else { 1 }],
-                64 * used * g[0].len(),
-                |(early, late)| {
+impl<F: Field> Product<F> {
+    /// Finds the terms below `end`.
+    fn advance(&mut self, end: usize, strip: &Strip<F>, next: &mut Next<F>, control: &Control) -> Result<()> {
+        for k in self.series[0].len()..end {
+            let ([g, h], precision) = (&self.series, self.sums.len());
+            control.report("Hensel lifting", k, precision)?;
+            let sizes = std::iter::successors(Some(strip.width), |size| Some(2 * size));
+            for size in sizes.take_while(|size| k % size == 0 && 2 * size <= k) {
+                let (used, sides) = (size.min(precision - k), [(g, h), (h, g)]);
+                let square = |(early, late): &(&Columns<F>, &Columns<F>)| {
                     Ok(BiPoly::mul_rows(&strip.field, &early[size..][..used], &late[k - size..][..used]))
-                },
-            )?;
-            squares.iter().for_each(|square| add_columns(&mut self.sums[k..], square));
+                };
+                let squares = control.map(
+                    &sides[..if k > 2 * size { 2 } else { 1 }],
+                    64 * used * g[0].len(),
+                    square,
+                )?;
+                squares.iter().for_each(|square| add_columns(&mut self.sums[k..], square));
+            }
+            let mut sum = match self.settled {
+                0 => strip.sum(k, &[1..k, 0..0]),
+                settled => strip.sum(k, &[1..k + 1 - settled, settled..k]),
+            };
+            sum.add_shifted(&std::mem::replace(&mut self.sums[k], Poly::zero_over(&strip.field)), 0);
+            let terms = next(k, sum);
+            strip.push(k, terms.each_ref());
+            self.series.iter_mut().zip(terms).for_each(|(series, term)| series.push(term));
         }
-        // One sum is too short to share, so threads take the known part of the next few.
-        let work = cutoffs::shared_columns() * k.min(2 * strip.width) * (g[0].len() + h[0].len());
-        if k % cutoffs::shared_columns() == 0 && threads::shares(work / 4) {
-            let ahead = Vec::from_iter(k..precision.min(k + cutoffs::shared_columns()));
-            add_columns(
-                &mut self.sums[k..],
-                &control.map(&ahead, work, |&sum| Ok(strip.sum(sum, &[sum + 1 - k..k, 0..0])))?,
-            );
-            self.settled = k;
-        }
-        let mut sum = match self.settled {
-            0 => strip.sum(k, &[1..k, 0..0]),
-            settled => strip.sum(k, &[1..k + 1 - settled, settled..k]),
-        };
-        sum.add_shifted(&std::mem::replace(&mut self.sums[k], Poly::zero_over(&strip.field)), 0);
-        Ok(sum)
+        Ok(())
     }
+}
 
-    pub fn push(&mut self, terms: [Poly<F>; 2]) {
-        self.strip.push(self.series[0].len(), terms.each_ref());
-        self.series.iter_mut().zip(terms).for_each(|(series, term)| series.push(term));
-    }
+fn known<T>(terms: &[OnceLock<T>], i: usize) -> &T {
+    terms[i].get().expect("only known terms are multiplied")
 }
 
 fn add_columns<F: Field>(sums: &mut [Poly<F>], columns: &[Poly<F>]) {
@@ -88,11 +110,13 @@ struct Strip<F: Field> {
     store: Store<F>,
 }
 
+type Prepared<F> = [Operand<<F as Ring>::Element>; 2];
+
 enum Store<F: Field> {
     /// For each coefficient in y, its series in x: forwards for g and backwards for h.
-    Series([Vec<F::Element>; 2]),
-    /// The columns from the first power of x on.
-    Columns(Convolver<F>, [Vec<Operand<F::Element>>; 2]),
+    Series(Mutex<[Vec<F::Element>; 2]>),
+    /// Each term of g and h, once it is known.
+    Columns(Convolver<F>, Vec<OnceLock<Prepared<F>>>),
 }
 
 impl<F: Field> Strip<F> {
@@ -108,19 +132,20 @@ impl<F: Field> Strip<F> {
         let (width, store) = if pairs * field.element_weight() <= cutoffs::lift_by_dots()
             || short <= 4 && field.element_weight() == 1
         {
-            (wide, Store::Series(degrees.map(|degree| vec![field.zero(); degree * precision])))
+            (wide, Store::Series(Mutex::new(degrees.map(|degree| vec![field.zero(); degree * precision]))))
         } else {
             (
                 if convolver.is_pointwise() { wide } else { narrow },
-                Store::Columns(convolver, [Vec::new(), Vec::new()]),
+                Store::Columns(convolver, vec![OnceLock::new(); precision]),
             )
         };
         Self { field: field.clone(), degrees, precision, width, store }
     }
 
-    fn push(&mut self, k: usize, columns: [&Poly<F>; 2]) {
-        match &mut self.store {
+    fn push(&self, k: usize, columns: [&Poly<F>; 2]) {
+        match &self.store {
             Store::Series(series) => {
+                let mut series = series.lock().expect("one thread has the series");
                 for ((series, column), place) in
                     series.iter_mut().zip(columns).zip([k, self.precision - 1 - k])
                 {
@@ -128,11 +153,8 @@ impl<F: Field> Strip<F> {
                     slots.zip(&column.coefficients).for_each(|(slot, c)| slot.clone_from(c));
                 }
             }
-            Store::Columns(convolver, lists) => {
-                lists
-                    .iter_mut()
-                    .zip(columns)
-                    .for_each(|(list, column)| list.push(convolver.prepare(&column.coefficients)));
+            Store::Columns(convolver, terms) => {
+                terms[k].get_or_init(|| columns.map(|column| convolver.prepare(&column.coefficients)));
             }
         }
     }
@@ -148,7 +170,8 @@ impl<F: Field> Strip<F> {
         Poly::new(
             field.clone(),
             match &self.store {
-                Store::Series([g, h]) => {
+                Store::Series(series) => {
+                    let [g, h] = &*series.lock().expect("one thread has the series");
                     let mut sum = vec![field.zero(); len];
                     for run in runs {
                         for (a, g) in g.chunks(self.precision).enumerate() {
@@ -162,8 +185,13 @@ impl<F: Field> Strip<F> {
                     }
                     sum
                 }
-                Store::Columns(convolver, [g, h]) => convolver
-                    .sum(&runs.flatten().map(|i| [&g[i - 1], &h[k - i - 1]]).collect::<Vec<_>>(), 0..len),
+                Store::Columns(convolver, terms) => convolver.sum(
+                    &runs
+                        .flatten()
+                        .map(|i| [&known(terms, i)[0], &known(terms, k - i)[1]])
+                        .collect::<Vec<_>>(),
+                    0..len,
+                ),
             },
         )
     }

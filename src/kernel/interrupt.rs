@@ -71,7 +71,7 @@ impl Watch {
     }
 }
 
-/// Counts about this many coefficient operations. No lock may be held.
+/// Counts about this many coefficient operations. No lock that outlives the job may be held.
 #[inline]
 pub fn spend(work: usize) {
     match CREDIT.get().checked_sub(work) {

@@ -20,6 +20,7 @@ fn forward<'a>(
     let mut planes = Buffer::new(digits * quads);
     planes.fill(Quad::default());
     for (index, (negative, limbs)) in placed {
+        super::interrupt::spend(digits);
         let limb = |i: usize| limbs.get(i).copied().unwrap_or(0) as u128;
         for plane in 0..digits {
             let bit = plane * DIGIT_BITS as usize;
@@ -96,7 +97,7 @@ pub fn convolve_integers(
     };
     let left = transform(a, bits[0]);
     let right = (!std::ptr::eq(a, b)).then(|| transform(b, bits[1]));
-    let product = plan.sum_of_products(&[(&left, right.as_ref().unwrap_or(&left))]);
+    let product = plan.product(left, right);
     let digits = plan.inverse(product, start * stride..(start + count) * stride);
 
     let primes: Vec<u64> = plan.primes().collect();

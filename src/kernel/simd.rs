@@ -6,6 +6,9 @@
 #[repr(C, align(32))]
 pub struct Quad(pub [f64; 4]);
 
+// SAFETY: zero bytes are four doubles of value 0, which is `Quad::default()`.
+unsafe impl bytemuck::Zeroable for Quad {}
+
 /// Adding this to a value below 2^51 rounds it to an integer, which fills the low mantissa bits.
 const ROUNDER: f64 = (3u64 << 51) as f64;
 

@@ -22,7 +22,7 @@ pub fn convolve_by_transform(modulus: &WordModulus, a: &[u64], b: &[u64], start:
     let plan = plan(modulus, transform_len(a.len(), b.len(), start, out.len()), a.len().min(b.len()));
     let left = forward(modulus, &plan, a);
     let right = (!std::ptr::eq(a, b)).then(|| forward(modulus, &plan, b));
-    inverse(modulus, &plan, plan.sum_of_products(&[(&left, right.as_ref().unwrap_or(&left))]), start, out);
+    inverse(modulus, &plan, plan.product(left, right), start, out);
 }
 
 /// The points needed for `count` coefficients from `start` on: the top of a product may wrap

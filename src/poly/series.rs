@@ -5,6 +5,7 @@ use std::fmt;
 use super::Poly;
 use super::ring::product_rows;
 use crate::algebra::{Elem, Error, Field, Integer, Result, Ring, same_ring, slices};
+use crate::kernel::threads;
 
 /// The ring `R[x]/(x^precision)` of truncated series.
 ///
@@ -83,6 +84,12 @@ impl<R: Ring> Ring for SeriesRing<R> {
     }
     fn write_element(&self, a: &Poly<R>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(a, f)
+    }
+
+    fn add_scaled(&self, target: &mut [Poly<R>], source: &[Poly<R>], scalar: &Poly<R>) {
+        threads::for_each(target.iter_mut().zip(source), 16 * source.len() * scalar.len(), &|(sum, x)| {
+            sum.add_shifted(&self.mul(x, scalar), 0);
+        });
     }
 
     fn convolve(&self, a: &[Poly<R>], b: &[Poly<R>], start: usize, out: &mut [Poly<R>]) {

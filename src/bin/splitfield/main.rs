@@ -75,7 +75,7 @@ fn run(task: &Task) -> Result<(), Failure> {
     let meter = progress::Meter::new();
     let control = meter.attach(control(options));
     let started = Instant::now();
-    let field: FieldSpec = options.field.parse().map_err(Failure::within("--field: "))?;
+    let field: FieldSpec = control.run(|| options.field.parse()).map_err(Failure::within("--field: "))?;
     let job = job::Job { task, text: &text, control: &control, meter: &meter, started };
     let outcome =
         if task.needs_extensions() { field.visit_field(job, &control) } else { field.visit(job, &control) };

@@ -72,10 +72,8 @@ pub(super) fn factor<F: FibreField>(
         }
     }
     let Some((_, point, parts)) = best else { return Ok(None) };
-    let pieces = parts
-        .iter()
-        .map(|(part, degree)| F::split_part(part, *degree, control))
-        .collect::<Result<Vec<_>>>()?;
+    let pieces =
+        control.map(&parts, 16 * f.len().pow(2), |(part, degree)| F::split_part(part, *degree, control))?;
     let factors = recombine_pieces(&f.shift_x(&point), &pieces.concat(), algorithm, control)?.factors;
     Ok(Some(factors.iter().map(|g| g.shift_x(&field.neg(&point))).collect()))
 }

@@ -99,7 +99,8 @@ pub(in crate::factor) fn over_finite_field<F: FiniteField>(
         return Ok(factors);
     }
     // A small extension nearly always has a regular fibre, and a larger one surely has.
-    let (mut elements, mut seed) = (64, control.seed());
+    // Arithmetic in the smallest is cheapest, which repays a few more trials on a large input.
+    let (mut elements, mut seed) = (if f.area() > 1000 { 8 } else { 64 }, control.seed());
     loop {
         seed = seed.wrapping_add(1);
         let control = &control.clone().with_seed(seed);
@@ -113,7 +114,7 @@ pub(in crate::factor) fn over_finite_field<F: FiniteField>(
         {
             return Ok(factors.iter().map(|g| embedding.down_bivariate(g)).collect());
         }
-        elements = embedding.target().order().saturating_usize().saturating_mul(8);
+        elements = embedding.target().order().saturating_usize().saturating_mul(2);
     }
 }
 

@@ -6,7 +6,7 @@
 use crate::algebra::{Control, Error, Integer, Result, Ring};
 use crate::cutoffs;
 use crate::factor::hensel::{Corrector, lift_by_pairs};
-use crate::factor::relaxed::{Columns, Relaxed};
+use crate::factor::relaxed::{self, Columns};
 use crate::gcd::large_primes;
 use crate::poly::Poly;
 use crate::ring::{Residues, WordPrimeField};
@@ -60,18 +60,18 @@ fn lift_pair(
     let moved = |f: &Digits, to: WordPrimeField| Poly::new(to, f.coefficients.clone());
     let ([g, h], over_p) =
         (first.map(|f| moved(f, exact)), exact.0.inv(field.modulus()).expect("the primes differ"));
-    let mut product = Relaxed::new([&g, &h], target.len());
     // What the digits so far leave of the target: always a multiple of p.
     let mut excess = moved(&target[0], exact) - &g * &h;
-    for column in &target[1..] {
-        let mut error = moved(column, exact) - product.inner_sum(control)?;
+    let mut next = |k: usize, known: Digits| {
+        let mut error = moved(&target[k], exact) - known;
         error.add_scaled(&excess, &over_p, 0);
         let residue = error.map(&field, |&c| field.small_integer(exact.0.balanced(c)));
         let [u, v] = corrector.solve(&residue).map(|f| Poly::new(exact, f.coefficients));
         excess = error - &u * &h - &v * &g;
-        product.push([u, v]);
-    }
-    Ok(product.series.map(|series| series.into_iter().map(|f| Poly::new(field, f.coefficients)).collect()))
+        [u, v]
+    };
+    Ok(relaxed::unfold([&g, &h], target.len(), &mut next, control)?
+        .map(|series| series.into_iter().map(|f| Poly::new(field, f.coefficients)).collect()))
 }
 
 /// Converts between integers and their digits, by halves.

@@ -41,7 +41,8 @@ impl Buffer {
             let mut pool = pool.borrow_mut();
             pool.classes.get_mut(class)?.pop().inspect(|_| pool.kept -= block_len)
         });
-        Self { block: reused.ok().flatten().unwrap_or_else(|| vec![Quad::default(); block_len]), len }
+        // Fresh pages stay untouched until the thread that works on them gets there.
+        Self { block: reused.ok().flatten().unwrap_or_else(|| bytemuck::zeroed_vec(block_len)), len }
     }
 }
 

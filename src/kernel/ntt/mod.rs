@@ -118,6 +118,7 @@ impl Plan {
             self.primes.iter().zip(values.quads.chunks_mut(self.size)),
             self.work(),
             &|(prime, block)| {
+                super::interrupt::spend(self.size);
                 let (residues, padding) = block.split_at_mut(filled);
                 residues.copy_from_slice(&planes[(digits - 1) * filled..]);
                 (0..digits - 1)
@@ -141,6 +142,20 @@ impl Plan {
             padding.fill(Quad::default());
         });
         sum
+    }
+
+    /// The same for one pair, in the first one's place. Without a second it is the square.
+    pub fn product(&self, mut a: Spectrum, b: Option<Spectrum>) -> Spectrum {
+        threads::for_each(
+            self.primes.iter().zip(a.quads.chunks_mut(self.size)).enumerate(),
+            self.work() / 8,
+            &|(i, (prime, block))| {
+                let (values, padding) = block.split_at_mut(self.used);
+                multiply(prime, values, b.as_ref().map(|b| b.block(i)));
+                padding.fill(Quad::default());
+            },
+        );
+        a
     }
 
     pub fn difference(&self, a: &Spectrum, b: &Spectrum) -> Spectrum {
@@ -198,6 +213,13 @@ vectorized! {
             for sum in &mut *sums {
                 *sum = simd.store(simd.reduce(simd.load(sum), m));
             }
+        }
+    }
+
+    fn multiply(simd, prime: &Prime, values: &mut [Quad], by: Option<&[Quad]>) {
+        let m = simd.modulus(prime.as_double());
+        for (i, value) in values.iter_mut().enumerate() {
+            *value = simd.store(simd.mul_mod(simd.load(value), simd.load(by.map_or(&*value, |by| &by[i])), m));
         }
     }
 
