@@ -88,6 +88,8 @@ cutoffs! {
 
     /// Degree of the radical from which multiplicities are parted by halves and not one at a time.
     bisected_multiplicities = 400;
+    /// The largest prime field in which roots are found by trying each element.
+    searched_field = 32;
     /// The degree at which the matrix product in a composition costs as much as one modular product.
     degree_per_matrix_product = 300;
     /// What new tables for a smaller modulus cost in distinct-degree splitting, in giant steps.
@@ -121,6 +123,10 @@ cutoffs! {
     packed_copy = 6;
     /// Length of divisor and quotient from which exact division over Z is modular.
     modular_quotient = 48;
+    /// Degree over Z up to which patterns at tiny primes come first.
+    screened_degree = 100;
+    /// How many of those in a row may rule out nothing.
+    idle_primes = 4;
     /// The most primes whose degree patterns are compared.
     pattern_primes = 8;
     /// The most local factors whose subsets are searched.

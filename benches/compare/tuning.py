@@ -58,6 +58,7 @@ LONG = products(HALF, "x", [500, 700, 1000])
 PLANE = products(HALF, "xy", [4, 8, 12, 20, 30], 4)
 SPACE = products(HALF, "xyz", [3, 5, 8, 12, 16], 3, is_total=True)
 INTEGRAL = products(Z, "x", [8, 16, 32, 64], 3, 4)
+PATTERNS = products(Z, "x", around(32), repeats=6)
 
 WORKLOADS = {
     "small_word_transform": products(TINY, "x", around(88), repeats=10),
@@ -85,6 +86,7 @@ WORKLOADS = {
     "vandermonde_per_polynomial": products(HALF, "xyzw", [6, 10], 3, is_total=True),
     "products_per_dense_term": products(Z, "xy", [3, 5, 8, 12, 20], 3, 2),
     "bisected_multiplicities": powers(HALF, [(n // 10, 10) for n in around(200)] * 4),
+    "searched_field": products(field(31), "x", [4, 8, 16, 32], repeats=100),
     "degree_per_matrix_product": products(field(257), "x", [800, 1600]),
     "giant_steps_per_rebuild": LONG,
     "intervals_per_gcd": LONG,
@@ -97,7 +99,9 @@ WORKLOADS = {
     "points_per_sparse_product": products(Z, "xyz", [2, 3, 4], 3, 4),
     "grid_per_term": SPACE,
     "modular_quotient": powers(Z, [(n, 2) for n in around(48)]),
-    "pattern_primes": products(Z, "x", around(32), repeats=6),
+    "screened_degree": products(Z, "x", around(100), repeats=4),
+    "idle_primes": lambda: ("factor", "Z", INTEGRAL()[2] + PATTERNS()[2]),
+    "pattern_primes": PATTERNS,
     "subset_search": INTEGRAL,
 }
 

@@ -84,13 +84,33 @@ pub fn equal_degree<F: FiniteField>(f: &Poly<F>, degree: usize, control: &Contro
     }
 }
 
+/// The distinct roots, if the field is so small that trying each element beats powering.
+fn searched_roots<F: FiniteField>(f: &Poly<F>) -> Option<Vec<F::Element>> {
+    let (field, order) = (f.ring(), f.ring().order().saturating_usize());
+    let elements = (0..order).map(|n| field.small_integer(n as i64));
+    (field.degree() == 1 && order <= crate::cutoffs::searched_field())
+        .then(|| elements.filter(|x| field.is_zero(&f.at(x))).collect())
+}
+
 /// The monic irreducible factors of a square-free polynomial.
 pub fn factor<F: FiniteField>(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-    run(Task::Factor, f, control).map(polynomials)
+    let Some(roots) = searched_roots(f) else { return run(Task::Factor, f, control).map(polynomials) };
+    let (field, mut rest) = (f.ring(), f.monic());
+    let mut factors: Vec<_> = roots.iter().map(|root| f.with(vec![field.neg(root), field.one()])).collect();
+    factors.iter().for_each(|linear| rest = rest.quotient_by(linear, &field.one()));
+    match rest.deg() {
+        0 => {}
+        2 | 3 => factors.push(rest),
+        _ => factors.extend(polynomials(run(Task::Factor, &rest, control)?)),
+    }
+    Ok(factors)
 }
 
 /// The distinct roots of any non-zero polynomial.
 pub fn roots<F: FiniteField>(f: &Poly<F>, control: &Control) -> Result<Vec<F::Element>> {
+    if let Some(roots) = searched_roots(f) {
+        return Ok(roots);
+    }
     Ok(run(Task::Roots, f, control)?.iter().map(|(linear, _)| f.ring.neg(&linear.get(0))).collect())
 }
 

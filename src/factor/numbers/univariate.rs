@@ -29,23 +29,48 @@ pub fn factor<O: Order>(f: &Poly<O>, control: &Control) -> Result<Vec<Poly<O>>> 
     Recombiner::new(f, &integral, place, factors, control).run()
 }
 
+type Parts = Vec<(Poly<WordPrimeField>, usize)>;
+
+/// The distinct-degree split at a place above a prime, if the prime is lucky.
+fn split_at<O: Order>(f: &Poly<O>, p: u64, control: &Control) -> Result<Option<(Place, Parts)>> {
+    let (order, field) = (f.ring(), WordPrimeField::of_prime(p));
+    let Some(place) = order.place(field, control)? else { return Ok(None) };
+    let image = f.map(&field, |c| order.reduce_at(c, place));
+    let is_lucky = image.len() == f.len()
+        && (image.get(0) != 0 || f.deg() == 1)
+        && image.gcd_with(&image.derivative(), control)?.is_one();
+    is_lucky.then(|| Ok((place, splitting::distinct_degree(&image, control)?))).transpose()
+}
+
+/// What tiny primes say of a short polynomial. They are too small to lift from, but cost little.
+fn screened_degrees<O: Order>(f: &Poly<O>, control: &Control) -> Result<Degrees> {
+    let (mut degrees, mut idle) = (Degrees::new(f.deg()), 0);
+    for p in (2..64).filter(|&p| is_prime(p)) {
+        if f.deg() > cutoffs::screened_degree()
+            || idle == cutoffs::idle_primes()
+            || degrees.proper_count() == 0
+        {
+            break;
+        } else if let Some((_, parts)) = split_at(f, p, control)? {
+            degrees.restrict(&parts);
+            idle = if degrees.has_narrowed() { 0 } else { idle + 1 };
+        }
+    }
+    Ok(degrees)
+}
+
 /// The place with the fewest factors among a few, or `None` if their degrees prove irreducibility.
 fn best_place<O: Order>(
     f: &Poly<O>,
     control: &Control,
 ) -> Result<Option<(Place, Vec<Poly<WordPrimeField>>)>> {
-    let (order, mut degrees, mut best, mut tried) = (f.ring(), Degrees::new(f.deg()), None, 0);
-    for field in (FIRST_PRIME..).filter(|&p| is_prime(p)).map(WordPrimeField::of_prime) {
+    let (mut degrees, mut best, mut tried) = (screened_degrees(f, control)?, None, 0);
+    if degrees.proper_count() == 0 {
+        return Ok(None);
+    }
+    for p in (FIRST_PRIME..).filter(|&p| is_prime(p)) {
         control.report("choosing a prime", tried, cutoffs::pattern_primes())?;
-        let Some(place) = order.place(field, control)? else { continue };
-        let image = f.map(&field, |c| order.reduce_at(c, place));
-        if image.len() < f.len()
-            || image.get(0) == 0 && f.deg() > 1
-            || !image.gcd_with(&image.derivative(), control)?.is_one()
-        {
-            continue;
-        }
-        let parts = splitting::distinct_degree(&image, control)?;
+        let Some((place, parts)) = split_at(f, p, control)? else { continue };
         let count = degrees.restrict(&parts);
         if degrees.proper_count() == 0 {
             return Ok(None);
@@ -55,9 +80,7 @@ fn best_place<O: Order>(
         tried += 1;
         let is_crowded = tried < 3 && count > 8 * f.len().ilog2() as usize;
         if tried == cutoffs::pattern_primes()
-            || !(is_crowded
-                || tried < 3 && f.deg() < 100
-                || degrees.is_promising(count) && degrees.has_narrowed())
+            || !(is_crowded || degrees.is_promising(count) && degrees.has_narrowed())
         {
             break;
         }
