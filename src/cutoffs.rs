@@ -126,7 +126,7 @@ cutoffs! {
     /// Degree over Z up to which patterns at tiny primes come first.
     screened_degree = 100;
     /// How many of those in a row may rule out nothing.
-    idle_primes = 4;
+    idle_primes = 2;
     /// The most primes whose degree patterns are compared.
     pattern_primes = 8;
     /// The most local factors whose subsets are searched.

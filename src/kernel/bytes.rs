@@ -2,6 +2,8 @@
 //!
 //! A slice holds an element in the first two of every `stride` words.
 
+use super::simd::Simd;
+
 const LANES: usize = 16;
 type Lanes = [u16; LANES];
 
@@ -15,37 +17,31 @@ pub struct ByteModulus {
     folds: [Lanes; LANES],
 }
 
-/// The standard library's is not always inlined, and is then compiled without vectors.
 #[inline(always)]
-fn from_fn<T: Copy + Default>(lane: impl Fn(usize) -> T) -> [T; LANES] {
-    let mut lanes = [T::default(); LANES];
-    for (i, slot) in lanes.iter_mut().enumerate() {
-        *slot = lane(i);
+fn read<S: Simd>(simd: S, words: &[u64]) -> S::Shorts {
+    simd.unpack_bytes(words.first_chunk().expect("an element has two words"))
+}
+
+/// The lanes from `start` on. Between rows of zeros, that shifts a row.
+#[inline(always)]
+fn window<S: Simd>(simd: S, rows: &[Lanes], start: usize) -> S::Shorts {
+    simd.load_shorts(rows.as_flattened()[start..].first_chunk().expect("the rows are padded"))
+}
+
+/// `sum + Σ digits[i]·rows[i]`.
+#[inline(always)]
+fn combine<S: Simd>(simd: S, mut sum: S::Shorts, digits: &[u16], rows: &[Lanes]) -> S::Shorts {
+    for (&digit, row) in digits.iter().zip(rows) {
+        sum = simd.add_multiple(sum, simd.load_shorts(row), digit);
     }
-    lanes
+    sum
 }
 
+/// Adds `digit·x^shift` times the middle row to the digits of an unreduced product.
 #[inline(always)]
-fn bytes_of(words: &[u64]) -> [u8; LANES] {
-    super::binary::join(words).to_le_bytes()
-}
-
-#[inline(always)]
-fn read(words: &[u64]) -> Lanes {
-    let bytes = bytes_of(words);
-    from_fn(|i| bytes[i].into())
-}
-
-#[inline(always)]
-fn write(lanes: Lanes) -> [u64; 2] {
-    let value = u128::from_le_bytes(std::hint::black_box(from_fn(|i| lanes[i] as u8)));
-    [value as u64, (value >> 64) as u64]
-}
-
-#[inline(always)]
-fn add_multiple(sum: &mut Lanes, row: &[u16], digit: u16) {
-    let row = &row[..LANES];
-    *sum = from_fn(|i| sum[i].wrapping_add(row[i].wrapping_mul(digit)));
+fn add_shifted<S: Simd>(simd: S, sum: &mut [S::Shorts; 2], padded: &[Lanes], shift: usize, digit: u16) {
+    sum[0] = simd.add_multiple(sum[0], window(simd, padded, LANES - shift), digit);
+    sum[1] = simd.add_multiple(sum[1], window(simd, padded, 2 * LANES - shift), digit);
 }
 
 impl ByteModulus {
@@ -69,116 +65,116 @@ impl ByteModulus {
     }
 
     #[inline(always)]
-    fn reduce(&self, lanes: Lanes) -> Lanes {
-        from_fn(|i| {
-            let quotient = ((lanes[i] as u32 * self.reciprocal as u32) >> 16) as u16;
-            let remainder = lanes[i].wrapping_sub(quotient.wrapping_mul(self.p));
-            remainder.min(remainder.wrapping_sub(self.p))
-        })
+    fn reduce<S: Simd>(&self, simd: S, shorts: S::Shorts) -> S::Shorts {
+        simd.reduce_shorts(shorts, self.p, self.reciprocal)
     }
 
-    /// Adds `a·b` to the digits of an unreduced product.
+    /// The unreduced sum of a few products.
     #[inline(always)]
-    fn add_product(&self, sum: &mut [Lanes; 2], a: &[u64], b: &[u64]) {
-        let padded = [[0; LANES], read(b), [0; LANES]];
-        let padded = padded.as_flattened();
-        for (i, &digit) in bytes_of(a)[..self.degree].iter().enumerate() {
-            add_multiple(&mut sum[0], &padded[LANES - i..], digit.into());
-            add_multiple(&mut sum[1], &padded[2 * LANES - i..], digit.into());
-        }
-    }
-
-    /// The unreduced sum of products. Each digit of the left operands has a sum of its own, and these
-    /// are shifted into place once.
-    #[inline(always)]
-    fn long_dot(&self, stride: usize, a: &[u64], b: &[u64]) -> [Lanes; 2] {
-        let block = stride * usize::from((u16::MAX - self.p) / (self.p - 1).pow(2));
-        let mut rows = [[0; LANES]; LANES];
-        for (a, b) in a.chunks(block).zip(b.chunks(block)) {
-            for (x, y) in a.chunks(stride).zip(b.chunks(stride)) {
-                let right = read(y);
-                for (row, &digit) in rows.iter_mut().zip(&bytes_of(x)[..self.degree]) {
-                    add_multiple(row, &right, digit.into());
-                }
+    fn short_dot<S: Simd>(&self, simd: S, stride: usize, a: &[u64], b: &[u64]) -> [S::Shorts; 2] {
+        let largest = self.degree as u16 * (self.p - 1) * (self.p - 1);
+        let (mut sum, mut room) = ([simd.load_shorts(&[0; LANES]); 2], u16::MAX);
+        let mut padded = [[0; LANES]; 3];
+        for (x, y) in a.chunks(stride).zip(b.chunks(stride)) {
+            if room < largest {
+                (sum, room) = ([self.reduce(simd, sum[0]), self.reduce(simd, sum[1])], u16::MAX - self.p);
             }
-            for row in &mut rows[..self.degree] {
-                *row = self.reduce(*row);
+            padded[1] = simd.store_shorts(read(simd, y));
+            for (shift, &digit) in simd.store_shorts(read(simd, x))[..self.degree].iter().enumerate() {
+                add_shifted(simd, &mut sum, &padded, shift, digit);
             }
-        }
-        let mut sum = [[0; LANES]; 2];
-        for (i, row) in rows[..self.degree].iter().enumerate() {
-            let padded = [[0; LANES], *row, [0; LANES]];
-            add_multiple(&mut sum[0], &padded.as_flattened()[LANES - i..], 1);
-            add_multiple(&mut sum[1], &padded.as_flattened()[2 * LANES - i..], 1);
+            room -= largest;
         }
         sum
     }
 
-    /// Reduces the digits of a product, which are already below p, by the modulus.
+    /// The same for many. Each digit of the left operands has a sum of its own, and these are shifted
+    /// into place once.
     #[inline(always)]
-    fn fold(&self, product: &[Lanes; 2]) -> Lanes {
-        let mut sum = from_fn(|i| if (i as u16) < self.degree as u16 { product[0][i] } else { 0 });
-        for (&digit, row) in product.as_flattened()[self.degree..2 * self.degree - 1].iter().zip(&self.folds)
-        {
-            add_multiple(&mut sum, row, digit);
+    fn long_dot<S: Simd>(&self, simd: S, stride: usize, a: &[u64], b: &[u64]) -> [S::Shorts; 2] {
+        const IN_REGISTERS: usize = 8;
+        let block = stride * usize::from((u16::MAX - self.p) / (self.p - 1).pow(2));
+        let zero = simd.load_shorts(&[0; LANES]);
+        let (mut sum, mut padded) = ([zero; 2], [[0; LANES]; 2 * IN_REGISTERS + 1]);
+        for first in (0..self.degree).step_by(IN_REGISTERS) {
+            let mut rows = [zero; IN_REGISTERS];
+            for (a, b) in a.chunks(block).zip(b.chunks(block)) {
+                for (x, y) in a.chunks(stride).zip(b.chunks(stride)) {
+                    let right = read(simd, y);
+                    for (row, digit) in rows.iter_mut().zip(x[first / IN_REGISTERS].to_le_bytes()) {
+                        *row = simd.add_multiple(*row, right, digit.into());
+                    }
+                }
+                for row in &mut rows {
+                    *row = self.reduce(simd, *row);
+                }
+            }
+            for (i, row) in rows.into_iter().enumerate() {
+                padded[2 * i + 1] = simd.store_shorts(row);
+            }
+            for i in 0..IN_REGISTERS {
+                add_shifted(simd, &mut sum, &padded[2 * i..], first + i, 1);
+            }
         }
-        self.reduce(sum)
+        sum
     }
 
+    /// Clears the lanes from k on.
     #[inline(always)]
-    fn finish(&self, product: [Lanes; 2]) -> Lanes {
-        self.fold(&[self.reduce(product[0]), self.reduce(product[1])])
+    fn truncate<S: Simd>(&self, simd: S, shorts: S::Shorts) -> S::Shorts {
+        let [low, high] = simd.pack_bytes(shorts);
+        let mask = u128::MAX >> (8 * (LANES - self.degree));
+        simd.unpack_bytes(&[low & mask as u64, high & (mask >> 64) as u64])
+    }
+
+    /// Reduces the digits of a product, which are already below p, by the modulus.
+    #[inline(always)]
+    fn fold<S: Simd>(&self, simd: S, product: &[Lanes; 2]) -> [u64; 2] {
+        let low = self.truncate(simd, simd.load_shorts(&product[0]));
+        let high = &product.as_flattened()[self.degree..2 * self.degree - 1];
+        simd.pack_bytes(self.reduce(simd, combine(simd, low, high, &self.folds)))
     }
 
     /// The products of an element with `1, x, …, x^(k-1)`.
     #[inline(always)]
-    fn multiples(&self, a: &[u64]) -> [Lanes; LANES] {
-        let mut rows = [read(a); LANES];
-        for power in 1..self.degree {
-            let previous = [[0; LANES], rows[power - 1]];
-            let previous = &previous.as_flattened()[LANES - 1..];
-            let mut shifted = from_fn(|i| if (i as u16) < self.degree as u16 { previous[i] } else { 0 });
-            add_multiple(&mut shifted, &self.folds[0], previous[self.degree]);
-            rows[power] = self.reduce(shifted);
+    fn multiples<S: Simd>(&self, simd: S, a: &[u64]) -> [Lanes; LANES] {
+        let (mut rows, mut row) = ([[0; LANES]; LANES], read(simd, a));
+        for slot in &mut rows[..self.degree] {
+            *slot = simd.store_shorts(row);
+            let [low, high] = simd.pack_bytes(row);
+            let shifted = self.truncate(simd, simd.unpack_bytes(&[low << 8, high << 8 | low >> 56]));
+            row = self.reduce(simd, combine(simd, shifted, &[slot[self.degree - 1]], &self.folds));
         }
         rows
     }
 }
 
 vectorized! {
-    pub fn dot(_, modulus: &ByteModulus, stride: usize, a: &[u64], b: &[u64]) -> [u64; 2] {
-        if a.len().min(b.len()) >= stride * crate::cutoffs::long_byte_dot() {
-            return write(modulus.finish(modulus.long_dot(stride, a, b)));
-        }
-        let largest = modulus.degree as u16 * (modulus.p - 1) * (modulus.p - 1);
-        let (mut sum, mut room) = ([[0; LANES]; 2], u16::MAX);
-        for (x, y) in a.chunks(stride).zip(b.chunks(stride)) {
-            if room < largest {
-                (sum, room) = ([modulus.reduce(sum[0]), modulus.reduce(sum[1])], u16::MAX - modulus.p);
-            }
-            modulus.add_product(&mut sum, x, y);
-            room -= largest;
-        }
-        write(modulus.finish(sum))
+    pub fn dot(simd, modulus: &ByteModulus, stride: usize, a: &[u64], b: &[u64]) -> [u64; 2] {
+        let [low, high] = if a.len().min(b.len()) >= stride * crate::cutoffs::long_byte_dot() {
+            modulus.long_dot(simd, stride, a, b)
+        } else {
+            modulus.short_dot(simd, stride, a, b)
+        };
+        let (low, high) = (modulus.reduce(simd, low), modulus.reduce(simd, high));
+        modulus.fold(simd, &[simd.store_shorts(low), simd.store_shorts(high)])
     }
 
-    pub fn add_scaled(_, modulus: &ByteModulus, stride: usize, target: &mut [u64], source: &[u64], by: &[u64]) {
-        let rows = modulus.multiples(by);
+    pub fn add_scaled(simd, modulus: &ByteModulus, stride: usize, target: &mut [u64], source: &[u64], by: &[u64]) {
+        let rows = modulus.multiples(simd, by);
         for (sum, x) in target.chunks_mut(stride).zip(source.chunks(stride)) {
-            let mut lanes = read(sum);
-            for (&digit, row) in bytes_of(x)[..modulus.degree].iter().zip(&rows) {
-                add_multiple(&mut lanes, row, digit.into());
-            }
-            sum[..2].copy_from_slice(&write(modulus.reduce(lanes)));
+            let digits = simd.store_shorts(read(simd, x));
+            let lanes = combine(simd, read(simd, sum), &digits[..modulus.degree], &rows);
+            sum[..2].copy_from_slice(&simd.pack_bytes(modulus.reduce(simd, lanes)));
         }
     }
 
     /// Reduces consecutive products of `2k - 1` digits, each below p.
-    pub fn reduce_products(_, modulus: &ByteModulus, stride: usize, digits: &[u64], out: &mut [u64]) {
+    pub fn reduce_products(simd, modulus: &ByteModulus, stride: usize, digits: &[u64], out: &mut [u64]) {
         let mut product = [[0; LANES]; 2];
         for (element, digits) in out.chunks_mut(stride).zip(digits.chunks(2 * modulus.degree - 1)) {
             product.as_flattened_mut().iter_mut().zip(digits).for_each(|(lane, &digit)| *lane = digit as u16);
-            element[..2].copy_from_slice(&write(modulus.fold(&product)));
+            element[..2].copy_from_slice(&modulus.fold(simd, &product));
         }
     }
 }

@@ -1,5 +1,5 @@
 //! The instructions that kernels use, on AVX2 or portably: exact arithmetic on four doubles that
-//! hold integers, and carry-less products.
+//! hold integers, carry-less products, and arithmetic on sixteen short integers.
 
 /// Four doubles, aligned for a vector load.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,7 +43,19 @@ pub trait Simd: Copy {
     type Vector: Copy;
     /// A polynomial over GF(2) of degree below 128.
     type Bits: Copy;
+    /// Sixteen integers of 16 bits.
+    type Shorts: Copy;
 
+    fn load_shorts(self, lanes: &[u16; 16]) -> Self::Shorts;
+    fn store_shorts(self, shorts: Self::Shorts) -> [u16; 16];
+    /// The bytes of two words, from the least significant on.
+    fn unpack_bytes(self, words: &[u64; 2]) -> Self::Shorts;
+    /// The inverse, for lanes below 256.
+    fn pack_bytes(self, shorts: Self::Shorts) -> [u64; 2];
+    /// `sum + row·digit`, where no lane overflows.
+    fn add_multiple(self, sum: Self::Shorts, row: Self::Shorts, digit: u16) -> Self::Shorts;
+    /// The remainders by a p below 128, whose reciprocal is `⌊2^16 / p⌋`.
+    fn reduce_shorts(self, shorts: Self::Shorts, p: u16, reciprocal: u16) -> Self::Shorts;
     /// `sum + a·b` in GF(2)[x].
     fn carryless_mul_add(self, sum: Self::Bits, a: u64, b: u64) -> Self::Bits;
     fn no_bits(self) -> Self::Bits;
@@ -124,9 +136,58 @@ pub trait Simd: Copy {
 #[derive(Clone, Copy)]
 pub struct Portable;
 
+const SHORT_ONES: u64 = u64::MAX / 0xffff;
+const EVEN_SHORTS: u64 = 0xffff << 32 | 0xffff;
+
+/// Converts between the order of short integers in memory and their order by significance.
+#[inline(always)]
+fn reorder(words: [u64; 4]) -> [u64; 4] {
+    let reversed = |word: u64| ((word & EVEN_SHORTS) << 16 | word >> 16 & EVEN_SHORTS).rotate_left(32);
+    if cfg!(target_endian = "big") { words.map(reversed) } else { words }
+}
+
 impl Simd for Portable {
     type Vector = [f64; 4];
     type Bits = u128;
+    /// Four to a word, from the least significant on. No carry crosses between them.
+    type Shorts = [u64; 4];
+
+    #[inline(always)]
+    fn load_shorts(self, lanes: &[u16; 16]) -> [u64; 4] {
+        reorder(bytemuck::cast(*lanes))
+    }
+    #[inline(always)]
+    fn store_shorts(self, shorts: [u64; 4]) -> [u16; 16] {
+        bytemuck::cast(reorder(shorts))
+    }
+    #[inline(always)]
+    fn unpack_bytes(self, &[low, high]: &[u64; 2]) -> [u64; 4] {
+        [low as u32, (low >> 32) as u32, high as u32, (high >> 32) as u32].map(|bytes| {
+            let pairs = (u64::from(bytes) | u64::from(bytes) << 16) & EVEN_SHORTS;
+            (pairs | pairs << 8) & (0xff * SHORT_ONES)
+        })
+    }
+    #[inline(always)]
+    fn pack_bytes(self, shorts: [u64; 4]) -> [u64; 2] {
+        let [a, b, c, d] = shorts.map(|word| {
+            let pairs = (word | word >> 8) & EVEN_SHORTS;
+            u64::from((pairs | pairs >> 16) as u32)
+        });
+        [a | b << 32, c | d << 32]
+    }
+    #[inline(always)]
+    fn add_multiple(self, sum: [u64; 4], row: [u64; 4], digit: u16) -> [u64; 4] {
+        std::array::from_fn(|i| sum[i] + row[i] * u64::from(digit))
+    }
+    #[inline(always)]
+    fn reduce_shorts(self, shorts: [u64; 4], p: u16, reciprocal: u16) -> [u64; 4] {
+        let (p, scaled) =
+            (u64::from(p), |word: u64| ((word & EVEN_SHORTS) * u64::from(reciprocal)) & !EVEN_SHORTS);
+        shorts.map(|word| {
+            let below_2p = word - (scaled(word) >> 16 | scaled(word >> 16)) * p;
+            below_2p - ((below_2p + (0x100 - p) * SHORT_ONES) >> 8 & SHORT_ONES) * p
+        })
+    }
 
     /// Integer products of every fifth bit, whose carries stay in the gaps.
     #[inline]
@@ -241,8 +302,27 @@ mod avx2 {
     impl Simd for Avx2 {
         type Vector = __m256d;
         type Bits = __m128i;
+        type Shorts = __m256i;
 
         intrinsics! {
+            fn load_shorts(lanes: &[u16; 16]) -> __m256i { _mm256_loadu_si256(lanes.as_ptr().cast()) }
+            fn store_shorts(shorts: __m256i) -> [u16; 16] { std::mem::transmute::<__m256i, [u16; 16]>(shorts) }
+            fn unpack_bytes(words: &[u64; 2]) -> __m256i {
+                _mm256_cvtepu8_epi16(_mm_loadu_si128(words.as_ptr().cast()))
+            }
+            fn pack_bytes(shorts: __m256i) -> [u64; 2] {
+                let (low, high) = (_mm256_castsi256_si128(shorts), _mm256_extracti128_si256::<1>(shorts));
+                std::mem::transmute::<__m128i, [u64; 2]>(_mm_packus_epi16(low, high))
+            }
+            fn add_multiple(sum: __m256i, row: __m256i, digit: u16) -> __m256i {
+                _mm256_add_epi16(sum, _mm256_mullo_epi16(row, _mm256_set1_epi16(digit as i16)))
+            }
+            fn reduce_shorts(shorts: __m256i, p: u16, reciprocal: u16) -> __m256i {
+                let (p, reciprocal) = (_mm256_set1_epi16(p as i16), _mm256_set1_epi16(reciprocal as i16));
+                let multiple = _mm256_mullo_epi16(_mm256_mulhi_epu16(shorts, reciprocal), p);
+                let remainder = _mm256_sub_epi16(shorts, multiple);
+                _mm256_min_epu16(remainder, _mm256_sub_epi16(remainder, p))
+            }
             fn carryless_mul_add(sum: __m128i, a: u64, b: u64) -> __m128i {
                 let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
                 _mm_xor_si128(sum, _mm_clmulepi64_si128::<0>(a, b))

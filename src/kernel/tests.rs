@@ -193,7 +193,7 @@ fn binary_fields_agree_with_shifts() {
 fn byte_fields_agree_with_long_division() {
     on_both_paths(|| {
         let mut rng = Control::new().random();
-        for (p, k) in [(3, 1), (3, 16), (5, 10), (61, 16), (127, 3)] {
+        for (p, k) in [(3, 1), (3, 16), (5, 10), (7, 8), (7, 9), (61, 16), (127, 3)] {
             let [tail, a, b] = [(); 3].map(|()| residues(p, k, &mut rng));
             let product: Vec<_> = (0..2 * k - 1)
                 .map(|n| plain_dot(p, (0..=n).filter_map(|i| a.get(i).zip(b.get(n - i)))))
@@ -208,9 +208,13 @@ fn byte_fields_agree_with_long_division() {
             let (m, expected, mut outs) = (ByteModulus::new(p, &tail), pack(&reduced[..k]), [[0; 2]; 2]);
             bytes::add_scaled(&m, 2, &mut outs[0], &pack(&a), &pack(&b));
             bytes::reduce_products(&m, 2, &product, &mut outs[1]);
-            // The sum of 40p + 1 equal terms is the term, and is long enough to be reduced on the way.
-            let [long_a, long_b] = [&a, &b].map(|digits| pack(digits).repeat(40 * p as usize + 1));
-            assert_eq!([outs[0], outs[1], bytes::dot(&m, 2, &long_a, &long_b)], [expected; 3], "GF({p}^{k})");
+            assert_eq!(outs, [expected; 2], "GF({p}^{k})");
+            // The last sum is long enough to be reduced on the way.
+            for count in (0..9).chain([20_000]) {
+                let [left, right] = [&a, &b].map(|digits| pack(digits).repeat(count));
+                let multiple = Vec::from_iter(reduced[..k].iter().map(|digit| digit * count as u64 % p));
+                assert_eq!(bytes::dot(&m, 2, &left, &right), pack(&multiple), "GF({p}^{k}), {count} terms");
+            }
         }
     });
 }

@@ -123,7 +123,7 @@ fn slide<const MAY_WRAP: bool>(
     start: usize,
     out: &mut [u64],
 ) {
-    const BLOCK: usize = 8;
+    const BLOCK: usize = 16;
     let padded = [&[0; BLOCK], long, &[0; BLOCK]].concat();
     for (k, block) in (start..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
         let (mut wrapped, mut upper_halves) = ([0u64; BLOCK], [0u64; BLOCK]);
