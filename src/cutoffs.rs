@@ -37,7 +37,9 @@ cutoffs! {
     limb_transform = 32;
     /// The same for integers.
     integer_transform = 8;
-    /// The same for extensions of a word-sized prime field.
+    /// The same for extension fields with a byte for each digit.
+    byte_transform = 40;
+    /// The same for other extensions.
     extension_transform = 16;
     /// Operand length from which products over GF(2) are packed into bits.
     bit_packing = 12;
@@ -48,7 +50,7 @@ cutoffs! {
     /// Length from which a dot product on limbs delays its reduction.
     lazy_limb_dot = 4;
     /// Length from which a dot product on byte digits delays its shifts.
-    long_byte_dot = 6;
+    long_byte_dot = 4;
     /// Length from which a dot product of 32-bit residues takes vector code.
     vector_dot = 24;
     /// Rows of the left operand from which packing the right one pays.

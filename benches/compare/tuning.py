@@ -47,6 +47,11 @@ def sign_products(counts):
     return lambda: ("factor", f"GF({P29})", [str(inputs.sign_product(P29, n) * inputs.sign_product(P29, n)) for n in counts])
 
 
+def scattered_bits(degrees):
+    line = lambda n: " + ".join(f"x^{e}" for e in [0, n + 1, *random.sample(range(1, n), 500)])
+    return lambda: ("squarefree", "GF(2)", [line(n) for n in degrees])
+
+
 def around(middle):
     return [round(middle * 2 ** (i / 2)) for i in range(-3, 4)]
 
@@ -60,13 +65,17 @@ SPACE = products(HALF, "xyz", [3, 5, 8, 12, 16], 3, is_total=True)
 INTEGRAL = products(Z, "x", [8, 16, 32, 64], 3, 4)
 PATTERNS = products(Z, "x", around(32), repeats=6)
 
+TOWER = "GF(4)[b]/(b^2 + b + a)", lambda: random.choice(["1", "a", "b", "a*b", "(a + b)", "(a*b + 1)"])
+THREADED = {"parallel_work", "shared_columns"}
+
 WORKLOADS = {
     "small_word_transform": products(TINY, "x", around(88), repeats=10),
     "half_word_transform": products(HALF, "x", around(128), repeats=4),
     "word_transform": products(WORD, "x", around(52), repeats=6),
     "limb_transform": products(LIMBS, "x", around(24)),
     "integer_transform": INTEGRAL,
-    "extension_transform": products(field(5, 10), "x", around(16), repeats=4),
+    "byte_transform": products(field(5, 10), "x", around(40), repeats=2),
+    "extension_transform": products(field(257, 4), "x", around(16), repeats=4),
     "bit_packing": products(TWO, "xy", around(12), 3, 4),
     "unchunked_bits": products(field(0, bits=400), "x", [20, 40], 3),
     "lazy_limb_dot": products(LIMBS, "x", [3, 4, 6, 8, 12], repeats=6),
@@ -82,9 +91,11 @@ WORKLOADS = {
     "half_gcd": GCDS,
     "fast_gcd_in_halves": GCDS,
     "bit_long_division": products(TWO, "x", around(24), repeats=200),
+    "bit_half_gcd": scattered_bits([1 << 18, 1 << 19, 1 << 20]),
     "composition_table_bytes": products(HALF, "x", [3000]),
     "vandermonde_per_polynomial": products(HALF, "xyzw", [6, 10], 3, is_total=True),
     "products_per_dense_term": products(Z, "xy", [3, 5, 8, 12, 20], 3, 2),
+    "parallel_work": products(HALF, "xy", [8, 16, 30, 60], 3),
     "bisected_multiplicities": powers(HALF, [(n // 10, 10) for n in around(200)] * 4),
     "searched_field": products(field(31), "x", [4, 8, 16, 32], repeats=100),
     "degree_per_matrix_product": products(field(257), "x", [800, 1600]),
@@ -93,16 +104,20 @@ WORKLOADS = {
     "lift_by_dots": PLANE,
     "wide_strip": products(HALF, "xy", [100, 200], 2),
     "narrow_strip": products(TWO, "xy", [20, 40, 60], 3),
+    "shared_columns": products(HALF, "xy", [80, 160], 2),
     "pattern_fibres": products(HALF, "xy", [5, 10, 20, 40], repeats=10),
     "early_recombination": sign_products([4, 5, 6]),
     "power_sums": sign_products([6, 7]),
+    "niederreiter_power": products(field(101), "xy", [20, 40, 80], 3),
     "points_per_sparse_product": products(Z, "xyz", [2, 3, 4], 3, 4),
     "grid_per_term": SPACE,
+    "packed_copy": products(TOWER, "x", [2, 4, 8, 16], repeats=20),
     "modular_quotient": powers(Z, [(n, 2) for n in around(48)]),
     "screened_degree": products(Z, "x", around(100), repeats=4),
     "idle_primes": lambda: ("factor", "Z", INTEGRAL()[2] + PATTERNS()[2]),
     "pattern_primes": PATTERNS,
     "subset_search": INTEGRAL,
+    "smooth_point_fibres": products(TINY, "xy", [4, 8, 16], repeats=20, task="absolute"),
 }
 
 
@@ -113,9 +128,10 @@ def sweep(names):
     subprocess.run(build, cwd=ROOT, env=os.environ | {"RUSTFLAGS": "--cfg tuning"}, check=True)
     source = (ROOT / "src/cutoffs.rs").read_text()
     for name in names or WORKLOADS:
-        number, shift = re.search(rf" {name} = (\d+)(?: << (\d+))?;", source).groups("0")
+        number, shift = re.search(rf" {name} = ([\d_]+)(?: << (\d+))?;", source).groups("0")
         value, (task, ring, lines) = int(number) << int(shift), WORKLOADS[name]()
-        command = [directory / "release/splitfield", task, "--json", "--lines", "--threads", "1", "--field", ring]
+        threads = "2" if name in THREADED else "1"
+        command = [directory / "release/splitfield", task, "--json", "--lines", "--threads", threads, "--field", ring]
         # The subsets of more than 20 factors would take minutes.
         choices = [min(max(round(value * scale), 2), 20 if name == "subset_search" else value * 4) for scale in SCALES]
 

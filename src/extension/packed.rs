@@ -357,7 +357,10 @@ impl<const W: usize> Ring for PackedField<W> {
 
 impl<const W: usize> Transforms<[u64; W]> for PackedField<W> {
     fn cutoff(&self) -> usize {
-        cutoffs::extension_transform()
+        match self.method {
+            Method::Bytes(_) => cutoffs::byte_transform(),
+            _ => cutoffs::extension_transform(),
+        }
     }
     fn stride(&self) -> usize {
         2 * self.degree() - 1
