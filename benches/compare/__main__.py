@@ -42,10 +42,10 @@ LARGE = [
 ]
 
 SHARED = [
-    ("Two factors of bidegree 250", P29, lambda: dense(P29, "xy", 250, 2)),
-    ("Twenty factors of bidegree 16", P60, lambda: dense(P60, "xy", 16, 20)),
-    ("Three factors of bidegree 150", 2, lambda: dense(2, "xy", 150, 3)),
-    ("Three factors of total degree 16 in 4 variables", P29, lambda: total(P29, "wxyz", 16, 3)),
+    ("Two factors of bidegree 400", P29, lambda: dense(P29, "xy", 400, 2)),
+    ("Twenty factors of bidegree 20", P60, lambda: dense(P60, "xy", 20, 20)),
+    ("Three factors of bidegree 220", 2, lambda: dense(2, "xy", 220, 3)),
+    ("Three factors of total degree 20 in 4 variables", P29, lambda: total(P29, "wxyz", 20, 3)),
     ("Three factors of total degree 14 in 4 variables", 0, lambda: total(0, "wxyz", 14, 3)),
     ("Degree 4000", P29, lambda: dense(P29, "x", 4000)),
 ]
@@ -140,7 +140,8 @@ def threads(_):
     head(["Input", "Over"], ["One thread", "Two", "Gain"])
     for description, p, make in SHARED:
         f = str(make())
-        one, two = (best(systems.splitfield, p, f, count) for count in (1, 2))
+        rounds = [[systems.splitfield(p, f, count) for count in (1, 2)] for _ in range(SAMPLES)]
+        one, two = map(min, zip(*rounds))
         row(description, ring_name(p), seconds(one), seconds(two), f"{one[0] / two[0]:.2f}")
 
 
