@@ -1,35 +1,6 @@
 //! The built command, as a user runs it.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
-/// The exit status, and what was written: standard output for an answer, and otherwise standard error.
-pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_splitfield"));
-    let mut child = command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // The command may refuse its arguments before it reads.
-    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
-    let output = child.wait_with_output().unwrap();
-    let text = if output.status.success() { output.stdout } else { output.stderr };
-    (output.status.code().unwrap(), String::from_utf8(text).unwrap().trim_end().into())
-}
-
-#[track_caller]
-pub fn assert_answer(subcommand: &str, field: &str, input: &str, expected: &str) {
-    assert_eq!(run(&[subcommand, "--field", field, input], ""), (0, expected.into()));
-}
-
-#[track_caller]
-pub fn assert_refusal(arguments: &[&str], input: impl AsRef<[u8]>, status: i32, cause: &str) {
-    let (found, message) = run(arguments, input);
-    assert!(found == status && message.contains(cause), "status {found}: {message}");
-}
+use crate::support::command::{assert_answer, assert_refusal, run};
 
 #[test]
 fn each_subcommand_answers() {

@@ -1,6 +1,6 @@
 //! The subcommands on curves, and the other forms of output.
 
-use crate::command::{assert_answer, assert_refusal, run};
+use crate::support::command::{assert_answer, assert_refusal, run};
 
 #[track_caller]
 fn assert_output(arguments: &[&str], expected: &str) {

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use splitfield::prelude::*;
 
-use crate::support::{Rng, seeded};
+use crate::support::{Rng, cofactor_expansion, seeded};
 
 fn random<F: FiniteField>(field: &F, rows: usize, columns: usize, rng: &mut Rng) -> Matrix<F> {
     Matrix::from_fn(field.clone(), rows, columns, |_, _| field.random(rng))
@@ -43,17 +43,6 @@ fn check_elimination<F: FiniteField>(field: F) {
 #[test]
 fn elimination_finds_planted_ranks() {
     for_each_field!(check_elimination);
-}
-
-/// Expansion along the first row.
-pub fn cofactor_expansion<R: Ring>(m: &Matrix<R>) -> Elem<R> {
-    let minor = |j: usize| {
-        Matrix::from_fn(m.ring().clone(), m.rows() - 1, m.rows() - 1, |r, c| {
-            m[(r + 1, c + usize::from(c >= j))].clone()
-        })
-    };
-    let terms = (0..m.rows()).map(|j| m.get(0, j).unwrap() * cofactor_expansion(&minor(j)));
-    terms.rev().reduce(|rest, term| term - rest).unwrap_or(m.ring().element(1))
 }
 
 fn check_determinant<F: FiniteField>(field: F) {

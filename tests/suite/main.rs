@@ -1,28 +1,51 @@
 //! The tests of the public API and the command, in one binary so that generic code is compiled once.
+//!
+//! `tests/run-module` sets `one_module` and `module`, to build only some of them.
+
+#![cfg_attr(one_module, allow(dead_code, unused_imports, unused_macros))]
 
 #[macro_use]
 mod support;
 
+#[cfg(any(not(one_module), module = "arkworks"))]
 mod arkworks;
+#[cfg(any(not(one_module), module = "bivariate"))]
 mod bivariate;
 #[cfg(feature = "cli")]
+#[cfg(any(not(one_module), module = "command"))]
 mod command;
 #[cfg(feature = "cli")]
+#[cfg(any(not(one_module), module = "command_curves"))]
 mod command_curves;
+#[cfg(any(not(one_module), module = "control"))]
 mod control;
+#[cfg(any(not(one_module), module = "curves"))]
 mod curves;
+#[cfg(any(not(one_module), module = "fields"))]
 mod fields;
+#[cfg(any(not(one_module), module = "laws"))]
 mod laws;
+#[cfg(any(not(one_module), module = "linalg"))]
 mod linalg;
+#[cfg(any(not(one_module), module = "multivariate"))]
 mod multivariate;
+#[cfg(any(not(one_module), module = "polynomials"))]
 mod polynomials;
+#[cfg(any(not(one_module), module = "rationals"))]
 mod rationals;
+#[cfg(any(not(one_module), module = "separable"))]
 mod separable;
+#[cfg(any(not(one_module), module = "serde_forms"))]
 mod serde_forms;
 #[cfg(feature = "cli")]
+#[cfg(any(not(one_module), module = "soak"))]
 mod soak;
+#[cfg(any(not(one_module), module = "sparse"))]
 mod sparse;
+#[cfg(any(not(one_module), module = "text"))]
 mod text;
 #[cfg(feature = "cli")]
+#[cfg(any(not(one_module), module = "towers"))]
 mod towers;
+#[cfg(any(not(one_module), module = "univariate"))]
 mod univariate;

@@ -5,9 +5,7 @@ use splitfield::factor::{GcdAlgorithm, SquarefreeAlgorithm, yun};
 use splitfield::prelude::*;
 use splitfield::text::Reader;
 
-use crate::rationals::irreducible_over_z;
-use crate::sparse::sparse;
-use crate::support::{Rng, assert_recovers, galois, prime, seeded};
+use crate::support::{Rng, assert_recovers, galois, irreducible_over_z, prime, seeded, sparse};
 
 /// Irreducible by Eisenstein's criterion at the first variable, and not monic in the last.
 fn irreducible<F: FiniteField>(field: &F, variables: usize, rng: &mut Rng) -> MPoly<F> {

@@ -72,7 +72,7 @@ fn check_resultant<F: FiniteField>(field: F) {
         let d = poly(&field, 600, rng);
         assert_eq!((&a * &d).resultant(&c).unwrap(), a.resultant(&c).unwrap() * d.resultant(&c).unwrap());
         let [f, g] = [(); 2].map(|()| bipoly(&field, 2, rng.random_range(0..4), rng));
-        assert_eq!(f.resultant(&g).unwrap(), crate::linalg::cofactor_expansion(&sylvester(&f, &g)));
+        assert_eq!(f.resultant(&g).unwrap(), crate::support::cofactor_expansion(&sylvester(&f, &g)));
     });
 }
 

@@ -8,12 +8,7 @@ use splitfield::prelude::*;
 use splitfield::ring::{Rational, WordPrimeField};
 use splitfield::text::Reader;
 
-use crate::support::{Rng, assert_recovers, prime, seeded};
-
-pub fn integer(bits: usize, rng: &mut Rng) -> Integer {
-    let limbs: Vec<u64> = (0..=bits / 64).map(|_| rng.random()).collect();
-    (Integer::from_limbs(&limbs) >> (64 - bits % 64)) * if rng.random() { 1 } else { -1 }
-}
+use crate::support::{Rng, assert_recovers, integer, irreducible_over_z, prime, seeded};
 
 /// Irreducible by Eisenstein's criterion at 2.
 fn eisenstein(degree: usize, bits: usize, rng: &mut Rng) -> Poly<Integers> {
@@ -21,21 +16,6 @@ fn eisenstein(degree: usize, bits: usize, rng: &mut Rng) -> Poly<Integers> {
     coefficients[0] = &coefficients[0] * 2 + 2;
     coefficients[degree] = &coefficients[degree] + 1;
     Poly::new(Integers, coefficients).primitive_part()
-}
-
-/// Monic in the last variable, and irreducible by Eisenstein's criterion at the first.
-pub fn irreducible_over_z(variables: usize, degree: usize, bits: usize, rng: &mut Rng) -> MPoly<Integers> {
-    let power =
-        |variable: usize, e: usize| Vec::from_iter((0..variables).map(|v| e * usize::from(v == variable)));
-    let mut terms = std::collections::BTreeMap::new();
-    for _ in 0..8 {
-        let mut exponents: Vec<_> = (0..variables).map(|_| rng.random_range(0..degree)).collect();
-        exponents[0] += if exponents[variables - 1] == 0 { 2 } else { 1 };
-        terms.insert(exponents, integer(bits, rng));
-    }
-    terms.insert(power(0, 1), integer(bits, rng) * 2 + 1);
-    terms.insert(power(variables - 1, degree), integer(bits, rng) * 2 + 1);
-    MPoly::from_terms(Integers, terms.into_iter().map(|(e, c)| (e, Elem::from_raw(Integers, c)))).unwrap()
 }
 
 fn read(text: &str) -> MPoly<Integers> {

@@ -4,7 +4,7 @@
 use rand::{RngExt, SeedableRng};
 use serde_json::Value;
 
-use crate::command::run;
+use crate::support::command::{product_of, run};
 use crate::support::{Rng, setting};
 
 const BATCH: usize = 500;
@@ -89,7 +89,7 @@ fn soak() {
                 let mut found: Vec<_> = factors.iter().map(|f| f["multiplicity"].as_u64().unwrap()).collect();
                 found.sort();
                 assert_eq!(&found, multiplicities, "--seed {seed} '{product}'");
-                differences += &format!("{} - {product}\n", crate::towers::product_of(&answer));
+                differences += &format!("{} - {product}\n", product_of(&answer));
             }
             assert_eq!(
                 run(&[&["expand"], &common[..]].concat(), differences),

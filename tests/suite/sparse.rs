@@ -3,21 +3,7 @@
 use rand::RngExt;
 use splitfield::prelude::*;
 
-use crate::support::{Rng, non_zero, prime, seeded};
-
-/// A non-zero polynomial with at most this many terms, and this degree in each variable.
-pub fn sparse<F: FiniteField>(
-    field: &F,
-    variables: usize,
-    terms: usize,
-    degree: usize,
-    rng: &mut Rng,
-) -> MPoly<F> {
-    let term =
-        |_| ((0..variables).map(|_| rng.random_range(0..=degree)).collect::<Vec<_>>(), non_zero(field, rng));
-    MPoly::from_terms(field.clone(), (0..terms).map(term).collect::<std::collections::BTreeMap<_, _>>())
-        .unwrap()
-}
+use crate::support::{prime, seeded, sparse};
 
 fn check_arithmetic<F: FiniteField>(field: F) {
     seeded(12, |rng| {

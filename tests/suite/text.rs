@@ -4,8 +4,7 @@ use rand::RngExt;
 use splitfield::prelude::*;
 use splitfield::text::{FieldSpec, Reader};
 
-use crate::sparse::sparse;
-use crate::support::{large, prime, seeded, tower};
+use crate::support::{large, prime, seeded, sparse, tower};
 
 fn check_round_trip<F: FiniteField>(field: F) {
     seeded(10, |rng| {

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use serde_json::Value;
 
-use crate::command::{assert_answer, assert_refusal, run};
+use crate::support::command::{assert_answer, assert_refusal, product_of, run};
 use crate::support::{Rng, seeded};
 
 /// Each has three steps or more, and generators a, b and c. Between them, a step of each depth is inseparable.
@@ -26,13 +26,6 @@ const TOWERS: [&str; 13] = [
 fn element(rng: &mut Rng) -> String {
     let mut generator = || ["1", "a", "b", "c"][rng.random_range(0..4)];
     format!("({}*{} + {})", generator(), generator(), generator())
-}
-
-/// The text of the product that a JSON factorization stands for.
-pub fn product_of(answer: &Value) -> String {
-    let power = |f: &Value| format!("*({})^{}", f["polynomial"].as_str().unwrap(), f["multiplicity"]);
-    let powers: String = answer["factors"].as_array().unwrap().iter().map(power).collect();
-    format!("({}){powers}", answer["unit"].as_str().unwrap())
 }
 
 /// Irreducible factors whose multiplicities match the planted ones, and whose product is right, are those.

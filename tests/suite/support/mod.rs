@@ -1,5 +1,8 @@
 //! Seeded cases, the fields they run over, and planted polynomials.
 
+#[cfg(feature = "cli")]
+pub mod command;
+
 use rand::{RngExt, SeedableRng};
 use splitfield::extension::{Extension, FiniteTower, GaloisField};
 use splitfield::factor::univariate::find_irreducible;
@@ -104,4 +107,49 @@ pub fn assert_recovers<R: Factorable>(
     let found = factor(&product);
     assert_eq!(found.factors(), Vec::from_iter(expected), "over {:?}", product.ring());
     assert!(found.verify(&product));
+}
+
+/// A non-zero polynomial with at most this many terms, and this degree in each variable.
+pub fn sparse<F: FiniteField>(
+    field: &F,
+    variables: usize,
+    terms: usize,
+    degree: usize,
+    rng: &mut Rng,
+) -> MPoly<F> {
+    let term =
+        |_| ((0..variables).map(|_| rng.random_range(0..=degree)).collect::<Vec<_>>(), non_zero(field, rng));
+    MPoly::from_terms(field.clone(), (0..terms).map(term).collect::<std::collections::BTreeMap<_, _>>())
+        .unwrap()
+}
+
+pub fn integer(bits: usize, rng: &mut Rng) -> Integer {
+    let limbs: Vec<u64> = (0..=bits / 64).map(|_| rng.random()).collect();
+    (Integer::from_limbs(&limbs) >> (64 - bits % 64)) * if rng.random() { 1 } else { -1 }
+}
+
+/// Monic in the last variable, and irreducible by Eisenstein's criterion at the first.
+pub fn irreducible_over_z(variables: usize, degree: usize, bits: usize, rng: &mut Rng) -> MPoly<Integers> {
+    let power =
+        |variable: usize, e: usize| Vec::from_iter((0..variables).map(|v| e * usize::from(v == variable)));
+    let mut terms = std::collections::BTreeMap::new();
+    for _ in 0..8 {
+        let mut exponents: Vec<_> = (0..variables).map(|_| rng.random_range(0..degree)).collect();
+        exponents[0] += if exponents[variables - 1] == 0 { 2 } else { 1 };
+        terms.insert(exponents, integer(bits, rng));
+    }
+    terms.insert(power(0, 1), integer(bits, rng) * 2 + 1);
+    terms.insert(power(variables - 1, degree), integer(bits, rng) * 2 + 1);
+    MPoly::from_terms(Integers, terms.into_iter().map(|(e, c)| (e, Elem::from_raw(Integers, c)))).unwrap()
+}
+
+/// Expansion along the first row.
+pub fn cofactor_expansion<R: Ring>(m: &Matrix<R>) -> Elem<R> {
+    let minor = |j: usize| {
+        Matrix::from_fn(m.ring().clone(), m.rows() - 1, m.rows() - 1, |r, c| {
+            m[(r + 1, c + usize::from(c >= j))].clone()
+        })
+    };
+    let terms = (0..m.rows()).map(|j| m.get(0, j).unwrap() * cofactor_expansion(&minor(j)));
+    terms.rev().reduce(|rest, term| term - rest).unwrap_or(m.ring().element(1))
 }
