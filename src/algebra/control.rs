@@ -1,13 +1,14 @@
 //! The handle that long computations consult.
 
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use rand::SeedableRng;
 
 use super::{Error, Result};
-use crate::kernel::interrupt::{self, Watch};
+use crate::kernel::interrupt::{self, Scope, Stop, Token, Watch};
 use crate::kernel::threads::{self, Pool};
 
 pub(crate) type Random = rand::rngs::Xoshiro256PlusPlus;
@@ -38,7 +39,7 @@ pub struct Control {
 
 /// Stops, from any thread, the computations whose [`Control`] holds a clone of it.
 #[derive(Clone, Debug, Default)]
-pub struct CancelToken(Arc<OnceLock<Instant>>);
+pub struct CancelToken(Token);
 
 /// How far a stage of a computation has come. Stages nest and repeat.
 #[derive(Clone, Copy, Debug)]
@@ -116,7 +117,7 @@ impl Control {
     /// Lets the token stop computations.
     #[must_use]
     pub fn with_cancel_token(self, token: CancelToken) -> Self {
-        Self { watch: Watch { cancelled: Some(token.0), ..self.watch }, ..self }
+        Self { watch: Watch { tokens: vec![token.0], ..self.watch }, ..self }
     }
 
     /// Reports progress to `observer`, which is called often and should return quickly.
@@ -153,23 +154,27 @@ impl Control {
     }
 
     /// Fails if the work should stop. Call it in the long loops of your own algorithms.
+    ///
+    /// Within the [`run`](Self::run) of another control, the earlier stop wins.
     pub fn check(&self) -> Result<()> {
-        if self.watch.cancelled_at().is_some() {
-            Err(Error::Cancelled)
-        } else if self.watch.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            Err(Error::TimedOut)
-        } else {
-            // Operators run under a control of their own, which never stops.
-            interrupt::spend(256);
-            Ok(())
+        let own_or_outer = || {
+            let due = |watch: &Watch| watch.stop_after(Duration::ZERO);
+            due(&self.watch).or_else(|| Scope::inspect(|scope| due(&scope.watch)))
+        };
+        // A control that cannot stop promises its caller no such error, so it is unwound instead.
+        if let Some(stop) = self.watch.is_set().then(own_or_outer).flatten() {
+            return Err(stop.into());
         }
+        interrupt::spend(256);
+        Ok(())
     }
 
-    /// Runs a job so that the deadline and the token stop any of this crate's arithmetic in it,
-    /// even operators. The methods that factor, decompose, read and take gcds do this by themselves.
+    /// Runs a job so that the deadline, the token and the memory limit stop any of this crate's
+    /// arithmetic in it, even operators. The methods that factor, decompose, read and take gcds do this by themselves.
     ///
     /// If no [`check`](Self::check) ends the job within a fifth of a second, it is unwound, so do not
     /// hold a lock across arithmetic in it. With `panic = "abort"` only the checks stop it.
+    /// The run covers whatever this thread does meanwhile, so do not wait for rayon tasks in it.
     ///
     /// ```
     /// use splitfield::prelude::*;
@@ -180,10 +185,24 @@ impl Control {
     /// ```
     pub fn run<T>(&self, job: impl FnOnce() -> Result<T>) -> Result<T> {
         let (mut job, mut result) = (Some(job), None);
-        self.watch.guard(&mut || result = job.take().map(|job| job()));
-        result.unwrap_or_else(|| {
-            Err(if self.watch.cancelled_at().is_some() { Error::Cancelled } else { Error::TimedOut })
-        })
+        self.guard(&mut || result = job.take().map(|job| job()))?;
+        result.expect("the job ran to its end")
+    }
+
+    /// The part of [`run`](Self::run) that is not generic. Real panics pass through.
+    fn guard(&self, job: &mut dyn FnMut()) -> Result<()> {
+        let mut scope = Scope::inspect(Scope::clone);
+        scope.watch.include(&self.watch);
+        scope.memory = Some(self.limits.memory);
+
+        let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| scope.enter(job))) else { return Ok(()) };
+        if let Some(&stop) = payload.downcast_ref::<Stop>().filter(|_| self.watch.is_set()) {
+            return Err(stop.into());
+        }
+        match payload.downcast::<OverLimit>() {
+            Ok(over_limit) => Err(over_limit.0),
+            Err(other) => panic::resume_unwind(other),
+        }
     }
 
     /// [`run`](Self::run), on all threads if an input of this many terms is worth them.
@@ -199,14 +218,18 @@ impl Control {
         self.check()
     }
 
-    /// What operators run under: only an exponent that cannot be stored stops them.
-    pub(crate) fn unlimited() -> Self {
-        Self::new().with_limits(Limits {
-            exponent: u64::MAX,
-            terms: usize::MAX,
-            memory: u64::MAX,
-            nesting: usize::MAX,
-        })
+    /// What operators run under. Only the enclosing run's memory limit, or an exponent that cannot be
+    /// stored, stops them. The caller hands that error to [`abandon`].
+    pub(crate) fn for_operators() -> Self {
+        let memory = Scope::inspect(|scope| scope.memory).unwrap_or(u64::MAX);
+        Self::new().with_limits(Limits { exponent: u64::MAX, terms: usize::MAX, memory, nesting: usize::MAX })
+    }
+
+    /// What a method that takes no control runs under: the default, with the enclosing run's memory limit.
+    pub(crate) fn inherited() -> Self {
+        let defaults = Limits::default();
+        let memory = Scope::inspect(|scope| scope.memory).unwrap_or(defaults.memory);
+        Self::new().with_limits(Limits { memory, ..defaults })
     }
 
     pub(crate) fn random(&self) -> Random {
@@ -244,6 +267,35 @@ impl Control {
         let checked = |i: usize| self.check().and_then(|()| job(&items[i]));
         self.sharing(work, &|| threads::map(items.len(), work, &checked)).into_iter().collect()
     }
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        match stop {
+            Stop::Cancelled => Self::Cancelled,
+            Stop::TimedOut => Self::TimedOut,
+        }
+    }
+}
+
+/// What arithmetic unwinds with when it meets a limit.
+struct OverLimit(Error);
+
+/// Ends an operation that cannot return its error. A limit becomes the result of the enclosing
+/// [`Control::run`]. Any other error is a panic, as is a limit outside a run.
+#[cold]
+#[track_caller]
+pub(crate) fn abandon<T>(error: Error) -> T {
+    unwind_with(error)
+}
+
+#[track_caller]
+fn unwind_with(error: Error) -> ! {
+    let is_in_run = Scope::inspect(|scope| scope.memory.is_some());
+    if cfg!(panic = "unwind") && is_in_run && matches!(error, Error::LimitExceeded { .. }) {
+        panic::resume_unwind(Box::new(OverLimit(error)));
+    }
+    panic!("{error}")
 }
 
 impl fmt::Debug for Control {

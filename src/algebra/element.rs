@@ -7,7 +7,9 @@ use std::hash::{Hash, Hasher};
 use rand::Rng;
 use rand::distr::{Distribution, StandardUniform};
 
-use super::{Error, Field, FiniteField, Integer, Result, Ring, assert_same_ring, same_ring, slices};
+use super::{
+    Control, Error, Field, FiniteField, Integer, Result, Ring, abandon, assert_same_ring, same_ring, slices,
+};
 
 /// An element of the ring `R`, with operators. For a static ring it is no larger than the value.
 ///
@@ -94,7 +96,17 @@ impl<R: Ring> Elem<R> {
 
     /// A power.
     pub fn pow(&self, exponent: u64) -> Self {
-        self.with(self.ring.pow(&self.value, &exponent.into()))
+        self.power(&exponent.into())
+    }
+
+    /// The power to the magnitude of the exponent, within the enclosing run's memory limit.
+    fn power(&self, exponent: &Integer) -> Self {
+        let growth = self.ring.growth_bits(&self.value);
+        if growth > 0 {
+            let bytes = [growth, exponent.abs().saturating_usize() / 8];
+            Control::for_operators().reserve::<u8>(&bytes).unwrap_or_else(abandon);
+        }
+        self.with(self.ring.pow(&self.value, exponent))
     }
 }
 
@@ -113,7 +125,7 @@ impl<F: Field> Elem<F> {
 
     /// A power with an exponent of any size and sign. Zero has no negative powers.
     pub fn pow_integer(&self, exponent: &Integer) -> Option<Self> {
-        let power = self.with(self.ring.pow(&self.value, exponent));
+        let power = self.power(exponent);
         if exponent.is_negative() { power.inverse() } else { Some(power) }
     }
 

@@ -24,6 +24,6 @@ pub use ring::Ring;
 #[doc(hidden)]
 pub use ring::{PackedMatrix, Transforms};
 
-pub(crate) use control::Random;
+pub(crate) use control::{Random, abandon};
 pub(crate) use domain::RootMethod;
 pub(crate) use operators::{assert_same_ring, power, same_ring};

@@ -91,9 +91,8 @@ impl<A: GcdDomain> Poly<A> {
 impl<R: Factorable> BiPoly<R> {
     /// The irreducible factors in both variables, normalized and sorted as by [`MPoly::factor`].
     pub fn factor(&self) -> Result<Factorization<Self>> {
-        let control = Control::new();
-        let factors = MPoly::from(self).factor_with(&control)?;
-        Ok(factors.map(|g| g.dense_in_two(0, 1, &control).expect("a factor is no larger than the product")))
+        let control = Control::inherited();
+        MPoly::from(self).factor_with(&control)?.try_map(|g| g.dense_in_two(0, 1, &control))
     }
 }
 

@@ -85,6 +85,16 @@ impl<P> Factorization<P> {
             factors: self.factors.into_iter().map(|(f, m)| (convert(f), m)).collect(),
         }
     }
+
+    /// [`map`](Self::map) with a conversion that may fail.
+    pub(crate) fn try_map<Q>(
+        self,
+        mut convert: impl FnMut(P) -> crate::Result<Q>,
+    ) -> crate::Result<Factorization<Q>> {
+        let unit = convert(self.unit)?;
+        let factors = self.factors.into_iter().map(|(f, m)| Ok((convert(f)?, m)));
+        Ok(Factorization { unit, factors: factors.collect::<crate::Result<_>>()? })
+    }
 }
 
 impl<P: Polynomial> Factorization<P> {

@@ -1,7 +1,7 @@
 //! The ring of sparse polynomials, so that one variable can be made dense over the others.
 
 use super::Factorable;
-use crate::algebra::{Control, GcdDomain, Integer, Result, Ring};
+use crate::algebra::{Control, GcdDomain, Integer, Result, Ring, abandon};
 use crate::poly::{MPoly, Poly};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -63,7 +63,8 @@ impl<R: Factorable> GcdDomain for SparseRing<R> {
         a.exact_div(b)
     }
     fn gcd(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
-        a.gcd(b).unwrap_or_else(|error| panic!("{error}"))
+        let [gcd, ..] = a.cofactors_with(b, &Control::for_operators()).unwrap_or_else(abandon);
+        gcd
     }
     fn unit_part(&self, a: &MPoly<R>) -> MPoly<R> {
         a.constant_like(a.ring().unit_part(&a.leading_coefficient().value))

@@ -97,7 +97,7 @@ pub fn from_separable<A: GcdDomain + PthRoots>(
 /// Algorithm 6: the irreducible H and the power h of the characteristic with `H^h = g(y^q)`. The
 /// polynomial g is irreducible, separable and normalized, and q is a power of the characteristic.
 pub fn undo_deflation<A: GcdDomain + PthRoots>(g: &Poly<A>, q: usize) -> Result<(Poly<A>, usize)> {
-    let control = Control::new();
+    let control = Control::inherited();
     let view = Dense(g.ring(), &control);
     if q != 1
         && (q == 0

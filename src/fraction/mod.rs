@@ -5,7 +5,7 @@ mod method;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::algebra::{Control, Elem, Error, Field, Integer, Result, Ring, kind, same_ring};
+use crate::algebra::{Control, Elem, Error, Field, Integer, Result, Ring, abandon, kind, same_ring};
 use crate::factor::Factorable;
 use crate::poly::print::{is_name, is_sum};
 use crate::poly::{Cofactors, MPoly};
@@ -73,9 +73,9 @@ impl<K: Ring> std::hash::Hash for Fraction<K> {
     }
 }
 
-/// Ring operations cannot fail, so they run with no deadline and no limits.
+/// Ring operations cannot fail, so a limit here ends the enclosing run.
 fn cofactors<K: Factorable>(a: &MPoly<K>, b: &MPoly<K>) -> Cofactors<MPoly<K>> {
-    a.cofactors_with(b, &Control::unlimited()).unwrap_or_else(|error| panic!("{error}"))
+    a.cofactors_with(b, &Control::for_operators()).unwrap_or_else(abandon)
 }
 
 impl<K: Field + Factorable> Fraction<K> {
@@ -132,7 +132,9 @@ impl<K: Field + Factorable> RationalFunctions<K> {
         } else if denominator.is_zero() {
             return Err(Error::DivisionByZero);
         }
-        Ok(Elem::from_raw(self.clone(), Fraction::reduced(&numerator.repacked(count, 0), denominator)))
+        let numerator = numerator.repacked(count, 0);
+        Control::inherited()
+            .run(|| Ok(Elem::from_raw(self.clone(), Fraction::reduced(&numerator, denominator))))
     }
 
     fn constant(&self, value: K::Element) -> Fraction<K> {
@@ -193,6 +195,10 @@ impl<K: Field + Factorable> Ring for RationalFunctions<K> {
     }
 
     fn pow(&self, a: &Fraction<K>, exponent: &Integer) -> Fraction<K> {
+        if a.denominator.is_none() && a.numerator.is_constant() {
+            return self.constant(self.base().pow(a.numerator.leading_coefficient().raw(), exponent));
+        }
+        // Here a variable occurs, so a saturated exponent is refused as too large to store.
         let exponent = exponent.abs().saturating_usize();
         Fraction::of_coprime(a.numerator.pow(exponent), a.denominator().pow(exponent))
     }

@@ -1,10 +1,9 @@
 //! Stops arithmetic that cannot return an error, such as one very long product.
 //!
 //! Algorithms check their control between steps, and that nearly always ends them. As a last resort,
-//! kernels count their work, and unwind to the enclosing [`Watch::guard`] once a stop is overdue.
+//! kernels count their work, and unwind with a [`Stop`] once the thread's [`Scope`] is overdue.
 
 use std::cell::{Cell, RefCell};
-use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -15,21 +14,62 @@ const INTERVAL: usize = 1 << 14;
 
 thread_local! {
     static CREDIT: Cell<usize> = const { Cell::new(INTERVAL) };
-    static CURRENT: RefCell<Watch> = const { RefCell::new(Watch { deadline: None, cancelled: None }) };
+    static CURRENT: RefCell<Scope> = const { RefCell::new(Scope::FREE) };
+}
+
+/// Holds the moment of cancellation, once there is one.
+pub type Token = Arc<OnceLock<Instant>>;
+
+/// Why work must end. It is also the payload with which kernels unwind.
+#[derive(Clone, Copy, Debug)]
+pub enum Stop {
+    Cancelled,
+    TimedOut,
 }
 
 /// The reasons to stop.
 #[derive(Clone, Default)]
 pub struct Watch {
     pub deadline: Option<Instant>,
-    /// The moment of cancellation.
-    pub cancelled: Option<Arc<OnceLock<Instant>>>,
+    pub tokens: Vec<Token>,
 }
 
-struct Interrupted;
+impl Watch {
+    /// Whether there is any reason that could stop the work.
+    pub fn is_set(&self) -> bool {
+        self.deadline.is_some() || !self.tokens.is_empty()
+    }
 
-/// Puts the outer watch back, on unwinding too.
-struct Restore(Watch);
+    /// The reason that has held for at least this long, if any has.
+    pub fn stop_after(&self, grace: Duration) -> Option<Stop> {
+        let is_due = |moment: &Instant| Instant::now().checked_duration_since(*moment) >= Some(grace);
+        if self.tokens.iter().filter_map(|token| token.get()).any(is_due) {
+            return Some(Stop::Cancelled);
+        }
+        self.deadline.filter(is_due).map(|_| Stop::TimedOut)
+    }
+
+    /// Takes on the other's reasons too, so that the earlier deadline wins.
+    pub fn include(&mut self, other: &Self) {
+        self.deadline = self.deadline.into_iter().chain(other.deadline).min();
+        for token in &other.tokens {
+            if !self.tokens.iter().any(|own| Arc::ptr_eq(own, token)) {
+                self.tokens.push(token.clone());
+            }
+        }
+    }
+}
+
+/// What the runs around a computation impose on its thread.
+#[derive(Clone, Default)]
+pub struct Scope {
+    pub watch: Watch,
+    /// The innermost run's limit in bytes, or `None` outside any run.
+    pub memory: Option<u64>,
+}
+
+/// Puts the outer scope back, on unwinding too.
+struct Restore(Scope);
 
 impl Drop for Restore {
     fn drop(&mut self) {
@@ -37,37 +77,19 @@ impl Drop for Restore {
     }
 }
 
-impl Watch {
-    /// The watch over this thread.
-    #[cfg(feature = "parallel")]
-    pub fn current() -> Self {
-        CURRENT.try_with(|current| current.borrow().clone()).unwrap_or_default()
+impl Scope {
+    /// The scope outside any run.
+    pub const FREE: Self = Self { watch: Watch { deadline: None, tokens: Vec::new() }, memory: None };
+
+    /// Looks at this thread's scope.
+    pub fn inspect<T: Default>(look: impl FnOnce(&Self) -> T) -> T {
+        CURRENT.try_with(|current| look(&current.borrow())).unwrap_or_default()
     }
 
-    pub fn cancelled_at(&self) -> Option<Instant> {
-        self.cancelled.as_deref()?.get().copied()
-    }
-
-    fn is_overdue(&self) -> bool {
-        [self.deadline, self.cancelled_at()].iter().flatten().any(|stop| stop.elapsed() > GRACE)
-    }
-
-    /// Runs a job for a thread that is within [`guard`](Self::guard), and that will get its unwinding.
-    pub fn extend_to(&self, job: &mut dyn FnMut()) {
-        let _outer = CURRENT.try_with(|current| Restore(current.replace(self.clone())));
+    /// Runs a job with this as the thread's scope. Some caller must catch what it unwinds with.
+    pub fn enter(self, job: &mut dyn FnMut()) {
+        let _outer = CURRENT.try_with(|current| Restore(current.replace(self)));
         job();
-    }
-
-    /// Runs the job, or a first part of it if a stop is overdue. Real panics pass through.
-    pub fn guard(&self, job: &mut dyn FnMut()) {
-        if self.deadline.is_none() && self.cancelled.is_none() {
-            return job();
-        }
-        if let Err(payload) = panic::catch_unwind(AssertUnwindSafe(|| self.extend_to(job)))
-            && !payload.is::<Interrupted>()
-        {
-            panic::resume_unwind(payload);
-        }
     }
 }
 
@@ -83,9 +105,11 @@ pub fn spend(work: usize) {
 #[cold]
 fn poll() {
     CREDIT.set(INTERVAL);
-    let is_overdue = CURRENT.try_with(|current| current.borrow().is_overdue()) == Ok(true);
-    if cfg!(panic = "unwind") && is_overdue && !std::thread::panicking() {
+    if cfg!(panic = "unwind")
+        && let Some(stop) = Scope::inspect(|scope| scope.watch.stop_after(GRACE))
+        && !std::thread::panicking()
+    {
         // Unlike a panic, this calls no hook and prints nothing.
-        panic::resume_unwind(Box::new(Interrupted));
+        std::panic::resume_unwind(Box::new(stop));
     }
 }

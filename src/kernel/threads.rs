@@ -6,6 +6,8 @@
 use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 
+#[cfg(feature = "parallel")]
+use super::interrupt::Scope;
 use crate::cutoffs;
 
 thread_local!(static IS_WORKER: Cell<bool> = const { Cell::new(false) });
@@ -38,8 +40,10 @@ impl Pool {
             let builder = rayon::ThreadPoolBuilder::new().num_threads(self.count).stack_size(8 << 20);
             builder.start_handler(|_| IS_WORKER.set(true)).build().ok()
         }) {
-            let watch = super::interrupt::Watch::current();
-            return workers.install(|| watch.extend_to(job));
+            // A caller that is itself a rayon worker runs other people's tasks while it waits, so
+            // the scope leaves this thread and goes with the job.
+            let scope = Scope::inspect(Scope::clone);
+            return Scope::FREE.enter(&mut || workers.install(|| scope.clone().enter(job)));
         }
         job();
     }
@@ -68,8 +72,8 @@ fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
     #[cfg(feature = "parallel")]
     {
         use rayon::prelude::*;
-        let watch = super::interrupt::Watch::current();
-        (0..count).into_par_iter().with_max_len(1).for_each(|i| watch.extend_to(&mut || job(i)));
+        let scope = Scope::inspect(Scope::clone);
+        (0..count).into_par_iter().with_max_len(1).for_each(|i| scope.clone().enter(&mut || job(i)));
     }
     #[cfg(not(feature = "parallel"))]
     (0..count).for_each(job);

@@ -205,7 +205,7 @@ impl<A: GcdDomain> Poly<A> {
         let (ring, derivative) = (&self.ring, self.derivative());
         // In characteristic p the derivative may fall short of degree n - 1.
         let shortfall = ring.pow(self.lead(), &(self.deg() - 1 - derivative.deg()).into());
-        let product = ring.mul(&self.resultant(&derivative)?.value, &shortfall);
+        let product = ring.mul(&self.resultant_with(&derivative, &Control::inherited())?.value, &shortfall);
         let value =
             ring.exact_div(&product, self.lead()).expect("the leading coefficient divides the resultant");
         Ok(Elem::from_raw(ring.clone(), if self.deg() % 4 < 2 { value } else { ring.neg(&value) }))

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Poly;
 use super::dense::product_range;
-use crate::algebra::{EuclideanDomain, Field, GcdDomain, Integer, PthRoots, Ring, slices};
+use crate::algebra::{Control, EuclideanDomain, Field, GcdDomain, Integer, PthRoots, Ring, abandon, slices};
 
 /// The ring `R[x]`, whose elements are [`Poly<R>`]. It is zero-sized if `R` is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -119,7 +119,7 @@ impl<A: GcdDomain> GcdDomain for PolyRing<A> {
     }
 
     fn gcd(&self, a: &Poly<A>, b: &Poly<A>) -> Poly<A> {
-        a.gcd(b).unwrap_or_else(|error| panic!("{error}"))
+        a.gcd_with(b, &Control::for_operators()).unwrap_or_else(abandon)
     }
 
     fn unit_part(&self, a: &Poly<A>) -> Poly<A> {
@@ -146,7 +146,7 @@ impl<F: Field> EuclideanDomain for PolyRing<F> {
     }
 
     fn extended_gcd(&self, a: &Poly<F>, b: &Poly<F>) -> [Poly<F>; 3] {
-        a.extended_gcd(b).unwrap_or_else(|error| panic!("{error}"))
+        a.extended_gcd(b).unwrap_or_else(abandon)
     }
 }
 

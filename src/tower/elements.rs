@@ -5,7 +5,7 @@ use generic_array::sequence::GenericSequence;
 use typenum::Unsigned;
 
 use super::{ExtensionField, Tower};
-use crate::algebra::{Elem, Field, Ring};
+use crate::algebra::{Control, Elem, Field, Ring, abandon};
 use crate::linalg::Matrix;
 use crate::poly::Poly;
 
@@ -108,7 +108,7 @@ impl<T: ExtensionField> Elem<T> {
 
     /// The norm down to the level below.
     pub fn norm(&self) -> Elem<T::Base> {
-        T::modulus().resultant(&self.to_poly()).expect("both are over the level below")
+        T::modulus().resultant_with(&self.to_poly(), &Control::for_operators()).unwrap_or_else(abandon)
     }
 
     /// The trace down to the level below.

@@ -1,9 +1,11 @@
 //! Cancellation, deadlines, progress and limits.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use splitfield::algebra::{CancelToken, Limits};
+use splitfield::fraction::RationalFunctions;
 use splitfield::prelude::*;
+use splitfield::text::Reader;
 
 use crate::support::{bipoly, prime};
 
@@ -65,4 +67,85 @@ fn threads_do_not_change_the_answer() {
     let read = |text: &str| text.parse::<MPoly<Integers>>().unwrap();
     check(["(w + 2*x - y + 3*z + 1)^9 + x", "(2*w - x + y + z - 5)^8 + y*z"].map(read));
     check(["(3*x + 2)^150 + x^7 + 1", "(x - 5)^140 + 2*x"].map(read));
+}
+
+#[test]
+fn the_earlier_of_nested_stops_wins() {
+    let f = Poly::from_integers(prime(101), 1..500);
+    let endless = || Ok(std::iter::repeat_with(|| &f * &f).find(Poly::is_zero));
+    let expired = Control::new().with_deadline(Instant::now());
+    let distant = Control::new().with_timeout(Duration::from_secs(1 << 20));
+    assert_eq!(expired.run(|| distant.check()), Err(Error::TimedOut));
+    assert_eq!(expired.run(|| distant.run(endless)), Err(Error::TimedOut));
+    assert_eq!(distant.run(|| expired.run(endless)), Err(Error::TimedOut));
+    assert_eq!(expired.run(|| Ok(Control::new().run(endless).unwrap())), Err(Error::TimedOut));
+
+    let token = CancelToken::new();
+    token.cancel();
+    assert_eq!(Control::new().with_cancel_token(token).run(|| distant.run(endless)), Err(Error::Cancelled));
+    // An inner stop ends with its run.
+    assert_eq!(distant.run(|| Ok((expired.run(endless).is_err(), distant.check()))), Ok((true, Ok(()))));
+}
+
+#[cfg(feature = "parallel")]
+#[test]
+fn a_stop_spares_the_tasks_that_a_waiting_caller_takes_up() {
+    let (started, has_started) = std::sync::mpsc::channel();
+    let (finished, has_finished) = std::sync::mpsc::channel::<()>();
+    let has_finished = std::sync::Mutex::new(has_finished);
+    let token = CancelToken::new();
+    // The factoring holds still until the other task is over, so the only thread must take that up.
+    let control = Control::new().with_threads(2).with_cancel_token(token.clone()).with_progress(move |_| {
+        let _ = started.send(());
+        let _ = has_finished.lock().unwrap().recv();
+    });
+    let f = Poly::from_integers(prime(32003), 1..2000);
+    let unrelated = {
+        let f = f.clone();
+        move || {
+            has_started.recv().unwrap();
+            token.cancel();
+            std::thread::sleep(Duration::from_millis(300));
+            let degree = f.pow(16).degree();
+            drop(finished);
+            degree
+        }
+    };
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let outcomes = pool.install(|| rayon::join(|| f.factor_with(&control), unrelated));
+    assert_eq!(outcomes, (Err(Error::Cancelled), Some(16 * 1998)));
+}
+
+#[test]
+fn limits_hold_within_the_arithmetic_of_coefficients() {
+    let is_over_limit = |result: Result<(), Error>| matches!(result, Err(Error::LimitExceeded { .. }));
+    let field = RationalFunctions::new(prime(7), ["t"]).unwrap();
+    let sum = Reader::new(field.clone()).read("1/(t^900000000+1)+1/(t^900000001+2)");
+    assert!(is_over_limit(sum.map(drop)));
+
+    let t = field.variables().remove(0);
+    let [a, b] = [t.pow(900_000_000) + 1, t.pow(900_000_001) + 2];
+    let run = |job: &dyn Fn()| {
+        Control::new().run(|| {
+            job();
+            Ok(())
+        })
+    };
+    assert!(is_over_limit(run(&|| drop(&a / &b))));
+    assert!(is_over_limit(field.fraction(a.raw().numerator(), b.raw().numerator()).map(drop)));
+    let [f, g] = [a.inverse().unwrap(), b].map(MPoly::<_, 1>::from);
+    assert!(is_over_limit(f.mul_with(&g, &Control::new()).map(drop)));
+
+    let huge = (Integer::ONE << 64) + 1;
+    assert!(is_over_limit(run(&|| drop(t.pow_integer(&huge)))));
+    assert!(is_over_limit(run(&|| drop(Rationals.element(3).pow_integer(&huge)))));
+}
+
+#[test]
+fn exponents_past_a_word_do_not_saturate() {
+    let huge = (Integer::ONE << 64) + 1;
+    let field = RationalFunctions::new(prime(7), ["t"]).unwrap();
+    assert_eq!(prime(7).element(3).pow_integer(&huge), Some(prime(7).element(5)));
+    assert_eq!(field.element(3).pow_integer(&huge), Some(field.element(5)));
+    assert_eq!(field.element(3).pow_integer(&-huge), Some(field.element(3)));
 }

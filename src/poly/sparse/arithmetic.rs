@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use super::monomials::{MAX_EXPONENT, MonomialTable};
 use super::{MPoly, Terms};
-use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, same_ring};
+use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, abandon, same_ring};
 use crate::cutoffs;
 
 /// The number of monomials with at most these degrees.
@@ -22,13 +22,13 @@ fn check_exponents(degrees: &[usize], control: &Control) -> Result<()> {
     }
 }
 
-fn check_terms(terms: usize, control: &Control) -> Result<()> {
+/// A term takes at least a word for its monomial, beside its coefficient.
+fn check_terms<R: Ring>(terms: usize, control: &Control) -> Result<()> {
     let limit = control.limits().terms;
-    if terms <= limit {
-        Ok(())
-    } else {
-        Err(Error::LimitExceeded { what: "the number of terms", limit: limit as u64 })
+    if terms > limit {
+        return Err(Error::LimitExceeded { what: "the number of terms", limit: limit as u64 });
     }
+    control.reserve::<(u64, R::Element)>(&[terms])
 }
 
 /// The number of monomials of degree at most `degree` in this many variables.
@@ -62,6 +62,10 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     /// The product, within the control's limits and deadline.
     pub fn mul_with(&self, other: &Self, control: &Control) -> Result<Self> {
         same_ring(&self.ring, &other.ring)?;
+        control.run(|| self.sparse_product(other, control))
+    }
+
+    fn sparse_product(&self, other: &Self, control: &Control) -> Result<Self> {
         let (short, long) =
             if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
         let mut degrees = vec![0; self.variable_count().max(other.variable_count())];
@@ -71,25 +75,29 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         check_exponents(&degrees, control)?;
         let [a, b] = short.aligned(long, degrees.iter().copied().max().unwrap_or(0));
         if let Some(split) = a.best_split(&b, &degrees, control) {
-            let product = control.run(|| a.mul_by_chunks(&b, &degrees, split, control))?;
-            return check_terms(product.term_count(), control).map(|()| product);
+            let product = a.mul_by_chunks(&b, &degrees, split, control)?;
+            return check_terms::<R>(product.term_count(), control).map(|()| product);
         }
         let (mut table, mut sums, mut numbers) = (MonomialTable::new(&a.monomials), Vec::new(), Vec::new());
         for (term, c) in a.coefficients.iter().enumerate() {
             table.number_products(a.monomials.get(term), &b.monomials, 0, &mut numbers);
             add_products(&a.ring, &mut sums, &numbers, &b.coefficients, c);
-            control.check().and(check_terms(table.len(), control))?;
+            control.check().and(check_terms::<R>(table.len(), control))?;
         }
         Ok(Terms { ring: a.ring.clone(), monomials: table.monomials, coefficients: sums }.finish())
     }
 
     /// A power.
     pub fn pow(&self, exponent: usize) -> Self {
-        self.pow_with(exponent, &Control::unlimited()).unwrap_or_else(|error| panic!("{error}"))
+        self.pow_with(exponent, &Control::for_operators()).unwrap_or_else(abandon)
     }
 
     /// A power, within the control's limits and deadline. One that may have too many terms is refused at once.
     pub fn pow_with(&self, exponent: usize, control: &Control) -> Result<Self> {
+        control.run(|| self.sparse_power(exponent, control))
+    }
+
+    fn sparse_power(&self, exponent: usize, control: &Control) -> Result<Self> {
         let ring = &self.ring;
         let degrees =
             |exponent: usize| self.degrees().iter().map(|d| d.saturating_mul(exponent)).collect::<Vec<_>>();
@@ -114,14 +122,14 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         if let Some(p) = p.map(|p| p as usize) {
             let digits =
                 std::iter::successors(Some(exponent), |e| (*e >= p).then(|| e / p)).map(|e| bound(e % p));
-            check_terms(digits.fold(1, usize::saturating_mul).min(bound(exponent)), control)?;
+            check_terms::<R>(digits.fold(1, usize::saturating_mul).min(bound(exponent)), control)?;
             let root = self.pow_with(exponent / p, control)?.map(ring, |c| ring.pow(c, &p.into()));
             let power = root.map_exponents(self.variable_count(), |old, new| {
                 new.iter_mut().zip(old).for_each(|(n, o)| *n = o * p)
             });
             return power.mul_with(&self.pow_with(exponent % p, control)?, control);
         }
-        check_terms(bound(exponent), control)?;
+        check_terms::<R>(bound(exponent), control)?;
         let growth = self.coefficients.iter().map(|c| ring.growth_bits(c)).max().unwrap_or(0)
             + usize::from(ring.characteristic().is_zero());
         control.reserve::<u8>(&[bound(exponent), growth, exponent.div_ceil(8)])?;
@@ -159,7 +167,10 @@ fn add_products<R: Ring>(
 impl<A: GcdDomain, const N: usize> MPoly<A, N> {
     /// The quotient, if `divisor` is not zero and divides `self`.
     pub fn exact_div(&self, divisor: &Self) -> Option<Self> {
-        self.exact_div_with(divisor, usize::MAX, &Control::unlimited()).ok().flatten()
+        if self.ring != divisor.ring {
+            return None;
+        }
+        self.exact_div_with(divisor, usize::MAX, &Control::for_operators()).unwrap_or_else(abandon)
     }
 
     /// Gives up, as if the division were inexact, if a sparse quotient would pass `most_terms`.
@@ -220,7 +231,7 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
             let Some(value) = value.filter(|_| fits && quotient.term_count() < most_terms) else {
                 return Ok(None);
             };
-            control.check().and(check_terms(table.len(), control))?;
+            control.check().and(check_terms::<A>(table.len(), control))?;
             table.number_products(&monomial, &b.monomials, 1, &mut numbers);
             add_products(ring, &mut sums, &numbers, &b.coefficients[1..], &value);
             pending.take().into_iter().for_each(|number| table.put_back(number));
@@ -232,7 +243,7 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
 arithmetic!([R: Ring, const N: usize] MPoly<R, N>, |a, b|
     + a.merge(b, false),
     - a.merge(b, true),
-    * a.mul_with(b, &Control::unlimited()).unwrap_or_else(|error| panic!("{error}")),
+    * a.mul_with(b, &Control::for_operators()).unwrap_or_else(abandon),
     neg a.map(&a.ring, |c| a.ring.neg(c)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, i64, |a, n| a.constant_like(a.ring.small_integer(*n)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, Elem<R>, |_a, c| MPoly::<R, N>::from(c.clone()));

@@ -32,7 +32,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     /// The dense form of a polynomial in which no other variable occurs.
     pub fn to_univariate(&self, variable: usize) -> Result<Poly<R>> {
         self.require_only(&[variable])?;
-        self.dense_in(variable, &Control::new())
+        self.dense_in(variable, &Control::inherited())
     }
 
     /// The dense form of a polynomial in which only the distinct variables `x` and `y` occur.
@@ -41,7 +41,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         if x == y {
             Err(Error::invalid("x and y must differ"))
         } else {
-            self.dense_in_two(x, y, &Control::new())
+            self.dense_in_two(x, y, &Control::inherited())
         }
     }
 
@@ -191,7 +191,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// The polynomial with `value` in place of a variable.
     pub fn substitute(&self, variable: usize, value: &Self) -> Result<Self> {
-        self.substitute_with(variable, value, &Control::new())
+        self.substitute_with(variable, value, &Control::inherited())
     }
 
     pub(crate) fn substitute_with(&self, variable: usize, value: &Self, control: &Control) -> Result<Self> {
