@@ -33,6 +33,7 @@ pub struct Control {
     seed: u64,
     watch: Watch,
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    algorithms: Option<Arc<dyn Fn(&'static str) + Send + Sync>>,
     limits: Limits,
     pool: Option<Arc<Pool>>,
 }
@@ -126,6 +127,27 @@ impl Control {
         Self { progress: Some(Arc::new(observer)), ..self }
     }
 
+    /// Tells `observer` the name of each algorithm as it starts, perhaps many times.
+    ///
+    /// A chosen algorithm governs only some steps, which not every input has. This shows whether it
+    /// ran: the names are those that the choices display as, and others such as `"euclid"`.
+    ///
+    /// ```
+    /// use splitfield::factor::GcdAlgorithm;
+    /// use splitfield::prelude::*;
+    ///
+    /// let (sender, names) = std::sync::mpsc::channel();
+    /// let control = Control::new().with_algorithm_observer(move |name| sender.send(name).unwrap());
+    /// let [x, y] = MPoly::<Fp<101>, 2>::variables();
+    /// (&x + &y).cofactors_by(&(x - y), GcdAlgorithm::Zippel, &control)?;
+    /// assert_eq!(names.try_iter().collect::<Vec<_>>(), ["brown"]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_algorithm_observer(self, observer: impl Fn(&'static str) + Send + Sync + 'static) -> Self {
+        Self { algorithms: Some(Arc::new(observer)), ..self }
+    }
+
     /// Replaces the limits.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
@@ -216,6 +238,13 @@ impl Control {
             observer(Progress { stage, done, total });
         }
         self.check()
+    }
+
+    /// Says that an algorithm starts.
+    pub(crate) fn announce(&self, algorithm: &'static str) {
+        if let Some(observer) = &self.algorithms {
+            observer(algorithm);
+        }
     }
 
     /// What operators run under. Only the enclosing run's memory limit, or an exponent that cannot be

@@ -15,11 +15,17 @@ macro_rules! algorithms {
             $($(#[$variant_meta])* $variant,)*
         }
 
+        impl $type {
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+
         impl fmt::Display for $type {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.write_str(match self {
-                    $(Self::$variant => $name,)*
-                })
+                f.write_str(self.name())
             }
         }
 
@@ -37,8 +43,8 @@ macro_rules! algorithms {
 }
 
 algorithms! {
-    /// A route for [`MPoly::factor_by`](crate::poly::MPoly::factor_by). It governs the steps in two
-    /// variables over finite fields and Q.
+    /// A route for [`MPoly::factor_by`](crate::poly::MPoly::factor_by). It governs the lifting and
+    /// recombination of images in two variables.
     Algorithm {
         /// Whatever is fastest, with every shortcut whose result is proved.
         #[default]

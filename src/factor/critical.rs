@@ -84,6 +84,7 @@ impl<K: PerfectField> Spaces<K> {
     /// `d_x + 1` if that is higher. The absolute spaces are the `V_K`, `W_K` and `Z_K` of section 7.
     pub fn new(f: &BiPoly<K>, scope: Scope, precision: usize, control: &Control) -> Result<Self> {
         plane::require_primitive_and_separable(f, control)?;
+        control.announce("critical");
         let (branches, len) = (Branches::new(f, control)?, f.deg_x() + 1);
         let lifted = branches.numerators(scope == Scope::Absolute, precision.max(len), control)?;
         let numerators: Vec<_> = lifted.iter().map(|g| g.map_rows(|row| row.truncated(len))).collect();

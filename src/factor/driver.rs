@@ -216,10 +216,11 @@ pub fn cofactors<R: Factorable>(
     let occurring = Occurring::in_all(&[a]);
     let (a, b) = (occurring.compress(a.clone()), occurring.compress(b.clone()));
     let found = match occurring.len() {
-        1 => a
-            .dense_in(0, control)?
-            .cofactors(&b.dense_in(0, control)?, control)?
-            .map(|f| MPoly::from_dense(&f, 0, 1)),
+        1 => {
+            control.announce("euclid");
+            let found = a.dense_in(0, control)?.cofactors(&b.dense_in(0, control)?, control)?;
+            found.map(|f| MPoly::from_dense(&f, 0, 1))
+        }
         _ => R::Method::cofactors(&a, &b, algorithm, control)?,
     };
     Ok(found.map(|f| occurring.expand(f)))

@@ -36,6 +36,7 @@ impl<K: PerfectField> Spaces<K> {
     /// Solves the equation for an f that is primitive and separable in y.
     pub fn new(f: &BiPoly<K>, control: &Control) -> Result<Self> {
         plane::require_primitive_and_separable(f, control)?;
+        control.announce("gao");
         control.reserve::<K::Element>(&[f.area(), f.area(), 24])?;
         let (field, [f_x, f_y]) = (f.base(), [f.derivative_x(), f.derivative()]);
         let monomials = |width: usize, height: usize| {

@@ -42,6 +42,8 @@ pub use algorithm::{AbsoluteAlgorithm, Algorithm, GcdAlgorithm, SquarefreeAlgori
 pub(crate) use fields::require_irreducible;
 pub use method::Factorable;
 pub(crate) use method::Method;
+#[allow(unused_imports)]
+pub(crate) use numbers::cyclotomic::cyclotomic as cyclotomic_polynomial;
 pub use perfect::PerfectField;
 pub use plane::Scope;
 pub use result::{Factorization, Polynomial, SeparableDecomposition, SeparableFactor};

@@ -25,6 +25,7 @@ use crate::poly::{MPoly, Poly};
 
 /// Algorithm (a): each `C[i+1]` is the gcd of `C[i]` and its derivative.
 fn horowitz_in<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {
+    view.control().announce("horowitz");
     let ([mut c, mut d, _], mut found) = (view.cofactors(f, &view.derivative(f))?, Vec::new());
     while view.degree(&d) > 0 {
         let [next_c, next_d, _] = view.cofactors(&c, &view.derivative(&c))?;
@@ -38,6 +39,7 @@ fn horowitz_in<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>
 
 /// Algorithm (b): each `D[i+1]` is the gcd of `C[i]` and the radical `D[i]`.
 fn musser_in<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {
+    view.control().announce("musser");
     let ([mut c, mut d, _], mut found) = (view.cofactors(f, &view.derivative(f))?, Vec::new());
     while view.degree(&d) > 0 {
         let factor;
@@ -72,7 +74,10 @@ fn directly<V: MainVariable>(
     let found = match algorithm {
         SquarefreeAlgorithm::Horowitz => horowitz_in(view, f)?,
         SquarefreeAlgorithm::Musser | SquarefreeAlgorithm::Ezsqfr => musser_in(view, f)?,
-        _ => direct::yun(view, f)?,
+        _ => {
+            view.control().announce("yun");
+            direct::yun(view, f)?
+        }
     };
     checked(view, f, found, algorithm)
 }
@@ -162,6 +167,7 @@ pub(super) fn sparse<R: Factorable>(
     let view = Sparse { ring: f.ring(), variable: main, control };
     match algorithm {
         SquarefreeAlgorithm::Ezsqfr | SquarefreeAlgorithm::YunHensel if f.variable_count() > 1 => {
+            control.announce(algorithm.name());
             checked(&view, f, R::Method::squarefree_by_lifting(f, main, algorithm, control)?, algorithm)
         }
         _ => directly(&view, f, algorithm),

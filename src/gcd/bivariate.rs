@@ -11,6 +11,7 @@ pub fn cofactors<F: FiniteField>(
     b: &BiPoly<F>,
     control: &Control,
 ) -> Result<Cofactors<BiPoly<F>>> {
+    control.announce("brown");
     if let Some(cofactors) = within_field(a, b, control)? {
         return Ok(cofactors);
     }

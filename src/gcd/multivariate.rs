@@ -98,6 +98,7 @@ impl<'a, F: FiniteField> Attempt<'a, F> {
     /// Zippel's method, for the gcd or a cofactor.
     pub fn sparse(&mut self, which: usize) -> Result<Option<MPoly<F>>> {
         let (main, control) = (self.main_variable(which), self.control);
+        control.announce("zippel");
         let solve = |images: &[BiPoly<F>], _: &[Poly<F>], _: &F::Element| match images {
             [a, b] if !a.is_zero() && !b.is_zero() => {
                 Ok(Some(vec![bivariate_cofactors(a, b, control)?[which].clone()]))

@@ -94,6 +94,7 @@ fn searched_roots<F: FiniteField>(f: &Poly<F>) -> Option<Vec<F::Element>> {
 
 /// The monic irreducible factors of a square-free polynomial.
 pub fn factor<F: FiniteField>(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
+    control.announce("cantor-zassenhaus");
     let Some(roots) = searched_roots(f) else { return run(Task::Factor, f, control).map(polynomials) };
     let (field, mut rest) = (f.ring(), f.monic());
     let mut factors: Vec<_> = roots.iter().map(|root| f.with(vec![field.neg(root), field.one()])).collect();

@@ -42,6 +42,7 @@ pub(super) fn factor<F: FibreField>(
     control: &Control,
 ) -> Result<Option<Vec<BiPoly<F>>>> {
     let (field, is_auto) = (f.base(), algorithm == Algorithm::Auto);
+    control.check()?;
     let (mut degrees, mut best) = (Degrees::new(f.deg()), None);
     let is_regular = |fibre: &Poly<F>| {
         Ok::<_, crate::Error>(
@@ -85,6 +86,7 @@ pub(in crate::factor) fn recombine_pieces<F: FibreField>(
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Recombined<F>> {
+    control.announce(if algorithm == Algorithm::Auto { "hensel-lifting" } else { algorithm.name() });
     if algorithm == Algorithm::Auto
         && let Some(groups) = traces::groups(f, fibre, control)?
     {

@@ -44,6 +44,7 @@ fn at_random_point<F: FiniteField>(
     let Some(mut attempt) = Attempt::new(a, b, control)? else { return Ok(None) };
     let which = attempt.smallest();
     if attempt.degrees(which).iter().all(|&degree| degree == 0) {
+        control.announce("degree-bounds");
         return attempt.verify(&a.one_like(), which);
     }
     let (fewer, more) = (a.term_count().min(b.term_count()), a.term_count().max(b.term_count()));
@@ -63,6 +64,7 @@ fn at_random_point<F: FiniteField>(
 /// If neither operand will do, a random combination of them does.
 fn by_lifting<F: FiniteField>(attempt: &mut Attempt<F>) -> Result<Option<MPoly<F>>> {
     let (main, control, [a, b]) = (attempt.main_variable(0), attempt.control, attempt.operands);
+    control.announce("ez");
     let combination = a + b.scaled(&a.ring().random(&mut attempt.rng));
     let control = &control.clone().with_seed(attempt.rng.random());
     let gcd = &attempt.lines[main][0];

@@ -26,7 +26,7 @@ fn totient(n: usize) -> usize {
 }
 
 /// `Φ_n`, as the product of the series `(1 - x^d)^μ(n/d)`.
-fn cyclotomic(n: usize) -> Poly<Integers> {
+pub fn cyclotomic(n: usize) -> Poly<Integers> {
     let (primes, len) = (prime_divisors(n), totient(n) + 1);
     let mut series = [vec![Integer::ONE], vec![Integer::ZERO; len - 1]].concat();
     for subset in 0..1u32 << primes.len() {
@@ -83,6 +83,9 @@ pub fn factor(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers
     }
     let stride = f.support().fold(0, gcd);
     let (orders, rest) = cyclotomic_split(&f.deflate(stride), control)?;
+    if !orders.is_empty() {
+        control.announce("cyclotomic");
+    }
     let mut factors = if rest.is_constant() { Vec::new() } else { univariate::factor(&rest, control)? };
     let mut remaining = stride;
     while let Some(&prime) = prime_divisors(remaining).first() {

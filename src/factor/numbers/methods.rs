@@ -48,7 +48,9 @@ pub(crate) fn squarefree_by_lifting<O: Order + Factorable>(
             f,
             (main, point),
             algorithm,
-            &|g, pieces| multivariate::lift(&g.primitive_part(), main, point, pieces, control),
+            &|g, pieces| {
+                multivariate::lift(&g.primitive_part(), main, point, pieces, Algorithm::Auto, control)
+            },
             control,
         )
     })
@@ -66,7 +68,7 @@ impl Method<Integers> for ByPrimes {
         control: &Control,
     ) -> Result<Vec<MPoly<Integers>>> {
         if algorithm == Algorithm::Auto || f.variable_count() > 2 {
-            return multivariate::factor(f, main, control);
+            return multivariate::factor(f, main, algorithm, control);
         }
         let factors = bivariate::over_rationals(
             &f.map(&Rationals, |c| c.into()).dense_in_two(1 - main, main, control)?,

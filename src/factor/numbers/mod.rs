@@ -4,6 +4,6 @@ pub(super) mod methods;
 pub(super) mod multivariate;
 pub(super) mod univariate;
 
-mod cyclotomic;
+pub(super) mod cyclotomic;
 mod knapsack;
 mod lifting;

@@ -42,6 +42,7 @@ pub fn lift<O: Order>(
     main: usize,
     point: &[O::Element],
     pieces: &[Poly<O>],
+    algorithm: Algorithm,
     control: &Control,
 ) -> Result<Option<Vec<MPoly<O>>>> {
     let (order, integral) = (f.ring(), f.ring().integral_poly(f));
@@ -70,7 +71,7 @@ pub fn lift<O: Order>(
                 main,
                 &residues,
                 local,
-                Algorithm::Auto,
+                algorithm,
                 &control.clone().with_seed(control.seed() ^ place.field.modulus()),
             )?;
         }
@@ -103,14 +104,19 @@ pub fn lift<O: Order>(
 }
 
 /// The irreducible factors of a normalized polynomial that is primitive and separable in `main`.
-pub fn factor<O: Order + Factorable>(f: &MPoly<O>, main: usize, control: &Control) -> Result<Vec<MPoly<O>>> {
+pub fn factor<O: Order + Factorable>(
+    f: &MPoly<O>,
+    main: usize,
+    algorithm: Algorithm,
+    control: &Control,
+) -> Result<Vec<MPoly<O>>> {
     let integral = f.ring().integral_poly(f);
     at_integer_points(f, control, |point, control| {
         let image = point_image(&integral, main, point, control)?.primitive_part();
         if image.deg() < f.degree_in(main) || !image.gcd_with(&image.derivative(), control)?.is_constant() {
             return Ok(None);
         }
-        lift(f, main, point, &O::Method::factor_univariate(&image, control)?, control)
+        lift(f, main, point, &O::Method::factor_univariate(&image, control)?, algorithm, control)
     })
 }
 

@@ -24,6 +24,7 @@ pub fn factor<O: Order>(f: &Poly<O>, control: &Control) -> Result<Vec<Poly<O>>> 
     if f.deg() > 1 && order.is_zero(&f.coefficients[0]) {
         return Ok([factor(&f.shifted_down(1), control)?, vec![Poly::variable_over(order.clone())]].concat());
     }
+    control.announce("van-hoeij");
     let integral = f.with(order.integral(&f.coefficients));
     let Some((place, factors)) = best_place(&integral, control)? else { return Ok(vec![f.clone()]) };
     Recombiner::new(f, &integral, place, factors, control).run()

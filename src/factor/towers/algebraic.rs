@@ -45,6 +45,7 @@ fn by_interpolation<F: Field + Factorable>(
     main: usize,
     control: &Control,
 ) -> Result<MPoly<F>> {
+    control.announce("brown");
     let (field, x) = (a.ring(), usize::from(main == 0));
     let lead =
         |f: &MPoly<F>| f.split_by(main).into_iter().max_by_key(|part| part.0).expect("f is not zero").1;
@@ -122,6 +123,7 @@ fn by_norms<F: AlgebraicField<Below: Factorable> + Factorable>(
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Vec<MPoly<F>>> {
+    control.announce("trager");
     let (field, extension) = (f.ring(), f.ring().extension());
     let (base, y) = (extension.base(), MPoly::unit_vector(field, main, f.variable_count()));
     let is_over_base =

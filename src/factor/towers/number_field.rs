@@ -54,9 +54,14 @@ impl<F: AlgebraicField<Kind = kind::NumberField, Below: Field<Element = Rational
         factors.iter().map(|g| integral.back(&MPoly::from_dense(g, 0, 1)).dense_in(0, control)).collect()
     }
 
-    fn factor_separable(f: &MPoly<F>, main: usize, _: Algorithm, control: &Control) -> Result<Vec<MPoly<F>>> {
+    fn factor_separable(
+        f: &MPoly<F>,
+        main: usize,
+        algorithm: Algorithm,
+        control: &Control,
+    ) -> Result<Vec<MPoly<F>>> {
         let integral = Integral::new(f.ring());
-        Ok(numbers::multivariate::factor(&integral.to(f), main, control)?
+        Ok(numbers::multivariate::factor(&integral.to(f), main, algorithm, control)?
             .iter()
             .map(|g| integral.back(g))
             .collect())
