@@ -80,7 +80,7 @@ fn lifting_at_random_point<F: FiniteField>(
         f,
         (main, &point),
         algorithm,
-        &|g, pieces| multivariate::lift(g, main, &point, pieces, control),
+        &mut |g, pieces| multivariate::lift(g, main, &point, pieces, control),
         control,
     )
 }

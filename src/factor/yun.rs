@@ -175,14 +175,14 @@ pub(super) fn sparse<R: Factorable>(
 }
 
 /// Lifts a split of a polynomial's image in two coprime parts, or fails at an unlucky point.
-pub(super) type Lift<'a, R> = dyn Fn(&MPoly<R>, &[Poly<R>]) -> Result<Option<Vec<MPoly<R>>>> + 'a;
+pub(super) type Lift<'a, R> = dyn FnMut(&MPoly<R>, &[Poly<R>]) -> Result<Option<Vec<MPoly<R>>>> + 'a;
 
 /// Algorithms (d) and (e) at one point. `None` if it is unlucky.
 pub(super) fn lifting_at<R: Factorable>(
     f: &MPoly<R>,
     (main, point): (usize, &[R::Element]),
     algorithm: SquarefreeAlgorithm,
-    lift: &Lift<R>,
+    lift: &mut Lift<R>,
     control: &Control,
 ) -> Result<Option<Powers<MPoly<R>>>> {
     if is_separable_at(f, main, point, control)? {

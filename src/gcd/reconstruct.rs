@@ -48,12 +48,13 @@ pub fn rational_reconstruction(residue: &Integer, modulus: &Integer) -> Option<R
 
 /// The primes of multi-modular algorithms, from 2^49 down. Each is its own transform prime.
 pub fn large_primes() -> impl Iterator<Item = WordPrimeField> {
-    fn below(bound: u64) -> impl Iterator<Item = WordPrimeField> {
-        (1..bound >> 24).rev().map(|c| c << 24 | 1).filter(|&p| is_prime(p)).map(WordPrimeField::of_prime)
-    }
     // A search for them would take longer than a small factorization.
-    static FIRST: LazyLock<Vec<WordPrimeField>> = LazyLock::new(|| below(1 << 49).take(8).collect());
-    FIRST.iter().copied().chain(below(FIRST[FIRST.len() - 1].modulus()))
+    static FIRST: LazyLock<Vec<WordPrimeField>> = LazyLock::new(|| primes_below(1 << 49).take(8).collect());
+    FIRST.iter().copied().chain(primes_below(FIRST[FIRST.len() - 1].modulus()))
+}
+
+fn primes_below(bound: u64) -> impl Iterator<Item = WordPrimeField> {
+    (1..bound >> 24).rev().map(|c| c << 24 | 1).filter(|&p| is_prime(p)).map(WordPrimeField::of_prime)
 }
 
 /// The residue of least magnitude.

@@ -49,3 +49,5 @@ mod text;
 mod towers;
 #[cfg(any(not(one_module), module = "univariate"))]
 mod univariate;
+#[cfg(any(not(one_module), module = "unlucky"))]
+mod unlucky;

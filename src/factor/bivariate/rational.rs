@@ -3,7 +3,7 @@
 use super::fibre::{self, FibreField};
 use super::recombine::{Accept, Recombination, solve_d};
 use super::solutions::{Coordinates, Solutions};
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Integer, Result};
 use crate::factor::Algorithm;
 use crate::poly::{BiPoly, Poly};
 use crate::ring::{Rational, Rationals};
@@ -48,10 +48,10 @@ pub(in crate::factor) fn over_rationals(
     control: &Control,
 ) -> Result<Vec<BiPoly<Rationals>>> {
     // Only finitely many fibres are critical, so moving on far enough leaves them behind.
-    let mut offset = 0;
+    let mut offset = Integer::ZERO;
     loop {
-        if let Some(factors) = fibre::factor(&f.shift_x(&offset.into()), algorithm, control)? {
-            return Ok(factors.iter().map(|g| g.shift_x(&(-offset).into())).collect());
+        if let Some(factors) = fibre::factor(&f.shift_x(&offset.clone().into()), algorithm, control)? {
+            return Ok(factors.iter().map(|g| g.shift_x(&(-&offset).into())).collect());
         }
         offset = 2 * offset + 64;
     }

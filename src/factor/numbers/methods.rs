@@ -43,13 +43,13 @@ pub(crate) fn squarefree_by_lifting<O: Order + Factorable>(
     algorithm: SquarefreeAlgorithm,
     control: &Control,
 ) -> Result<Powers<O>> {
-    multivariate::at_integer_points(f, control, |point, control| {
+    multivariate::at_integer_points(f, control, |point, places, control| {
         yun::lifting_at(
             f,
             (main, point),
             algorithm,
-            &|g, pieces| {
-                multivariate::lift(&g.primitive_part(), main, point, pieces, Algorithm::Auto, control)
+            &mut |g, pieces| {
+                multivariate::lift(&g.primitive_part(), main, point, pieces, places, Algorithm::Auto, control)
             },
             control,
         )

@@ -10,25 +10,30 @@ use crate::factor::multivariate::{Lifted, regroup};
 use crate::factor::separable::Factors;
 use crate::factor::{Algorithm, SeparableFactor, driver, yun};
 use crate::factor::{Factorable, Method};
-use crate::gcd::{Order, Residuals, point_image, random_point};
+use crate::gcd::{Order, Place, Residuals, point_image, random_point};
 use crate::poly::{MPoly, Poly};
 
 /// How many primes may fail before the point is blamed.
 const PATIENCE: usize = 3;
+
+/// The places that are still to be tried. Retries share them, so that no unlucky prime comes twice.
+pub type Places<'a> = dyn Iterator<Item = Result<Place>> + 'a;
 
 /// Tries random integer points from a growing range. Sparse interpolation needs one at which no
 /// coefficient vanishes, so with more than two variables the range starts large.
 pub fn at_integer_points<O: Order, T>(
     f: &MPoly<O>,
     control: &Control,
-    mut step: impl FnMut(&[O::Element], &Control) -> Result<Option<T>>,
+    mut step: impl FnMut(&[O::Element], &mut Places, &Control) -> Result<Option<T>>,
 ) -> Result<T> {
     let (mut rng, mut bits) = (control.random(), if f.variable_count() > 2 { 12 } else { 2 });
+    let one = f.ring().one();
+    let mut places = f.ring().places(&one, control);
     loop {
         control.check()?;
         let mut coordinate = || rng.random_range(1..1i64 << bits) * if rng.random() { 1 } else { -1 };
         let point: Vec<_> = (0..f.variable_count()).map(|_| f.ring().small_integer(coordinate())).collect();
-        if let Some(result) = step(&point, &control.clone().with_seed(rng.random()))? {
+        if let Some(result) = step(&point, &mut places, &control.clone().with_seed(rng.random()))? {
             return Ok(result);
         }
         bits = (bits + 1 + bits / 8).min(48);
@@ -42,6 +47,7 @@ pub fn lift<O: Order>(
     main: usize,
     point: &[O::Element],
     pieces: &[Poly<O>],
+    places: &mut Places,
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Option<Vec<MPoly<O>>>> {
@@ -50,13 +56,16 @@ pub fn lift<O: Order>(
     let (lead, mut residuals, mut shape, mut failures) =
         (&integral.coefficients[0], Residuals::new(), None, 0);
     let most_bits = std::cell::LazyCell::new(|| order.factor_bits(&integral));
-    for place in order.places(lead, control) {
+    for place in places {
         if pieces.len() == 1 {
             return Ok(Some(vec![f.clone()]));
         } else if failures > PATIENCE {
             break;
         }
         let (place, mut lifted) = (place?, None);
+        if order.reduce_at(lead, place) == 0 {
+            continue;
+        }
         let (image, residues): (_, Vec<_>) =
             (order.reduce_poly(&integral, place), point.iter().map(|c| order.reduce_at(c, place)).collect());
         let local: Vec<_> =
@@ -111,12 +120,12 @@ pub fn factor<O: Order + Factorable>(
     control: &Control,
 ) -> Result<Vec<MPoly<O>>> {
     let integral = f.ring().integral_poly(f);
-    at_integer_points(f, control, |point, control| {
+    at_integer_points(f, control, |point, places, control| {
         let image = point_image(&integral, main, point, control)?.primitive_part();
         if image.deg() < f.degree_in(main) || !image.gcd_with(&image.derivative(), control)?.is_constant() {
             return Ok(None);
         }
-        lift(f, main, point, &O::Method::factor_univariate(&image, control)?, algorithm, control)
+        lift(f, main, point, &O::Method::factor_univariate(&image, control)?, places, algorithm, control)
     })
 }
 
