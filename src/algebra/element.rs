@@ -41,7 +41,14 @@ pub struct Elem<R: Ring> {
 impl<R: Ring<Element: Copy> + Copy> Copy for Elem<R> {}
 
 impl<R: Ring> Elem<R> {
-    /// Wraps a stored form that `ring` produced.
+    /// The element with this stored form, made [canonical](Ring::canonical).
+    #[inline]
+    pub fn new(ring: R, value: R::Element) -> Self {
+        Self { value: ring.canonical(value), ring }
+    }
+
+    /// Wraps a stored form that `ring` produced. A `const fn` cannot consult the ring, so for a form
+    /// that is written by hand, use [`new`](Self::new).
     #[inline]
     pub const fn from_raw(ring: R, value: R::Element) -> Self {
         Self { ring, value }
@@ -76,6 +83,12 @@ impl<R: Ring> Elem<R> {
     pub(crate) fn raw_in(&self, ring: &R) -> &R::Element {
         assert_same_ring(&self.ring, ring);
         &self.value
+    }
+
+    /// The same, made canonical, as it must be to enter a polynomial or a matrix.
+    #[track_caller]
+    pub(crate) fn canonical_in(&self, ring: &R) -> R::Element {
+        ring.canonical(self.raw_in(ring).clone())
     }
 
     /// Whether this is 0.

@@ -41,6 +41,7 @@ macro_rules! __forward_ring {
                 fn characteristic() -> $crate::Integer;
                 fn is_zero(a: &Self::Element) -> bool;
                 fn is_one(a: &Self::Element) -> bool;
+                fn canonical(a: Self::Element) -> Self::Element;
                 fn small_integer(n: i64) -> Self::Element;
                 fn integer(n: &$crate::Integer) -> Self::Element;
                 fn compare(a: &Self::Element, b: &Self::Element) -> ::core::cmp::Ordering;

@@ -61,6 +61,14 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
         *a == self.one()
     }
 
+    /// The stored form that `a` stands for, if a caller wrote it by hand: 13 is 6 in GF(7).
+    ///
+    /// The constructors of polynomials and matrices pass their entries through this. The default
+    /// multiplies by 1, which is right if [`mul`](Self::mul) reduces its result in full.
+    fn canonical(&self, a: Self::Element) -> Self::Element {
+        self.mul(&a, &self.one())
+    }
+
     /// `a` to the magnitude of the exponent.
     fn pow(&self, a: &Self::Element, exponent: &Integer) -> Self::Element {
         power(a, exponent, |x| self.square(x), |x| self.mul(x, a)).unwrap_or_else(|| self.one())

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::algebra::{Control, Elem, Field, FiniteField, Integer, Result, Ring, kind::Kind, same_ring};
+use crate::algebra::{
+    Control, Elem, Field, FiniteField, Integer, Result, Ring, assert_same_ring, kind::Kind, same_ring,
+};
 use crate::poly::{Poly, PolyModulus, PolyRing};
 
 /// The field `K[a]/(m)`. An element is stored as its remainder by m.
@@ -94,6 +96,10 @@ impl<K: Field> Ring for Extension<K> {
     }
     fn is_one(&self, a: &Poly<K>) -> bool {
         a.is_one()
+    }
+    fn canonical(&self, a: Poly<K>) -> Poly<K> {
+        assert_same_ring(&a.ring, self.base());
+        if a.len() < self.modulus().len() { a } else { self.reduce(&a) }
     }
     fn characteristic(&self) -> Integer {
         self.base().characteristic()

@@ -79,11 +79,11 @@ impl<F: FiniteField> Embedding<F> {
     }
 
     pub fn up_sparse(&self, f: &MPoly<F>) -> MPoly<GaloisField> {
-        f.map(self.target(), |c| self.up(c))
+        f.map_stored(self.target(), |c| self.up(c))
     }
 
     pub fn down_sparse(&self, f: &MPoly<GaloisField>) -> MPoly<F> {
-        f.map(&self.source, |c| self.down(c))
+        f.map_stored(&self.source, |c| self.down(c))
     }
 
     pub fn up_bivariate(&self, f: &BiPoly<F>) -> BiPoly<GaloisField> {
@@ -103,20 +103,20 @@ impl LinearMap {
         control: &Control,
     ) -> Result<Option<Self>> {
         let (prime, k, width) = (powers.ring, powers.columns, target.degree());
-        let last = Matrix { ring: prime, rows: 1, columns: k, entries: powers.entries.split_off(k * k) };
+        let last = Matrix::from_stored(prime, 1, k, powers.entries.split_off(k * k));
         powers.rows = k;
         let Ok(to_powers) = powers.inverse() else { return Ok(None) };
         let scalar = |&c: &u64| [c, 0];
-        let minimal =
-            Poly::new(prime, [(-(last * &to_powers)).entries, vec![1]].concat()).map(target, scalar);
+        let minimal = Poly::from_stored(prime, [(-(last * &to_powers)).entries, vec![1]].concat())
+            .map_stored(target, scalar);
         let root = splitting::roots(&minimal, control)?[0];
         let root_powers = slices::powers(target, &root, k);
         let image = |row: &[u64]| target.dot(&row.iter().map(scalar).collect::<Vec<_>>(), &root_powers);
         let images: Vec<_> = to_powers.iter_rows().map(image).collect();
-        let mut augmented = Matrix::from_fn(prime, k, width + k, |i, j| u64::from(j == width + i));
+        let mut augmented = Matrix::from_stored_fn(prime, k, width + k, |i, j| u64::from(j == width + i));
         images.iter().enumerate().for_each(|(i, image)| target.word_coordinates(image, augmented.row_mut(i)));
         let echelon = augmented.echelon();
-        let recovery = Matrix::from_fn(prime, k, k, |i, j| echelon.basis()[(j, width + i)]);
+        let recovery = Matrix::from_stored_fn(prime, k, k, |i, j| echelon.basis()[(j, width + i)]);
         Ok(Some(Self { target: target.clone(), images, pivots: echelon.pivots().to_vec(), recovery }))
     }
 

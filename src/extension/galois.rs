@@ -49,7 +49,7 @@ impl<const P: u64, const K: usize, const WORDS: usize> Gf<P, K, WORDS> {
 
     /// The minimal polynomial of the generator.
     pub fn modulus() -> Poly<crate::ring::Fp<P>> {
-        Self::TWIN.modulus().map(&crate::ring::Fp, |&c| c)
+        Self::TWIN.modulus().map_stored(&crate::ring::Fp, |&c| c)
     }
 }
 

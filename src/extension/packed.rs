@@ -90,7 +90,7 @@ impl<const W: usize> PackedField<W> {
     }
 
     pub(crate) fn modulus(&self) -> Poly<WordPrimeField> {
-        Poly::new(self.prime(), [self.digits(&self.tail), vec![1]].concat())
+        Poly::from_stored(self.prime(), [self.digits(&self.tail), vec![1]].concat())
     }
 
     pub(crate) fn generator(&self) -> [u64; W] {
@@ -247,6 +247,16 @@ impl<const W: usize> Ring for PackedField<W> {
         }
     }
 
+    /// Every slot is a digit, and those past the degree are higher powers of the generator.
+    fn canonical(&self, a: [u64; W]) -> [u64; W] {
+        if self.layout.is_canonical(&a) {
+            return a;
+        }
+        let generator = self.generator();
+        let digits =
+            self.layout.all_slots(&a).rev().map(|digit| Self::widen([self.prime().canonical(digit), 0]));
+        digits.fold(self.zero(), |high, digit| self.add(&self.mul(&high, &generator), &digit))
+    }
     fn characteristic(&self) -> Integer {
         self.prime().characteristic()
     }

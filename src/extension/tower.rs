@@ -88,6 +88,9 @@ macro_rules! tower_ring {
         fn is_one(&self, a: &Self::Element) -> bool {
             $on!(self, |field| field.is_one(Variant::of(a)))
         }
+        fn canonical(&self, a: Self::Element) -> Self::Element {
+            $on!(self, |field| field.canonical(Clone::clone(Variant::of(&a))).wrap())
+        }
         fn characteristic(&self) -> Integer {
             $on!(self, |field| field.characteristic())
         }

@@ -106,7 +106,7 @@ fn one_factor<K: PerfectField>(
     control: &Control,
 ) -> Result<MPoly<Extension<K>>> {
     let (field, variables) = (f.ring(), f.occurring_variables());
-    let over = |modulus: &Poly<K>| f.map(&root_field(modulus), |c| Poly::constant(field, c.clone()));
+    let over = |modulus: &Poly<K>| f.map_stored(&root_field(modulus), |c| Poly::constant(field, c.clone()));
     // Over a perfect field an irreducible polynomial is separable in some variable.
     let y = variables.iter().copied().rfind(|&v| !f.partial(v).is_zero()).expect("f is no p-th power");
     if variables.len() == 1 {

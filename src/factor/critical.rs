@@ -55,7 +55,7 @@ fn images_under_d<K: PerfectField>(
     let [exact, all] = [2 * f.deg_x(), 3 * f.deg_x() + a.deg()].map(|degree| a.pow(degree.div_ceil(a.deg())));
     // The modulus is no prime, so this is only a ring. The leading coefficient is a unit in it.
     let ring = Extension::of_irreducible(&all, "x");
-    let local = |g: &BiPoly<K>| g.map(&ring, |row| ring.reduce(row));
+    let local = |g: &BiPoly<K>| g.map_stored(&ring, |row| ring.reduce(row));
     let (divisor, inverse, f_x) = (local(f), f.lead().inverse_mod(&all)?, f.derivative_x());
     let coefficients = d_coefficients([&f_x, &f.derivative()], &f_x.derivative());
     control.map(numerators, 9 * f.area() * numerators.len(), |g| {
@@ -64,7 +64,8 @@ fn images_under_d<K: PerfectField>(
             return Err(Error::invalid("a numerator must have degree at most d_x in x, and below d_y in y"));
         }
         let mut remainder = local(&apply_d(&coefficients, g, &g.derivative_x()));
-        let excess = remainder.reduce_by(&divisor, &inverse).map(f.ring(), |row| row.div_rem_monic(&exact).0);
+        let excess =
+            remainder.reduce_by(&divisor, &inverse).map_stored(f.ring(), |row| row.div_rem_monic(&exact).0);
         Ok(f.with(remainder.coefficients) + excess.shifted_up(f.deg()))
     })
 }

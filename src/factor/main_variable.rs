@@ -110,7 +110,7 @@ impl<A: GcdDomain> MainVariable for Dense<'_, A> {
         f.deflate(q)
     }
     fn raise_coefficients(&self, f: &Poly<A>, q: usize) -> Poly<A> {
-        f.map(self.0, |c| self.0.pow(c, &q.into()))
+        f.map_stored(self.0, |c| self.0.pow(c, &q.into()))
     }
 }
 
@@ -178,7 +178,9 @@ impl<R: Factorable> MainVariable for Sparse<'_, R> {
         f.map_exponent(self.variable, |exponent| exponent / q)
     }
     fn raise_coefficients(&self, f: &MPoly<R>, q: usize) -> MPoly<R> {
-        self.map_other_exponents(&f.map(self.ring, |c| self.ring.pow(c, &q.into())), |exponent| exponent * q)
+        self.map_other_exponents(&f.map_stored(self.ring, |c| self.ring.pow(c, &q.into())), |exponent| {
+            exponent * q
+        })
     }
 }
 

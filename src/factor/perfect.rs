@@ -41,13 +41,14 @@ impl<L: Field> Request<'_, L> {
         control: &Control,
     ) -> Result<Powers<L>> {
         let found = match self {
-            Self::Factors(f) => f.map(field, there).factor_with(control)?.into_iter().collect(),
+            Self::Factors(f) => f.map_stored(field, there).factor_with(control)?.into_iter().collect(),
             Self::Gcd(a, b) => {
-                let [gcd, ..] = a.map(field, there).cofactors_with(&b.map(field, there), control)?;
+                let [gcd, ..] =
+                    a.map_stored(field, there).cofactors_with(&b.map_stored(field, there), control)?;
                 vec![(gcd, 1)]
             }
         };
-        Ok(found.iter().map(|(g, m)| (g.map(self.ring(), back).normalized(), *m)).collect())
+        Ok(found.iter().map(|(g, m)| (g.map_stored(self.ring(), back).normalized(), *m)).collect())
     }
 }
 
@@ -98,7 +99,7 @@ where
     }
 
     fn reduction(f: &MPoly<K>, prime: WordPrimeField) -> Option<MPoly<WordPrimeField>> {
-        Some(cleared(f).0.map(&prime, |c| crate::algebra::Ring::integer(&prime, c)))
+        Some(cleared(f).0.map_stored(&prime, |c| crate::algebra::Ring::integer(&prime, c)))
     }
 }
 

@@ -167,7 +167,7 @@ impl<F: Field> Strip<F> {
             ranges.iter().map(move |range| run.start.max(range.start)..run.end.min(range.end))
         };
         let runs = runs.into_iter().flat_map(overlaps).filter(|run| !run.is_empty());
-        Poly::new(
+        Poly::from_stored(
             field.clone(),
             match &self.store {
                 Store::Series(series) => {

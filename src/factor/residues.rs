@@ -23,7 +23,7 @@ impl<K: PerfectField> Fibre<K> {
     fn regular(f: &BiPoly<K>, degree: usize, control: &Control) -> Result<Self> {
         for prime in primes(f.base(), degree, control) {
             let point = root_field(&prime?);
-            let fibre = f.map(&point, |row| point.reduce(row));
+            let fibre = f.map_stored(&point, |row| point.reduce(row));
             if fibre.deg() < f.deg() {
                 continue;
             }
@@ -37,7 +37,7 @@ impl<K: PerfectField> Fibre<K> {
 
     fn residue(&self, g: &BiPoly<K>) -> Poly<Extension<K>> {
         let point = self.modulus.poly().ring();
-        self.modulus.mul(&g.map(point, |row| point.reduce(row)), &self.inverse_derivative)
+        self.modulus.mul(&g.map_stored(point, |row| point.reduce(row)), &self.inverse_derivative)
     }
 
     /// The coordinates of each residue, and of its power.
@@ -97,11 +97,13 @@ pub fn constant_part<K: PerfectField>(
     let mut part = Matrix::identity(field.clone(), space.rows());
     loop {
         let (size, width) = (part.rows(), part.columns());
-        let twisted = Matrix::from_fn(field.clone(), size, width, |i, j| field.pow(&part.row(i)[j], &p));
+        let twisted =
+            Matrix::from_stored_fn(field.clone(), size, width, |i, j| field.pow(&part.row(i)[j], &p));
         let both = [spans::rows_of(&(&twisted * &powers)), spans::rows_of(&(&part * &residues))].concat();
         let relations = spans::relations(&spans::stacked(field, &both), control)?;
         let root = |i: usize, j: usize| field.pth_root(&relations.row(i)[j]).expect("the field is perfect");
-        let closed = spans::span(Matrix::from_fn(field.clone(), relations.rows(), size, root), control)?;
+        let closed =
+            spans::span(Matrix::from_stored_fn(field.clone(), relations.rows(), size, root), control)?;
         if closed.rows() == size {
             return spans::span(&part * &space, control);
         }
@@ -146,7 +148,7 @@ pub fn separating<K: PerfectField>(
     let (field, fibre, mut rng) = (f.base(), Fibre::regular(f, 1, control)?, control.random());
     let mut range = 2;
     loop {
-        let weights = Matrix::from_fn(field.clone(), 1, basis.len(), |_, _| {
+        let weights = Matrix::from_stored_fn(field.clone(), 1, basis.len(), |_, _| {
             field.small_integer(rng.random_range(0..range))
         });
         let g = spans::combinations(&weights, basis).remove(0);
@@ -184,7 +186,7 @@ pub fn absolute_factor<K: PerfectField>(
 ) -> Result<MPoly<Extension<K>>> {
     let (g, minimal) = separating(f, basis, control)?;
     let field = root_field(&minimal);
-    let up = |h: &BiPoly<K>| plane::sparse(h).map(&field, |c| Poly::constant(f.base(), c.clone()));
+    let up = |h: &BiPoly<K>| plane::sparse(h).map_stored(&field, |c| Poly::constant(f.base(), c.clone()));
     let difference = up(&g) - up(&f.derivative()).scaled(&field.generator().value);
     Ok(K::Closure::over_extension(Request::Gcd(&up(f), &difference), control)?.remove(0).0)
 }

@@ -11,7 +11,7 @@ use crate::poly::{BiPoly, Poly};
 pub fn stacked<K: Field>(field: &K, vectors: &[Vec<K::Element>]) -> Matrix<K> {
     let len = vectors.iter().map(Vec::len).max().unwrap_or(0).max(1);
     let entry = |i: usize, j: usize| vectors[i].get(j).cloned().unwrap_or_else(|| field.zero());
-    Matrix::from_fn(field.clone(), vectors.len(), len, entry)
+    Matrix::from_stored_fn(field.clone(), vectors.len(), len, entry)
 }
 
 pub fn rows_of<K: Field>(matrix: &Matrix<K>) -> Vec<Vec<K::Element>> {
@@ -90,8 +90,9 @@ pub fn in_powers<K: Field>(
     if degree >= powers.len() || !reduced.pivots().iter().copied().eq(0..degree) {
         return Ok(None);
     }
-    let column =
-        |j: usize| Poly::new(field.clone(), reduced.basis().iter_rows().map(|row| row[j].clone()).collect());
+    let column = |j: usize| {
+        Poly::from_stored(field.clone(), reduced.basis().iter_rows().map(|row| row[j].clone()).collect())
+    };
     let minimal = Poly::one_over(field).shifted_up(degree) - column(degree);
     Ok(Some((minimal, (0..others.len()).map(|j| column(powers.len() + j)).collect())))
 }

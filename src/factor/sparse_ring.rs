@@ -15,7 +15,7 @@ impl<R: Factorable> SparseRing<R> {
         control.reserve::<MPoly<R>>(&[f.degree_in(variable) + 1, 8])?;
         let mut coefficients = vec![f.zero_like(); f.degree_in(variable) + 1];
         f.split_by(variable).into_iter().for_each(|(power, c)| coefficients[power] = c);
-        Ok(Poly::new(Self { one: f.one_like() }, coefficients))
+        Ok(Poly::from_stored(Self { one: f.one_like() }, coefficients))
     }
 }
 

@@ -53,7 +53,7 @@ pub fn find_irreducible<F: FiniteField>(field: &F, degree: usize, control: &Cont
         } else {
             (0..degree).map(|_| field.random(&mut rng)).collect()
         };
-        let candidate = Poly::new(field.clone(), [lower, vec![field.one()]].concat());
+        let candidate = Poly::from_stored(field.clone(), [lower, vec![field.one()]].concat());
         if splitting::is_irreducible(&candidate, control)? {
             return Ok(candidate);
         }

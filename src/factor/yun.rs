@@ -124,7 +124,7 @@ pub fn fail_safe_test<A: GcdDomain, const N: usize>(
     is_separable_at(
         &f.to_dynamic(),
         main,
-        &point.iter().map(|value| value.value.clone()).collect::<Vec<_>>(),
+        &point.iter().map(|value| value.canonical_in(f.ring())).collect::<Vec<_>>(),
         control,
     )
 }

@@ -60,8 +60,9 @@ pub(super) fn univariate_gcd<K: Field + Factorable, F: Field<Element = Fraction<
     b: &[Fraction<K>],
     control: &Control,
 ) -> Result<Vec<Fraction<K>>> {
-    let [a, b] =
-        [a, b].map(|coefficients| MPoly::from_dense(&Poly::new(field.clone(), coefficients.to_vec()), 0, 1));
+    let [a, b] = [a, b].map(|coefficients| {
+        MPoly::from_dense(&Poly::from_stored(field.clone(), coefficients.to_vec()), 0, 1)
+    });
     let [gcd, ..] = flatten(&a, control)?.0.cofactors_with(&flatten(&b, control)?.0, control)?;
     Ok(nest(&a, &gcd).dense_in(0, control)?.coefficients)
 }

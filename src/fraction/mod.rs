@@ -5,7 +5,9 @@ mod method;
 use std::fmt;
 use std::sync::Arc;
 
-use crate::algebra::{Control, Elem, Error, Field, Integer, Result, Ring, abandon, kind, same_ring};
+use crate::algebra::{
+    Control, Elem, Error, Field, Integer, Result, Ring, abandon, assert_same_ring, kind, same_ring,
+};
 use crate::factor::Factorable;
 use crate::poly::print::{is_name, is_sum};
 use crate::poly::{Cofactors, MPoly};
@@ -208,6 +210,11 @@ impl<K: Field + Factorable> Ring for RationalFunctions<K> {
     }
     fn is_one(&self, a: &Fraction<K>) -> bool {
         a.denominator.is_none() && a.numerator.is_one()
+    }
+    fn canonical(&self, a: Fraction<K>) -> Fraction<K> {
+        assert_same_ring(a.numerator.ring(), self.base());
+        assert_same_ring(&a.numerator.variable_count(), &self.0.1.len());
+        a
     }
     fn characteristic(&self) -> Integer {
         self.base().characteristic()

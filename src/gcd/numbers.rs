@@ -61,7 +61,8 @@ fn univariate_gcd<O: Order>(
     b: Vec<O::Element>,
     control: &Control,
 ) -> Result<Vec<O::Element>> {
-    let [a, b] = [a, b].map(|coefficients| MPoly::from_dense(&Poly::new(order.clone(), coefficients), 0, 1));
+    let [a, b] =
+        [a, b].map(|coefficients| MPoly::from_dense(&Poly::from_stored(order.clone(), coefficients), 0, 1));
     let image_gcd = |f: &Image, g: &Image| {
         Ok(MPoly::from_dense(&f.dense_in(0, control)?.gcd_with(&g.dense_in(0, control)?, control)?, 0, 1))
     };
@@ -98,7 +99,7 @@ pub fn is_product_of(
         return Ok(MPoly::product_with(f, powers, control)? == *f);
     }
     for field in large_primes().take(bits.div_ceil(48)) {
-        let reduce = |g: &MPoly<Integers>| g.map(&field, |c| field.integer(c));
+        let reduce = |g: &MPoly<Integers>| g.map_stored(&field, |c| field.integer(c));
         let (image, factors): (_, Vec<_>) =
             (reduce(f), powers.iter().map(|(g, m)| (reduce(g), *m)).collect());
         let vanishes = factors.iter().any(|(g, _)| g.is_zero());
@@ -113,15 +114,15 @@ pub fn is_product_of(
 /// size. `None` leaves the rare other cases to long division.
 fn modular_quotient(a: &Poly<Integers>, b: &Poly<Integers>) -> Option<Option<Vec<Integer>>> {
     let field = large_primes().find(|field| field.integer(b.lead()) != 0)?;
-    let [a_image, b_image] = [a, b].map(|f| f.map(&field, |c| field.integer(c)));
+    let [a_image, b_image] = [a, b].map(|f| f.map_stored(&field, |c| field.integer(c)));
     if a_image.exact_div(&b_image).is_none() {
         return Some(None);
     }
     let ring = Residues::new(&field.characteristic().pow(norm_bits(&a.coefficients) / 48 + 2));
-    let [a_residue, b_residue] = [a, b].map(|f| f.map(&ring, |c| ring.integer(c)));
+    let [a_residue, b_residue] = [a, b].map(|f| f.map_stored(&ring, |c| ring.integer(c)));
     let quotient = a_residue
         .quotient_by(&b_residue, &b.lead().inverse_mod(ring.modulus())?)
-        .map(&Integers, |c| balanced(c.clone(), ring.modulus()));
+        .map_stored(&Integers, |c| balanced(c.clone(), ring.modulus()));
     (&quotient * b == *a).then_some(Some(quotient.coefficients))
 }
 
@@ -144,14 +145,19 @@ impl GcdDomain for Integers {
     }
 
     fn poly_resultant(&self, a: &[Integer], b: &[Integer], control: &Control) -> Option<Result<Integer>> {
-        let [a, b] = [a, b].map(|coefficients| BiPoly::in_y(&Poly::new(Integers, coefficients.to_vec())));
+        let [a, b] =
+            [a, b].map(|coefficients| BiPoly::in_y(&Poly::from_stored(Integers, coefficients.to_vec())));
         Some(resultant_by_primes(&a, &b, control).map(|resultant| resultant.get(0)))
     }
 
     fn poly_exact_div(&self, a: &[Integer], b: &[Integer]) -> Option<Option<Vec<Integer>>> {
         let is_long = b.len().min(a.len() + 1 - b.len()) >= crate::cutoffs::modular_quotient();
-        is_long
-            .then(|| modular_quotient(&Poly::new(Integers, a.to_vec()), &Poly::new(Integers, b.to_vec())))?
+        is_long.then(|| {
+            modular_quotient(
+                &Poly::from_stored(Integers, a.to_vec()),
+                &Poly::from_stored(Integers, b.to_vec()),
+            )
+        })?
     }
 }
 
@@ -179,12 +185,12 @@ fn resultant_over_polynomials(
         let common = Rational::common_denominator(rows.iter().flatten());
         let rows = rows
             .iter()
-            .map(|row| Poly::new(Integers, row.iter().map(|c| c.times_multiple(&common)).collect()));
+            .map(|row| Poly::from_stored(Integers, row.iter().map(|c| c.times_multiple(&common)).collect()));
         (BiPoly::from_rows(&Integers, rows.collect()), common)
     });
     let denominator = a_denominator.pow(right.deg()) * b_denominator.pow(left.deg());
     Ok(resultant_by_primes(&left, &right, control)?
-        .map(&Rationals, |c| Rational::reduced(c.clone(), denominator.clone())))
+        .map_stored(&Rationals, |c| Rational::reduced(c.clone(), denominator.clone())))
 }
 
 impl Field for Rationals {
@@ -207,7 +213,7 @@ impl Field for Rationals {
 
     fn tuned_exact_div(&self, a: &[Rational], b: &[Rational]) -> Option<Option<Vec<Rational>>> {
         let [(a, a_denominator), (b, b_denominator)] = [a, b].map(Rational::cleared);
-        let (a, b) = (Poly::new(Integers, a), Poly::new(Integers, b));
+        let (a, b) = (Poly::from_stored(Integers, a), Poly::from_stored(Integers, b));
         // By Gauss's lemma, a primitive divisor over Q divides over Z.
         let (content, scale) =
             (b.content().value, Rational::reduced(b_denominator, a_denominator * b.content().value));
@@ -224,10 +230,13 @@ impl Field for Rationals {
         operands: [&[Vec<Rational>]; 2],
         control: &Control,
     ) -> Option<Result<Vec<Vec<Rational>>>> {
-        let (field, scale) = NumberField::with_integral_generator(&Poly::new(Rationals, modulus.to_vec()));
+        let (field, scale) =
+            NumberField::with_integral_generator(&Poly::from_stored(Rationals, modulus.to_vec()));
         let inverse = scale.inverse()?;
         let [a, b] = operands.map(|rows| {
-            rows.iter().map(|c| NumberField::rescale(&Poly::new(Rationals, c.clone()), &inverse)).collect()
+            rows.iter()
+                .map(|c| NumberField::rescale(&Poly::from_stored(Rationals, c.clone()), &inverse))
+                .collect()
         });
         Some(
             univariate_gcd(&field, a, b, control)

@@ -35,12 +35,12 @@ pub trait Order: GcdDomain {
     fn integral(&self, values: &[Self::Element]) -> Vec<Self::Element>;
 
     fn reduce_at(&self, a: &Self::Element, Place { field, root }: Place) -> u64 {
-        self.integer_coordinates(a).map(&field, |c| field.integer(c)).at(&root)
+        self.integer_coordinates(a).map_stored(&field, |c| field.integer(c)).at(&root)
     }
 
     /// The residue of an element of `Z[θ]`, given that of θ.
     fn reduce_modulo(&self, a: &Self::Element, ring: &Residues, root: &Integer) -> Integer {
-        self.integer_coordinates(a).map(ring, |n| ring.integer(n)).at(root)
+        self.integer_coordinates(a).map_stored(ring, |n| ring.integer(n)).at(root)
     }
 
     /// Whether a polynomial is the product of some powers.
@@ -55,7 +55,7 @@ pub trait Order: GcdDomain {
 
     /// The place over a prime, if it has one.
     fn place(&self, field: WordPrimeField, control: &Control) -> Result<Option<Place>> {
-        let minimal = self.minimal_polynomial().map(&field, |c| field.integer(c));
+        let minimal = self.minimal_polynomial().map_stored(&field, |c| field.integer(c));
         let is_simple = |root: &u64| minimal.derivative().at(root) != 0;
         Ok(splitting::roots(&minimal, control)?
             .into_iter()
@@ -86,7 +86,7 @@ pub trait Order: GcdDomain {
     }
 
     fn reduce_poly(&self, f: &MPoly<Self>, place: Place) -> MPoly<WordPrimeField> {
-        f.map(&place.field, |c| self.reduce_at(c, place))
+        f.map_stored(&place.field, |c| self.reduce_at(c, place))
     }
 }
 
@@ -127,14 +127,17 @@ impl Order for NumberField {
         self.integer_coordinates(self.modulus())
     }
     fn integer_coordinates(&self, a: &Poly<Rationals>) -> Poly<Integers> {
-        a.map(&Integers, |c| c.numerator().clone())
+        a.map_stored(&Integers, |c| c.numerator().clone())
     }
     fn with_integer_coordinates(&self, coordinates: Vec<Integer>) -> Poly<Rationals> {
-        Poly::new(Rationals, coordinates.into_iter().map(Rational::from).collect())
+        Poly::from_stored(Rationals, coordinates.into_iter().map(Rational::from).collect())
     }
     fn integral(&self, values: &[Poly<Rationals>]) -> Vec<Poly<Rationals>> {
         let common = Rational::common_denominator(values.iter().flat_map(Poly::raw_coefficients));
-        values.iter().map(|value| value.map(&Rationals, |c| c.times_multiple(&common).into())).collect()
+        values
+            .iter()
+            .map(|value| value.map_stored(&Rationals, |c| c.times_multiple(&common).into()))
+            .collect()
     }
 
     /// On integral multiples, since each sum of fractions would cost a gcd.
@@ -192,7 +195,7 @@ impl<'a, O: Order> Rounding<'a, O> {
     pub fn new(order: &'a O, modulus: &Integer, root: &Integer, control: &Control) -> Result<Self> {
         let (ring, minimal) = (Residues::new(modulus), order.minimal_polynomial());
         let (n, powers) = (minimal.deg(), crate::algebra::slices::powers(&ring, root, minimal.deg()));
-        let generators = Matrix::from_fn(Integers, n, n, |i, j| match (i, j) {
+        let generators = Matrix::from_stored_fn(Integers, n, n, |i, j| match (i, j) {
             (0, 0) => modulus.clone(),
             (_, 0) => -&powers[i],
             _ => u8::from(i == j).into(),
@@ -200,7 +203,7 @@ impl<'a, O: Order> Rounding<'a, O> {
         let basis = if n == 1 { generators } else { generators.lll_with(control)? };
         let (determinant, inverse) = basis.scaled_inverse(control)?;
         let dual = inverse.transpose() * if determinant.is_negative() { -1 } else { 1 };
-        let different = minimal.derivative().map(&ring, |c| ring.integer(c)).at(root);
+        let different = minimal.derivative().map_stored(&ring, |c| ring.integer(c)).at(root);
         Ok(Self { order, ring, root: root.clone(), basis, dual, different })
     }
 
@@ -278,7 +281,7 @@ impl Residuals {
         let digit = |difference: &u64| &self.modulus * Integer::from(field.mul(difference, &inverse));
         self.polynomials.resize_with(images.len(), MPoly::default);
         for (known, image) in self.polynomials.iter_mut().zip(images) {
-            *known += (image - known.map(&field, |c| field.integer(c))).map(&Integers, digit);
+            *known += (image - known.map_stored(&field, |c| field.integer(c))).map_stored(&Integers, digit);
         }
         self.root += digit(&field.sub(&root, &field.integer(&self.root)));
         self.modulus *= field.characteristic();

@@ -22,7 +22,7 @@ pub fn bivariate_resultant<F: FiniteField>(
     }
     let embedding = Embedding::with_elements(a.base(), needed, control)?;
     Ok(in_extension(&embedding.up_bivariate(a), &embedding.up_bivariate(b), control)?
-        .map(a.base(), |c| embedding.down(c)))
+        .map_stored(a.base(), |c| embedding.down(c)))
 }
 
 #[inline(never)]
@@ -77,5 +77,5 @@ pub fn resultant_by_primes(
     }
     Ok(residuals.polynomials()[0]
         .dense_in(0, control)?
-        .map(&Integers, |c| balanced(c.clone(), residuals.modulus())))
+        .map_stored(&Integers, |c| balanced(c.clone(), residuals.modulus())))
 }

@@ -39,7 +39,7 @@ pub fn point_image<R: Ring>(
     for (term, value) in term_values(f, point, &[y]).iter().enumerate() {
         dense[f.exponent(term, y)] = ring.add(&dense[f.exponent(term, y)], value);
     }
-    Ok(Poly::new(ring.clone(), dense))
+    Ok(Poly::from_stored(ring.clone(), dense))
 }
 
 /// The bivariate polynomial in x and y with the other variables at a point.
@@ -56,7 +56,7 @@ pub fn line_image<R: Ring>(
         let slot = &mut rows[f.exponent(term, y)][f.exponent(term, x)];
         *slot = ring.add(slot, value);
     }
-    Ok(BiPoly::from_rows(ring, rows.into_iter().map(|row| Poly::new(ring.clone(), row)).collect()))
+    Ok(BiPoly::from_rows(ring, rows.into_iter().map(|row| Poly::from_stored(ring.clone(), row)).collect()))
 }
 
 /// A polynomial on its way through the powers of a point.
@@ -104,8 +104,9 @@ impl<F: FiniteField> Progression<'_, F> {
         });
         threads::map(count, slots.len() * count, &|k| {
             let entry = |sequence: &Vec<F::Element>| sequence.get(k).cloned().unwrap_or_else(|| field.zero());
-            let rows =
-                sequences.chunks(width).map(|row| Poly::new(field.clone(), row.iter().map(entry).collect()));
+            let rows = sequences
+                .chunks(width)
+                .map(|row| Poly::from_stored(field.clone(), row.iter().map(entry).collect()));
             BiPoly::from_rows(field, rows.collect())
         })
     }
@@ -237,7 +238,10 @@ fn solve_vandermonde<F: FiniteField>(
     let (n, points) = (nodes.len(), Points::new(field, nodes));
     let numerator = |exponent: usize| {
         let reversed: Vec<_> = sums.iter().rev().map(|sum| sum.get(exponent)).collect();
-        Poly::new(field.clone(), product_range(field, &points.vanishing().coefficients, &reversed, n..2 * n))
+        Poly::from_stored(
+            field.clone(),
+            product_range(field, &points.vanishing().coefficients, &reversed, n..2 * n),
+        )
     };
     let width = sums.iter().map(|sum| sum.len()).max().unwrap_or(0);
     let mut values = points.evaluate(
@@ -246,7 +250,7 @@ fn solve_vandermonde<F: FiniteField>(
     let mut weights = Some(values.entries.split_off(width * n))
         .filter(|weights| !weights.iter().any(|w| field.is_zero(w)))?;
     slices::invert_all(field, &mut weights);
-    Some(Matrix::from_fn(field.clone(), width, n, |exponent, m| {
+    Some(Matrix::from_stored_fn(field.clone(), width, n, |exponent, m| {
         field.mul(&values[(exponent, m)], &weights[m])
     }))
 }

@@ -51,6 +51,9 @@ impl<F: PrimeField> Ring for Ark<F> {
     fn mul(&self, a: &F, b: &F) -> F {
         *a * b
     }
+    fn canonical(&self, a: F) -> F {
+        a
+    }
     fn characteristic(&self) -> Integer {
         Integer::from_limbs(F::characteristic())
     }

@@ -82,6 +82,9 @@ impl<F: PrimeField> Ring for Ff<F> {
     fn mul(&self, a: &FfElement<F>, b: &FfElement<F>) -> FfElement<F> {
         FfElement(a.0 * b.0)
     }
+    fn canonical(&self, a: FfElement<F>) -> FfElement<F> {
+        a
+    }
     fn characteristic(&self) -> Integer {
         FfElement(-F::ONE).residue() + 1
     }

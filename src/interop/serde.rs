@@ -113,8 +113,7 @@ struct MatrixForm<E> {
 
 impl<R: Ring> Serialize for Matrix<R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let entries =
-            self.entries.iter().map(|entry| Elem::from_raw(self.ring.clone(), entry.clone())).collect();
+        let entries = self.entries.iter().map(|entry| Elem::new(self.ring.clone(), entry.clone())).collect();
         MatrixForm { rows: self.rows, columns: self.columns, entries }.serialize(serializer)
     }
 }
@@ -128,12 +127,7 @@ impl<'de, R: GcdDomain + Default> Deserialize<'de> for Matrix<R> {
                 entries.len()
             )));
         }
-        Ok(Self {
-            ring: R::default(),
-            rows,
-            columns,
-            entries: entries.into_iter().map(Elem::into_raw).collect(),
-        })
+        Ok(Self::from_stored(R::default(), rows, columns, entries.into_iter().map(Elem::into_raw).collect()))
     }
 }
 

@@ -52,6 +52,30 @@ impl DigitLayout {
         word - reached * p
     }
 
+    /// The contents of every slot in some words, past the last digit too.
+    pub fn all_slots(&self, words: &[u64]) -> impl DoubleEndedIterator<Item = u64> {
+        let (bits, per_word) = (self.slot_bits, self.per_word as u32);
+        words.iter().flat_map(move |word| {
+            // The last slot also takes the bits that are left over.
+            let mask = move |slot| if slot + 1 == per_word { u64::MAX } else { u64::MAX >> (64 - bits) };
+            (0..per_word).map(move |slot| word >> (slot * bits) & mask(slot))
+        })
+    }
+
+    /// Whether every digit is reduced, and all other bits are clear.
+    pub fn is_canonical(&self, words: &[u64]) -> bool {
+        words.iter().enumerate().all(|(i, &word)| {
+            let digits = self.count.saturating_sub(i * self.per_word).min(self.per_word) as u32;
+            let is_clear_above = word.checked_shr(digits * self.slot_bits).unwrap_or(0) == 0;
+            is_clear_above
+                && match self.slot_bits {
+                    1 => true,
+                    64 => word < self.prime.get(),
+                    bits => word >> (bits - 1) & self.ones == 0 && self.reduce_once(word) == word,
+                }
+        })
+    }
+
     #[inline(always)]
     pub fn unpack(&self, words: &[u64], digits: &mut [u64]) {
         let (mut word, mut shift) = (0, 0);

@@ -25,6 +25,6 @@ impl<A: GcdDomain> Matrix<A> {
             }
             previous = pivot_row[k].clone();
         }
-        Ok((previous, Self::from_fn(ring.clone(), n, n, |i, j| rows[i][n + j].clone())))
+        Ok((previous, Self::from_stored_fn(ring.clone(), n, n, |i, j| rows[i][n + j].clone())))
     }
 }

@@ -40,9 +40,9 @@ impl<F: Field> Echelon<F> {
         let (field, free) = (&self.basis.ring, self.free_columns());
         let mut kernel = Matrix::zero(field.clone(), free.len(), self.basis.columns);
         for (row, &column) in free.iter().enumerate() {
-            kernel[(row, column)] = field.one();
+            kernel.row_mut(row)[column] = field.one();
             for (equation, &pivot) in self.pivots.iter().enumerate() {
-                kernel[(row, pivot)] = field.neg(&self.basis[(equation, column)]);
+                kernel.row_mut(row)[pivot] = field.neg(&self.basis[(equation, column)]);
             }
         }
         kernel
@@ -52,12 +52,12 @@ impl<F: Field> Echelon<F> {
     fn reduce(&self, rows: &mut Matrix<F>) {
         let (field, free) = (&self.basis.ring, self.free_columns());
         let select = |m: &Matrix<F>, columns: &[usize]| {
-            Matrix::from_fn(field.clone(), m.rows, columns.len(), |i, j| m[(i, columns[j])].clone())
+            Matrix::from_stored_fn(field.clone(), m.rows, columns.len(), |i, j| m[(i, columns[j])].clone())
         };
         let remainders = select(rows, &free) - select(rows, &self.pivots) * select(&self.basis, &free);
         rows.entries.fill(field.zero());
         for (row, remainder) in remainders.iter_rows().enumerate() {
-            free.iter().zip(remainder).for_each(|(&column, entry)| rows[(row, column)] = entry.clone());
+            free.iter().zip(remainder).for_each(|(&column, entry)| rows.row_mut(row)[column] = entry.clone());
         }
     }
 
@@ -84,7 +84,7 @@ impl<F: Field> Echelon<F> {
 impl<F: Field> Matrix<F> {
     /// The reduced row echelon form.
     pub fn echelon(&self) -> Echelon<F> {
-        self.clone().echelon_with(&Control::new()).expect("the default control never stops")
+        self.canonical().into_owned().echelon_with(&Control::new()).expect("the default control never stops")
     }
 
     pub(crate) fn echelon_with(mut self, control: &Control) -> Result<Echelon<F>> {
@@ -95,8 +95,7 @@ impl<F: Field> Matrix<F> {
             return Ok(self.eliminate().0);
         }
         let entries = self.entries.split_off(self.rows / 2 * self.columns);
-        let lower =
-            Self { ring: self.ring.clone(), rows: self.rows.div_ceil(2), columns: self.columns, entries };
+        let lower = Self::from_stored(self.ring.clone(), self.rows.div_ceil(2), self.columns, entries);
         self.rows /= 2;
         let mut echelon = self.echelon_with(control)?;
         echelon.extend(lower, control)?;
@@ -144,7 +143,7 @@ impl<F: Field> Matrix<F> {
     /// The determinant of a square matrix.
     pub fn determinant(&self) -> Result<Elem<F>> {
         self.require_square()?;
-        let (echelon, product) = self.clone().eliminate();
+        let (echelon, product) = self.canonical().into_owned().eliminate();
         Ok(Elem::from_raw(
             self.ring.clone(),
             if echelon.rank() == self.rows { product } else { self.ring.zero() },

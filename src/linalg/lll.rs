@@ -67,8 +67,9 @@ impl Matrix<Integers> {
             (0..self.rows).map(|j| f64::from(i == j)).chain(leading).collect()
         };
         let mut rows = self.iter_rows().enumerate().map(augmented).collect();
-        let transformation =
-            |rows: &Rows| Self::from_fn(Integers, self.rows, self.rows, |i, j| (rows[i][j] as i64).into());
+        let transformation = |rows: &Rows| {
+            Self::from_stored_fn(Integers, self.rows, self.rows, |i, j| (rows[i][j] as i64).into())
+        };
         Ok(reduce_in_doubles(&mut rows, control)?.map(|_| transformation(&rows) * self))
     }
 

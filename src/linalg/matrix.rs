@@ -1,5 +1,6 @@
 //! Dense matrices over any ring.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -20,17 +21,29 @@ use crate::algebra::{Elem, Error, PackedMatrix, Result, Ring, assert_same_ring, 
 /// # Panics
 /// Operators panic if the shapes or the run-time rings differ. [`checked_mul`](Self::checked_mul)
 /// returns an error instead.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Matrix<R: Ring> {
     pub(crate) ring: R,
     pub(crate) rows: usize,
     pub(crate) columns: usize,
     pub(crate) entries: Vec<R::Element>,
+    /// Whether a caller has written entries in place, which may then not be canonical.
+    is_edited: bool,
 }
 
 impl<R: Ring> Matrix<R> {
-    /// The matrix with `entry(row, column)` as its stored entries.
+    /// The matrix with `entry(row, column)` as its stored entries, made [canonical](Ring::canonical).
     pub fn from_fn(
+        ring: R,
+        rows: usize,
+        columns: usize,
+        mut entry: impl FnMut(usize, usize) -> R::Element,
+    ) -> Self {
+        Self::from_stored_fn(ring.clone(), rows, columns, |row, column| ring.canonical(entry(row, column)))
+    }
+
+    /// [`from_fn`](Self::from_fn) for entries that the ring produced.
+    pub(crate) fn from_stored_fn(
         ring: R,
         rows: usize,
         columns: usize,
@@ -38,26 +51,43 @@ impl<R: Ring> Matrix<R> {
     ) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
         (0..rows).for_each(|row| entries.extend((0..columns).map(|column| entry(row, column))));
-        Self { ring, rows, columns, entries }
+        Self::from_stored(ring, rows, columns, entries)
+    }
+
+    /// The matrix with entries that the ring produced, row by row.
+    pub(crate) fn from_stored(ring: R, rows: usize, columns: usize, entries: Vec<R::Element>) -> Self {
+        Self { ring, rows, columns, entries, is_edited: false }
+    }
+
+    /// The same matrix with canonical entries, which all arithmetic needs.
+    pub(crate) fn canonical(&self) -> Cow<'_, Self> {
+        if !self.is_edited {
+            return Cow::Borrowed(self);
+        }
+        let entries = self.entries.iter().map(|entry| self.ring.canonical(entry.clone())).collect();
+        Cow::Owned(Self::from_stored(self.ring.clone(), self.rows, self.columns, entries))
     }
 
     /// The zero matrix.
     pub fn zero(ring: R, rows: usize, columns: usize) -> Self {
-        Self { entries: vec![ring.zero(); rows * columns], ring, rows, columns }
+        Self::from_stored(ring.clone(), rows, columns, vec![ring.zero(); rows * columns])
     }
 
     /// The identity matrix.
     pub fn identity(ring: R, size: usize) -> Self {
-        Self::from_fn(ring.clone(), size, size, |i, j| if i == j { ring.one() } else { ring.zero() })
+        Self::from_stored_fn(ring.clone(), size, size, |i, j| if i == j { ring.one() } else { ring.zero() })
     }
 
-    /// The matrix with these rows of stored entries, which must have one length.
+    /// The matrix with these rows of stored entries, made [canonical](Ring::canonical). The rows must
+    /// have one length.
     pub fn from_rows(ring: R, rows: Vec<Vec<R::Element>>) -> Result<Self> {
         let columns = rows.first().map_or(0, Vec::len);
         if let Some(odd) = rows.iter().position(|row| row.len() != columns) {
             return Err(Error::invalid(format!("row {odd} has {} entries, not {columns}", rows[odd].len())));
         }
-        Ok(Self { ring, rows: rows.len(), columns, entries: rows.into_iter().flatten().collect() })
+        let count = rows.len();
+        let entries = rows.into_iter().flatten().map(|entry| ring.canonical(entry)).collect();
+        Ok(Self::from_stored(ring, count, columns, entries))
     }
 
     /// The matrix with these rows of integers, which must have one length.
@@ -85,7 +115,7 @@ impl<R: Ring> Matrix<R> {
     /// An entry, if the place exists.
     pub fn get(&self, row: usize, column: usize) -> Option<Elem<R>> {
         (row < self.rows && column < self.columns)
-            .then(|| Elem::from_raw(self.ring.clone(), self[(row, column)].clone()))
+            .then(|| Elem::new(self.ring.clone(), self[(row, column)].clone()))
     }
 
     /// The stored entries of a row.
@@ -107,13 +137,13 @@ impl<R: Ring> Matrix<R> {
 
     /// Whether every entry is zero.
     pub fn is_zero(&self) -> bool {
-        self.entries.iter().all(|entry| self.ring.is_zero(entry))
+        self.canonical().entries.iter().all(|entry| self.ring.is_zero(entry))
     }
 
     /// The transpose.
     pub fn transpose(&self) -> Self {
-        let entries = slices::transpose(&self.entries, self.columns);
-        Self { ring: self.ring.clone(), rows: self.columns, columns: self.rows, entries }
+        let entries = slices::transpose(&self.canonical().entries, self.columns);
+        Self::from_stored(self.ring.clone(), self.columns, self.rows, entries)
     }
 
     /// The product, or the reason that there is none.
@@ -124,7 +154,12 @@ impl<R: Ring> Matrix<R> {
         }
         let mut product = Self::zero(self.ring.clone(), self.rows, other.columns);
         if !self.entries.is_empty() && !other.entries.is_empty() {
-            self.ring.mat_mul(&self.entries, &other.entries, other.columns, &mut product.entries);
+            self.ring.mat_mul(
+                &self.canonical().entries,
+                &other.canonical().entries,
+                other.columns,
+                &mut product.entries,
+            );
         }
         Ok(product)
     }
@@ -147,13 +182,14 @@ impl<R: Ring> Matrix<R> {
     fn entrywise(&self, other: &Self, kernel: fn(&R, &mut [R::Element], &[R::Element])) -> Self {
         assert_same_ring(&self.ring, &other.ring);
         assert_eq!((self.rows, self.columns), (other.rows, other.columns), "the matrices differ in shape");
-        let mut result = self.clone();
-        kernel(&self.ring, &mut result.entries, &other.entries);
+        let mut result = self.canonical().into_owned();
+        kernel(&self.ring, &mut result.entries, &other.canonical().entries);
         result
     }
 
     fn scaled(&self, scalar: &R::Element) -> Self {
-        Self { ring: self.ring.clone(), entries: slices::scaled(&self.ring, &self.entries, scalar), ..*self }
+        let entries = slices::scaled(&self.ring, &self.canonical().entries, scalar);
+        Self::from_stored(self.ring.clone(), self.rows, self.columns, entries)
     }
 }
 
@@ -162,7 +198,7 @@ arithmetic!([R: Ring] Matrix<R>, |a, b|
     - a.entrywise(b, R::sub_slice),
     * a.checked_mul(b).unwrap_or_else(|error| panic!("{error}")),
     neg a.scaled(&a.ring.small_integer(-1)));
-arithmetic!(@binary [R: Ring] Matrix<R>, Elem<R>, |a, c| a.scaled(c.raw_in(&a.ring)), Mul mul MulAssign mul_assign);
+arithmetic!(@binary [R: Ring] Matrix<R>, Elem<R>, |a, c| a.scaled(&c.canonical_in(&a.ring)), Mul mul MulAssign mul_assign);
 arithmetic!(@binary [R: Ring] Matrix<R>, i64, |a, n| a.scaled(&a.ring.small_integer(*n)), Mul mul MulAssign mul_assign);
 
 /// The stored entry at `(row, column)`.
@@ -174,9 +210,18 @@ impl<R: Ring> std::ops::Index<(usize, usize)> for Matrix<R> {
     }
 }
 
+/// Indexing and the rows show an entry as it was written. All else takes its [canonical](Ring::canonical) form.
 impl<R: Ring> std::ops::IndexMut<(usize, usize)> for Matrix<R> {
     fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut R::Element {
+        self.is_edited = true;
         &mut self.row_mut(row)[column]
+    }
+}
+
+impl<R: Ring> PartialEq for Matrix<R> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.ring, self.rows, self.columns) == (&other.ring, other.rows, other.columns)
+            && self.canonical().entries == other.canonical().entries
     }
 }
 
@@ -184,7 +229,7 @@ impl<R: Ring> Eq for Matrix<R> {}
 
 impl<R: Ring> Hash for Matrix<R> {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.columns, &self.entries).hash(state);
+        (self.columns, &self.canonical().entries).hash(state);
     }
 }
 
@@ -216,7 +261,7 @@ enum Form<E> {
 }
 
 impl<R: Ring> RightOperand<R> {
-    pub fn new(Matrix { ring, rows, columns, entries }: Matrix<R>) -> Self {
+    pub fn new(Matrix { ring, rows, columns, entries, .. }: Matrix<R>) -> Self {
         let packed = (entries.len() > crate::cutoffs::packed_matrix_entries())
             .then(|| ring.pack_matrix(&entries, columns))
             .flatten();

@@ -35,15 +35,15 @@ impl<R: Ring> BiPoly<R> {
     }
 
     pub(crate) fn from_rows(base: &R, rows: Vec<Poly<R>>) -> Self {
-        Self::new(PolyRing(base.clone()), rows)
+        Self::from_stored(PolyRing(base.clone()), rows)
     }
 
     pub(crate) fn in_x(f: Poly<R>) -> Self {
-        Self::new(PolyRing(f.ring.clone()), vec![f])
+        Self::from_stored(PolyRing(f.ring.clone()), vec![f])
     }
 
     pub(crate) fn in_y(f: &Poly<R>) -> Self {
-        f.map(&PolyRing(f.ring.clone()), |c| Poly::constant(&f.ring, c.clone()))
+        f.map_stored(&PolyRing(f.ring.clone()), |c| Poly::constant(&f.ring, c.clone()))
     }
 
     pub(crate) fn base(&self) -> &R {
@@ -65,7 +65,7 @@ impl<R: Ring> BiPoly<R> {
     }
 
     pub(crate) fn map_rows(&self, image: impl FnMut(&Poly<R>) -> Poly<R>) -> Self {
-        self.map(&self.ring, image)
+        self.map_stored(&self.ring, image)
     }
 
     pub(crate) fn map_base<S: Ring>(
@@ -73,7 +73,7 @@ impl<R: Ring> BiPoly<R> {
         base: &S,
         mut image: impl FnMut(&R::Element) -> S::Element,
     ) -> BiPoly<S> {
-        self.map(&PolyRing(base.clone()), |row| row.map(base, &mut image))
+        self.map_stored(&PolyRing(base.clone()), |row| row.map_stored(base, &mut image))
     }
 
     /// The polynomial with x and y exchanged.
@@ -83,7 +83,7 @@ impl<R: Ring> BiPoly<R> {
 
     /// The coefficient of `x^i`, as a polynomial in y.
     pub(crate) fn column(&self, i: usize) -> Poly<R> {
-        self.map(self.base(), |row| row.get(i))
+        self.map_stored(self.base(), |row| row.get(i))
     }
 
     /// The derivative in x. [`derivative`](Poly::derivative) is the one in y.
@@ -93,12 +93,12 @@ impl<R: Ring> BiPoly<R> {
 
     /// The univariate polynomial `f(point, y)`.
     pub fn fibre(&self, point: &Elem<R>) -> Poly<R> {
-        self.at_x(point.raw_in(self.base()))
+        self.at_x(&point.canonical_in(self.base()))
     }
 
     pub(crate) fn at_x(&self, point: &R::Element) -> Poly<R> {
         let powers = slices::powers(self.base(), point, self.deg_x() + 1);
-        self.map(self.base(), |row| self.base().dot(&row.coefficients, &powers))
+        self.map_stored(self.base(), |row| self.base().dot(&row.coefficients, &powers))
     }
 
     /// `f(x, point)`.
@@ -116,7 +116,7 @@ impl<R: Ring> BiPoly<R> {
         if base.is_zero(offset) {
             return self.clone();
         } else if n > cutoffs::vandermonde() {
-            let inner = Poly::new(base.clone(), vec![offset.clone(), base.one()]);
+            let inner = Poly::from_stored(base.clone(), vec![offset.clone(), base.one()]);
             return self.map_rows(|row| row.compose(&inner));
         }
         let mut pascal = Matrix::identity(base.clone(), n);
@@ -125,8 +125,10 @@ impl<R: Ring> BiPoly<R> {
             row[1..=i].clone_from_slice(&above[..i]);
             base.add_scaled(row, &above[..i], offset);
         }
-        let rows = Matrix::from_fn(base.clone(), self.len(), n, |j, i| self.coefficients[j].get(i));
-        self.with((rows * pascal).iter_rows().map(|row| Poly::new(base.clone(), row.to_vec())).collect())
+        let rows = Matrix::from_stored_fn(base.clone(), self.len(), n, |j, i| self.coefficients[j].get(i));
+        self.with(
+            (rows * pascal).iter_rows().map(|row| Poly::from_stored(base.clone(), row.to_vec())).collect(),
+        )
     }
 
     /// The product modulo `x^precision`.
@@ -135,7 +137,7 @@ impl<R: Ring> BiPoly<R> {
     }
 
     pub(crate) fn to_series(&self, precision: usize) -> Poly<SeriesRing<R>> {
-        self.map(&SeriesRing { base: self.base().clone(), precision }, |row| row.truncated(precision))
+        self.map_stored(&SeriesRing { base: self.base().clone(), precision }, |row| row.truncated(precision))
     }
 
     pub(crate) fn from_series(f: Poly<SeriesRing<R>>) -> Self {
@@ -152,13 +154,14 @@ impl<F: Field> BiPoly<F> {
     /// The fibres over many points.
     pub(crate) fn fibres(&self, points: &Points<F>) -> Vec<Poly<F>> {
         let values = points.evaluate(&self.coefficients).transpose();
-        values.iter_rows().map(|row| Poly::new(self.base().clone(), row.to_vec())).collect()
+        values.iter_rows().map(|row| Poly::from_stored(self.base().clone(), row.to_vec())).collect()
     }
 
     /// The polynomial of least degree in x with these fibres over distinct points.
     pub(crate) fn from_fibres(points: &Points<F>, fibres: &[Poly<F>]) -> Self {
         let field = &fibres[0].ring;
-        let values = Matrix::from_fn(field.clone(), width(fibres), fibres.len(), |j, i| fibres[i].get(j));
+        let values =
+            Matrix::from_stored_fn(field.clone(), width(fibres), fibres.len(), |j, i| fibres[i].get(j));
         Self::from_rows(field, points.interpolate(&values).expect("the points are distinct"))
     }
 }

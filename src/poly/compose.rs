@@ -34,7 +34,7 @@ impl<R: Ring> Composer<R> {
             entries.extend(power.padded(n));
             power = modulus.mul_by(&power, &multiplier);
         }
-        let small_powers = RightOperand::new(Matrix { ring: ring.clone(), rows: m, columns: n, entries });
+        let small_powers = RightOperand::new(Matrix::from_stored(ring.clone(), m, n, entries));
         let (multiplier, mut large_powers) = (modulus.multiplier(&power), Vec::new());
         for i in 1..len.div_ceil(m).min(PRODUCTS_PER_REDUCTION + 1) {
             if i > 1 {

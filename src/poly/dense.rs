@@ -31,8 +31,18 @@ pub struct Poly<R: Ring> {
 }
 
 impl<R: Ring> Poly<R> {
-    /// The polynomial with these stored coefficients, from the constant term up.
+    /// The polynomial with these coefficients in the ring's stored form, from the constant term up.
+    /// Each is made [canonical](Ring::canonical), so over `Fp<7>` a 13 is 6.
+    ///
+    /// Large prime fields store Montgomery forms. [`from_integers`](Self::from_integers) and
+    /// [`from_elements`](Self::from_elements) mean the same over every ring.
     pub fn new(ring: R, coefficients: Vec<R::Element>) -> Self {
+        let coefficients = coefficients.into_iter().map(|c| ring.canonical(c)).collect();
+        Self::from_stored(ring, coefficients)
+    }
+
+    /// [`new`](Self::new) for coefficients that the ring produced.
+    pub(crate) fn from_stored(ring: R, coefficients: Vec<R::Element>) -> Self {
         let mut poly = Self { ring, coefficients };
         poly.trim();
         poly
@@ -46,7 +56,7 @@ impl<R: Ring> Poly<R> {
 
     /// The polynomial with these integer coefficients, from the constant term up.
     pub fn from_integers(ring: R, coefficients: impl IntoIterator<Item = i64>) -> Self {
-        Self::new(ring.clone(), coefficients.into_iter().map(|n| ring.small_integer(n)).collect())
+        Self::from_stored(ring.clone(), coefficients.into_iter().map(|n| ring.small_integer(n)).collect())
     }
 
     /// The variable, over a static ring.
@@ -71,12 +81,12 @@ impl<R: Ring> Poly<R> {
     }
 
     pub(crate) fn constant(ring: &R, value: R::Element) -> Self {
-        Self::new(ring.clone(), vec![value])
+        Self::from_stored(ring.clone(), vec![value])
     }
 
     /// Another polynomial over the same ring.
     pub(crate) fn with(&self, coefficients: Vec<R::Element>) -> Self {
-        Self::new(self.ring.clone(), coefficients)
+        Self::from_stored(self.ring.clone(), coefficients)
     }
 
     pub(crate) fn trim(&mut self) {
@@ -161,7 +171,7 @@ impl<R: Ring> Poly<R> {
 
     /// The value at a point.
     pub fn evaluate(&self, point: &Elem<R>) -> Elem<R> {
-        point.with(self.at(point.raw_in(&self.ring)))
+        point.with(self.at(&point.canonical_in(&self.ring)))
     }
 
     pub(crate) fn at(&self, point: &R::Element) -> R::Element {
@@ -180,9 +190,19 @@ impl<R: Ring> Poly<R> {
         power(self, &exponent.into(), |f| f * f, |f| f * self).unwrap_or_else(|| Self::one_over(&self.ring))
     }
 
-    /// The polynomial over another ring whose coefficients are the images of the stored ones.
-    pub fn map<S: Ring>(&self, ring: &S, image: impl FnMut(&R::Element) -> S::Element) -> Poly<S> {
-        Poly::new(ring.clone(), self.coefficients.iter().map(image).collect())
+    /// The polynomial over another ring whose coefficients are the images of the stored ones, made
+    /// [canonical](Ring::canonical).
+    pub fn map<S: Ring>(&self, ring: &S, mut image: impl FnMut(&R::Element) -> S::Element) -> Poly<S> {
+        self.map_stored(ring, |c| ring.canonical(image(c)))
+    }
+
+    /// [`map`](Self::map) for images that the ring produced.
+    pub(crate) fn map_stored<S: Ring>(
+        &self,
+        ring: &S,
+        image: impl FnMut(&R::Element) -> S::Element,
+    ) -> Poly<S> {
+        Poly::from_stored(ring.clone(), self.coefficients.iter().map(image).collect())
     }
 
     /// The remainder by `x^n`.
@@ -312,7 +332,7 @@ impl<F: Field> Poly<F> {
 impl<F: FiniteField> Poly<F> {
     /// A uniformly random polynomial of degree at most `degree`.
     pub fn random<G: Rng + ?Sized>(field: F, degree: usize, rng: &mut G) -> Self {
-        Self::new(field.clone(), (0..=degree).map(|_| field.random(rng)).collect())
+        Self::from_stored(field.clone(), (0..=degree).map(|_| field.random(rng)).collect())
     }
 }
 
@@ -320,7 +340,7 @@ arithmetic!([R: Ring] Poly<R>, |a, b|
     + a.entrywise(b, R::add_slice),
     - a.entrywise(b, R::sub_slice),
     * a.mul_truncated(b, usize::MAX),
-    neg a.map(&a.ring, |c| a.ring.neg(c)));
+    neg a.map_stored(&a.ring, |c| a.ring.neg(c)));
 scalar_arithmetic!([R: Ring] Poly<R>, i64, |a, n| Poly::constant(&a.ring, a.ring.small_integer(*n)));
 scalar_arithmetic!([R: Ring] Poly<R>, Elem<R>, |_a, c| Poly::from(c.clone()));
 identities!([R: Ring + Default] Poly<R>, |a| a.coefficients.is_empty());

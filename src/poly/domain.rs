@@ -26,7 +26,7 @@ impl<F: Field> GcdDomain for F {
         b: &[F::Element],
         control: &Control,
     ) -> Option<Result<Vec<F::Element>>> {
-        let poly = |coefficients: &[F::Element]| Poly::new(self.clone(), coefficients.to_vec());
+        let poly = |coefficients: &[F::Element]| Poly::from_stored(self.clone(), coefficients.to_vec());
         self.tuned_gcd(a, b, control)
             .or_else(|| Some(euclid::gcd(poly(a), poly(b), control).map(|g| g.coefficients)))
     }
@@ -37,7 +37,7 @@ impl<F: Field> GcdDomain for F {
         b: &[F::Element],
         control: &Control,
     ) -> Option<Result<F::Element>> {
-        let poly = |coefficients: &[F::Element]| Poly::new(self.clone(), coefficients.to_vec());
+        let poly = |coefficients: &[F::Element]| Poly::from_stored(self.clone(), coefficients.to_vec());
         self.tuned_resultant(a, b, control).or_else(|| Some(poly(a).resultant_by_euclid(&poly(b), control)))
     }
 
@@ -46,7 +46,7 @@ impl<F: Field> GcdDomain for F {
             return Some(quotient);
         }
         let (mut remainder, divisor) =
-            (Poly::new(self.clone(), a.to_vec()), Poly::new(self.clone(), b.to_vec()));
+            (Poly::from_stored(self.clone(), a.to_vec()), Poly::from_stored(self.clone(), b.to_vec()));
         let quotient = remainder.reduce_by(&divisor, &divisor.lead_inverse());
         Some(remainder.is_zero().then_some(quotient.coefficients))
     }

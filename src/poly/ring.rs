@@ -5,7 +5,9 @@ use std::ops::Range;
 
 use super::Poly;
 use super::dense::product_range;
-use crate::algebra::{Control, EuclideanDomain, Field, GcdDomain, Integer, PthRoots, Ring, abandon, slices};
+use crate::algebra::{
+    Control, EuclideanDomain, Field, GcdDomain, Integer, PthRoots, Ring, abandon, assert_same_ring, slices,
+};
 
 /// The ring `R[x]`, whose elements are [`Poly<R>`]. It is zero-sized if `R` is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,7 +33,7 @@ pub(super) fn width<R: Ring>(rows: &[Poly<R>]) -> usize {
 fn flatten<R: Ring>(base: &R, rows: &[Poly<R>], stride: usize) -> Poly<R> {
     let mut flat = Vec::with_capacity(rows.len() * stride);
     rows.iter().for_each(|row| flat.extend(row.padded(stride)));
-    Poly::new(base.clone(), flat)
+    Poly::from_stored(base.clone(), flat)
 }
 
 /// A range of the rows of a bivariate product, each cut to `precision` coefficients.
@@ -77,6 +79,10 @@ impl<R: Ring> Ring for PolyRing<R> {
     }
     fn is_one(&self, a: &Poly<R>) -> bool {
         a.is_one()
+    }
+    fn canonical(&self, a: Poly<R>) -> Poly<R> {
+        assert_same_ring(&a.ring, &self.0);
+        a
     }
     fn characteristic(&self) -> Integer {
         self.0.characteristic()

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Poly;
 use super::ring::product_rows;
-use crate::algebra::{Elem, Error, Field, Integer, Result, Ring, same_ring, slices};
+use crate::algebra::{Elem, Error, Field, Integer, Result, Ring, assert_same_ring, same_ring, slices};
 use crate::kernel::threads;
 
 /// The ring `R[x]/(x^precision)` of truncated series.
@@ -75,6 +75,10 @@ impl<R: Ring> Ring for SeriesRing<R> {
     }
     fn mul(&self, a: &Poly<R>, b: &Poly<R>) -> Poly<R> {
         a.mul_truncated(b, self.precision)
+    }
+    fn canonical(&self, a: Poly<R>) -> Poly<R> {
+        assert_same_ring(&a.ring, &self.base);
+        if a.len() <= self.precision { a } else { a.truncated(self.precision) }
     }
     fn characteristic(&self) -> Integer {
         self.base.characteristic()

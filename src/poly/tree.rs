@@ -1,7 +1,7 @@
 //! Product and remainder trees, and evaluation and interpolation at many points.
 
 use super::Poly;
-use crate::algebra::{Elem, Error, Field, Result, assert_same_ring, same_ring, slices};
+use crate::algebra::{Elem, Error, Field, Result, same_ring, slices};
 use crate::cutoffs;
 use crate::linalg::{Matrix, RightOperand};
 
@@ -31,7 +31,10 @@ impl<F: Field> ProductTree<F> {
 
     fn of_points(field: &F, points: &[F::Element]) -> Self {
         Self::build(
-            points.iter().map(|a| Poly::new(field.clone(), vec![field.neg(a), field.one()])).collect(),
+            points
+                .iter()
+                .map(|a| Poly::from_stored(field.clone(), vec![field.neg(a), field.one()]))
+                .collect(),
         )
     }
 
@@ -125,8 +128,7 @@ impl<F: Field> Points<F> {
             let mut powers = vec![field.one(); columns];
             (0..(len - 1) * columns)
                 .for_each(|i| powers.push(field.mul(&powers[i], &self.points[i % columns])));
-            let vandermonde =
-                RightOperand::new(Matrix { ring: field.clone(), rows: len, columns, entries: powers });
+            let vandermonde = RightOperand::new(Matrix::from_stored(field.clone(), len, columns, powers));
             for band in polynomials.chunks(64) {
                 let mut left = Vec::with_capacity(band.len() * len);
                 band.iter().for_each(|f| left.extend(f.padded(len)));
@@ -137,7 +139,7 @@ impl<F: Field> Points<F> {
                 .iter()
                 .for_each(|f| entries.extend(self.tree().remainders(f).iter().map(|value| value.get(0))));
         }
-        Matrix { ring: field.clone(), rows: polynomials.len(), columns, entries }
+        Matrix::from_stored(field.clone(), polynomials.len(), columns, entries)
     }
 
     /// The polynomial for each row of values, or `None` if a point is repeated.
@@ -148,18 +150,19 @@ impl<F: Field> Points<F> {
             return None;
         }
         slices::invert_all(field, &mut weights);
-        let weighted =
-            Matrix::from_fn(field.clone(), values.rows, n, |i, j| field.mul(&values[(i, j)], &weights[j]));
+        let weighted = Matrix::from_stored_fn(field.clone(), values.rows, n, |i, j| {
+            field.mul(&values[(i, j)], &weights[j])
+        });
         if !self.suits_matrix(n, values.rows) {
             let constants =
                 |row: &[F::Element]| row.iter().map(|c| Poly::constant(field, c.clone())).collect();
             return Some(weighted.iter_rows().map(|row| self.tree().combine(constants(row))).collect());
         }
         // Row i is the vanishing polynomial without its root i, by synthetic division.
-        let mut quotients = Matrix::from_fn(field.clone(), n, n, |_, _| field.one());
+        let mut quotients = Matrix::from_stored_fn(field.clone(), n, n, |_, _| field.one());
         for k in (1..n).rev() {
             for (i, point) in self.points.iter().enumerate() {
-                quotients[(i, k - 1)] =
+                quotients.row_mut(i)[k - 1] =
                     field.add(&field.mul(&quotients[(i, k)], point), &vanishing.coefficients[k]);
             }
         }
@@ -170,8 +173,8 @@ impl<F: Field> Points<F> {
 impl<F: Field> Poly<F> {
     /// The values at many points, in softly linear time.
     pub fn evaluate_many(&self, points: &[Elem<F>]) -> Vec<Elem<F>> {
-        points.iter().for_each(|point| assert_same_ring(&point.ring, &self.ring));
-        let points = Points::new(&self.ring, points.iter().map(|point| point.value.clone()).collect());
+        let points =
+            Points::new(&self.ring, points.iter().map(|point| point.canonical_in(&self.ring)).collect());
         let values = points.evaluate(std::slice::from_ref(self)).entries;
         values.into_iter().map(|value| Elem::from_raw(self.ring.clone(), value)).collect()
     }
@@ -182,8 +185,9 @@ impl<F: Field> Poly<F> {
         samples.iter().try_for_each(|(point, value)| {
             same_ring(field, &point.ring).and(same_ring(field, &value.ring))
         })?;
-        let points = Points::new(field, samples.iter().map(|(point, _)| point.value.clone()).collect());
-        let values = Matrix::from_fn(field.clone(), 1, samples.len(), |_, i| samples[i].1.value.clone());
+        let points = Points::new(field, samples.iter().map(|(point, _)| point.canonical_in(field)).collect());
+        let values =
+            Matrix::from_stored_fn(field.clone(), 1, samples.len(), |_, i| samples[i].1.canonical_in(field));
         points
             .interpolate(&values)
             .and_then(|mut rows| rows.pop())

@@ -44,6 +44,9 @@ impl Ring for Integers {
     fn is_zero(&self, a: &Integer) -> bool {
         a.is_zero()
     }
+    fn canonical(&self, a: Integer) -> Integer {
+        a
+    }
     fn characteristic(&self) -> Integer {
         Integer::ZERO
     }

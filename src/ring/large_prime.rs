@@ -88,6 +88,12 @@ impl<const N: usize> Ring for LargePrimeField<N> {
     fn is_zero(&self, a: &[u64; N]) -> bool {
         a.iter().all(|&limb| limb == 0)
     }
+    fn canonical(&self, a: [u64; N]) -> [u64; N] {
+        if a.iter().rev().lt(self.0.p.iter().rev()) {
+            return a;
+        }
+        padded(&Integer::from_limbs(&a).rem_euclid(&self.characteristic()))
+    }
     fn characteristic(&self) -> Integer {
         Integer::from_limbs(&self.0.p)
     }

@@ -104,6 +104,10 @@ impl Ring for WordPrimeField {
     fn mul(&self, a: &u64, b: &u64) -> u64 {
         self.0.mul(*a, *b)
     }
+    #[inline]
+    fn canonical(&self, a: u64) -> u64 {
+        if a < self.modulus() { a } else { a % self.modulus() }
+    }
     fn characteristic(&self) -> Integer {
         self.modulus().into()
     }

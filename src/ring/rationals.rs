@@ -182,6 +182,9 @@ impl Ring for Rationals {
     fn is_zero(&self, a: &Rational) -> bool {
         a.numerator.is_zero()
     }
+    fn canonical(&self, a: Rational) -> Rational {
+        a
+    }
     fn characteristic(&self) -> Integer {
         Integer::ZERO
     }

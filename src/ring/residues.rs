@@ -90,6 +90,9 @@ impl Ring for Residues {
     fn mul(&self, a: &Integer, b: &Integer) -> Integer {
         self.reduce(a * b)
     }
+    fn canonical(&self, a: Integer) -> Integer {
+        self.reduce(a)
+    }
     fn characteristic(&self) -> Integer {
         self.modulus().clone()
     }

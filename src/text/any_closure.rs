@@ -19,14 +19,14 @@ fn finite_tower(field: &AnyField) -> Option<FiniteTower> {
 }
 
 fn into_tower(tower: &FiniteTower, f: &Poly<AnyField>) -> Poly<FiniteTower> {
-    f.map(tower, |c| match f.ring() {
+    f.map_stored(tower, |c| match f.ring() {
         AnyField::Word(_) => Variant::wrap(*<u64 as Variant<AnyElement>>::of(c)),
         _ => <FiniteTowerElement as Variant<AnyElement>>::of(c).clone(),
     })
 }
 
 fn from_tower(field: &AnyField, f: &Poly<FiniteTower>) -> Poly<AnyField> {
-    f.map(field, |c| match field {
+    f.map_stored(field, |c| match field {
         AnyField::Word(_) => Variant::wrap(*<u64 as Variant<FiniteTowerElement>>::of(c)),
         _ => Variant::wrap(c.clone()),
     })
@@ -50,9 +50,9 @@ impl Closure<AnyField> for Dispatch {
                 control,
             )
         } else if let AnyField::Rationals(_) = base {
-            let down = |f: &Poly<AnyField>| Poly::new(Rationals, Variant::all(&f.coefficients));
+            let down = |f: &Poly<AnyField>| Poly::from_stored(Rationals, Variant::all(&f.coefficients));
             let large = Extension::of_irreducible(&down(modulus), name);
-            request.answer_in(&large, &down, &|f| f.map(base, |c| c.clone().wrap()), control)
+            request.answer_in(&large, &down, &|f| f.map_stored(base, |c| c.clone().wrap()), control)
         } else {
             request.answer_in(&extension, &Clone::clone, &Clone::clone, control)
         }
@@ -65,7 +65,7 @@ impl Closure<AnyField> for Dispatch {
     fn irreducible(field: &AnyField, degree: usize, control: &Control) -> Result<Poly<AnyField>> {
         match field {
             AnyField::Word(prime) => {
-                Ok(find_irreducible(prime, degree, control)?.map(field, |c| Variant::wrap(*c)))
+                Ok(find_irreducible(prime, degree, control)?.map_stored(field, |c| Variant::wrap(*c)))
             }
             _ => {
                 let tower = finite_tower(field).expect("only a finite field is asked");

@@ -84,8 +84,8 @@ impl Field for AnyField {
         control: &Control,
     ) -> Option<Result<Vec<AnyElement>>> {
         Some(on_top_level!(self, |field| {
-            let gcd = Poly::new(field.to_owned(), Variant::all(a))
-                .gcd_with(&Poly::new(field.to_owned(), Variant::all(b)), control);
+            let gcd = Poly::from_stored(field.to_owned(), Variant::all(a))
+                .gcd_with(&Poly::from_stored(field.to_owned(), Variant::all(b)), control);
             gcd.map(|gcd| gcd.coefficients.into_iter().map(Variant::wrap).collect())
         }))
     }
@@ -110,7 +110,7 @@ fn down<F: Ring<Element: Variant<AnyElement>>>(field: &F, f: &MPoly<AnyField>) -
 }
 
 fn up<F: Ring<Element: Variant<AnyElement>>>(like: &MPoly<AnyField>, f: &MPoly<F>) -> MPoly<AnyField> {
-    f.map(like.ring(), |c| c.clone().wrap())
+    f.map_stored(like.ring(), |c| c.clone().wrap())
 }
 
 fn up_all<F: Ring<Element: Variant<AnyElement>>>(

@@ -48,25 +48,20 @@ impl<T: Tower> Elem<T> {
             )
         };
         let n = T::Degree::USIZE / S::Degree::USIZE;
-        Matrix {
-            ring: S::default(),
-            rows: n,
-            columns: n,
-            entries: (0..n).flat_map(|i| (self * basis(i)).over::<S>()).collect(),
-        }
+        Matrix::from_stored(S::default(), n, n, (0..n).flat_map(|i| (self * basis(i)).over::<S>()).collect())
     }
 
     fn minimal_polynomial_over<S: Tower<Ground = T::Ground>>(&self) -> Poly<S> {
         let (field, n) = (S::default(), T::Degree::USIZE / S::Degree::USIZE);
         let powers = std::iter::successors(Some(Self::from(1)), |power| Some(power * self)).take(n + 1);
-        let powers = Matrix {
-            ring: field.clone(),
-            rows: n + 1,
-            columns: n,
-            entries: powers.flat_map(|power| power.over::<S>()).collect(),
-        };
+        let powers = Matrix::from_stored(
+            field.clone(),
+            n + 1,
+            n,
+            powers.flat_map(|power| power.over::<S>()).collect(),
+        );
         // The first power that depends on the earlier ones is the first column without a pivot.
-        Poly::new(field, powers.transpose().echelon().orthogonal().row(0).to_vec())
+        Poly::from_stored(field, powers.transpose().echelon().orthogonal().row(0).to_vec())
     }
 
     /// The norm down to the ground field.
@@ -96,7 +91,7 @@ fn trace<F: Field + Default>(square: &Matrix<F>) -> Elem<F> {
 impl<T: ExtensionField> Elem<T> {
     /// The polynomial over the level below, of least degree, whose value at the generator this is.
     pub fn to_poly(&self) -> Poly<T::Base> {
-        Poly::new(T::Base::default(), self.over::<T::Base>())
+        Poly::from_stored(T::Base::default(), self.over::<T::Base>())
     }
 
     /// The value at the generator of a polynomial over the level below.

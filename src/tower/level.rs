@@ -196,6 +196,9 @@ impl<M: Relation, const D: usize> Ring for Level<M, D> {
     fn is_one(&self, a: &Self::Element) -> bool {
         Self::base().is_one(&a[0]) && a[1..].iter().all(|c| Self::base().is_zero(c))
     }
+    fn canonical(&self, a: Self::Element) -> Self::Element {
+        Self::checked(a.map(|c| Self::base().canonical(c)))
+    }
     fn characteristic(&self) -> Integer {
         Self::base().characteristic()
     }
@@ -297,7 +300,7 @@ impl<M: Relation, const D: usize> AlgebraicField for Level<M, D> {
         twin.get_or_init(|| Extension::of_irreducible(modulus, M::GENERATOR)).clone()
     }
     fn to_below(&self, a: &Self::Element) -> Poly<M::Base> {
-        Poly::new(Self::base(), a.to_vec())
+        Poly::from_stored(Self::base(), a.to_vec())
     }
     fn with_below(&self, a: Poly<M::Base>) -> Self::Element {
         Self::from_coefficients(a.coefficients.into_iter())

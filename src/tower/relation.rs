@@ -63,7 +63,7 @@ pub fn modulus<M: Relation>(degree: usize) -> Poly<M::Base> {
         let scalar = base.integer(&Integer::from_signed_limbs((term.negative, term.magnitude)));
         coefficients[term.power] = base.sub(&coefficients[term.power], &times_lower::<M::Base>(scalar, term));
     }
-    Poly::new(base, coefficients)
+    Poly::from_stored(base, coefficients)
 }
 
 #[inline(always)]

@@ -42,6 +42,8 @@ mod serde_forms;
 mod soak;
 #[cfg(any(not(one_module), module = "sparse"))]
 mod sparse;
+#[cfg(any(not(one_module), module = "stored_forms"))]
+mod stored_forms;
 #[cfg(any(not(one_module), module = "text"))]
 mod text;
 #[cfg(feature = "cli")]

@@ -41,7 +41,7 @@ pub fn residual<K: Field>(
         }
         _ => residues.zero(),
     };
-    ([h, e], Poly::new(residues.clone(), (0..=length).map(coefficient).collect()))
+    ([h, e], Poly::from_stored(residues.clone(), (0..=length).map(coefficient).collect()))
 }
 
 /// The places of a separable f over an irreducible factor of `f(0, y)` of this multiplicity.

@@ -185,7 +185,7 @@ impl<K: Field> Valuation<K> {
             for level in &mut next.levels {
                 level.root = level
                     .root
-                    .map(&next.residues, |c| Poly::constant(residues.base(), c.clone()))
+                    .map_stored(&next.residues, |c| Poly::constant(residues.base(), c.clone()))
                     .at(&images[1]);
             }
             root = images[0].clone();

@@ -100,7 +100,7 @@ pub fn operator_n<F: FiniteField>(f: &BiPoly<F>, g: &BiPoly<F>, control: &Contro
     same_ring(f.ring(), g.ring())?;
     let (field, p) = (f.base(), small_characteristic(f.base())?);
     control.reserve::<F::Element>(&[f.area().max(g.area()), p, p, 8])?;
-    Ok(niederreiter(&f.pow(p - 1), g, p, |row| row.map(field, |c| field.frobenius(c)).inflate(p)))
+    Ok(niederreiter(&f.pow(p - 1), g, p, |row| row.map_stored(field, |c| field.frobenius(c)).inflate(p)))
 }
 
 /// By Wilson's theorem, `p - 1` derivatives take `y^(jp + p - 1)` to `-y^jp`, and kill the other powers.
@@ -110,7 +110,7 @@ fn niederreiter<R: crate::algebra::Ring>(
     p: usize,
     frobenius: impl FnMut(&R::Element) -> R::Element,
 ) -> Poly<R> {
-    g.map(g.ring(), frobenius) - (f_power * g).shifted_down(p - 1).deflate(p)
+    g.map_stored(g.ring(), frobenius) - (f_power * g).shifted_down(p - 1).deflate(p)
 }
 
 /// Vectors with the same relations over the prime field as the N(G) at a point x. `None` if the

@@ -55,7 +55,8 @@ impl<F: Field> Solutions<F> {
                 let entry = |i: usize, unknown: usize| {
                     vectors[unknown].get(i).cloned().unwrap_or_else(|| field.zero())
                 };
-                equations.extend(Matrix::from_fn(field.clone(), len, vectors.len(), entry), control)?;
+                equations
+                    .extend(Matrix::from_stored_fn(field.clone(), len, vectors.len(), entry), control)?;
             }
         }
         Ok(self.dimension() < before)

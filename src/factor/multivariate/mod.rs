@@ -58,7 +58,7 @@ fn descend(
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Option<Vec<MPoly<GaloisField>>>> {
-    let conjugate = |g: &MPoly<GaloisField>| g.map(g.ring(), |c| g.ring().pow(c, q));
+    let conjugate = |g: &MPoly<GaloisField>| g.map_stored(g.ring(), |c| g.ring().pow(c, q));
     Ok(at_random_point(f, main, algorithm, control)?
         .map(|factors| super::finite::orbit_products(factors, conjugate)))
 }

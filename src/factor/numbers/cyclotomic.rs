@@ -36,7 +36,7 @@ pub fn cyclotomic(n: usize) -> Poly<Integers> {
             _ => (d..len).for_each(|i| series[i] = &series[i] + &series[i - d]),
         }
     }
-    Poly::new(Integers, series).normalized()
+    Poly::from_stored(Integers, series).normalized()
 }
 
 /// Whether f vanishes at an element of order n modulo some prime, as it does if `Φ_n` divides it.
@@ -48,7 +48,7 @@ fn may_have_order(f: &Poly<Integers>, n: usize) -> bool {
     let (field, primes) = (WordPrimeField::of_prime(p), prime_divisors(n));
     let mut candidates = (2..p).map(|g| field.0.pow(g, (p - 1) / n as u64));
     let root = candidates.find(|&root| primes.iter().all(|prime| field.0.pow(root, (n / prime) as u64) != 1));
-    root.is_some_and(|root| f.map(&field, |c| field.integer(c)).at(&root) == 0)
+    root.is_some_and(|root| f.map_stored(&field, |c| field.integer(c)).at(&root) == 0)
 }
 
 /// The orders of the cyclotomic factors of a square-free polynomial, and the product of the others.

@@ -169,8 +169,8 @@ impl Lattice {
 }
 
 fn exactly_reduced(rows: &[Vec<i128>], control: &Control) -> Result<Rows> {
-    let reduced =
-        Matrix::from_fn(Integers, rows.len(), rows[0].len(), |i, j| rows[i][j].into()).lll_with(control)?;
+    let reduced = Matrix::from_stored_fn(Integers, rows.len(), rows[0].len(), |i, j| rows[i][j].into())
+        .lll_with(control)?;
     let too_long =
         || Error::LimitExceeded { what: "the bits in an entry of the recombination lattice", limit: 52 };
     let entry = |n: &Integer| {
@@ -181,7 +181,7 @@ fn exactly_reduced(rows: &[Vec<i128>], control: &Control) -> Result<Rows> {
 
 fn exact_norms(rows: &Rows) -> Result<Vec<u64>> {
     let matrix =
-        Matrix::from_fn(Integers, rows.len(), rows[0].len(), |i, j| Integer::from(rows[i][j] as i64));
+        Matrix::from_stored_fn(Integers, rows.len(), rows[0].len(), |i, j| Integer::from(rows[i][j] as i64));
     Ok(matrix.squared_norms()?.iter().map(|square| square.sqrt().to_u64().unwrap_or(u64::MAX)).collect())
 }
 

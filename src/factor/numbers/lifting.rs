@@ -35,8 +35,8 @@ pub fn lift(
         .iter()
         .zip(digits.chunks_mut(precision))
         .for_each(|(c, digits)| radix.split(c, digits));
-    let columns =
-        (0..precision).map(|k| Poly::new(field, digits[k..].iter().step_by(precision).copied().collect()));
+    let columns = (0..precision)
+        .map(|k| Poly::from_stored(field, digits[k..].iter().step_by(precision).copied().collect()));
     let lifted = lift_by_pairs(
         factors.to_vec(),
         columns.collect(),
@@ -45,7 +45,7 @@ pub fn lift(
     )?;
     let assemble = |columns: &Columns<WordPrimeField>| {
         let coefficients = (0..columns[0].len()).map(|i| radix.join(columns, i));
-        Ok(Poly::new(ring.clone(), coefficients.collect()))
+        Ok(Poly::from_stored(ring.clone(), coefficients.collect()))
     };
     control.map(&lifted, 16 * digits.len(), assemble)
 }
@@ -57,7 +57,7 @@ fn lift_pair(
     control: &Control,
 ) -> Result<[Columns<WordPrimeField>; 2]> {
     let (field, corrector) = (*first[0].ring(), Corrector::new(first, control)?);
-    let moved = |f: &Digits, to: WordPrimeField| Poly::new(to, f.coefficients.clone());
+    let moved = |f: &Digits, to: WordPrimeField| Poly::from_stored(to, f.coefficients.clone());
     let ([g, h], over_p) =
         (first.map(|f| moved(f, exact)), exact.0.inv(field.modulus()).expect("the primes differ"));
     // What the digits so far leave of the target: always a multiple of p.
@@ -65,13 +65,13 @@ fn lift_pair(
     let mut next = |k: usize, known: Digits| {
         let mut error = moved(&target[k], exact) - known;
         error.add_scaled(&excess, &over_p, 0);
-        let residue = error.map(&field, |&c| field.small_integer(exact.0.balanced(c)));
-        let [u, v] = corrector.solve(&residue).map(|f| Poly::new(exact, f.coefficients));
+        let residue = error.map_stored(&field, |&c| field.small_integer(exact.0.balanced(c)));
+        let [u, v] = corrector.solve(&residue).map(|f| Poly::from_stored(exact, f.coefficients));
         excess = error - &u * &h - &v * &g;
         [u, v]
     };
     Ok(relaxed::unfold([&g, &h], target.len(), &mut next, control)?
-        .map(|series| series.into_iter().map(|f| Poly::new(field, f.coefficients)).collect()))
+        .map(|series| series.into_iter().map(|f| Poly::from_stored(field, f.coefficients)).collect()))
 }
 
 /// Converts between integers and their digits, by halves.

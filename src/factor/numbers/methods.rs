@@ -71,7 +71,7 @@ impl Method<Integers> for ByPrimes {
             return multivariate::factor(f, main, algorithm, control);
         }
         let factors = bivariate::over_rationals(
-            &f.map(&Rationals, |c| c.into()).dense_in_two(1 - main, main, control)?,
+            &f.map_stored(&Rationals, |c| c.into()).dense_in_two(1 - main, main, control)?,
             algorithm,
             control,
         )?;
@@ -136,7 +136,7 @@ fn primitive<F: Field<Element = Rational>>(f: &MPoly<F>) -> MPoly<Integers> {
 }
 
 fn over<F: Field<Element = Rational>>(field: &F, f: &MPoly<Integers>, denominator: &Integer) -> MPoly<F> {
-    f.map(field, |c| Rational::reduced(c.clone(), denominator.clone()))
+    f.map_stored(field, |c| Rational::reduced(c.clone(), denominator.clone()))
 }
 
 fn monic<F: Field<Element = Rational>>(field: &F, f: &MPoly<Integers>) -> MPoly<F> {
@@ -144,7 +144,7 @@ fn monic<F: Field<Element = Rational>>(field: &F, f: &MPoly<Integers>) -> MPoly<
 }
 
 fn integral_powers<F: Field<Element = Rational>>(field: &F, powers: Powers<Integers>) -> Powers<F> {
-    powers.iter().map(|(g, multiplicity)| (g.map(field, |c| c.into()), *multiplicity)).collect()
+    powers.iter().map(|(g, multiplicity)| (g.map_stored(field, |c| c.into()), *multiplicity)).collect()
 }
 
 impl<F: Field<Element = Rational, Kind = kind::Rational>> Method<F> for kind::Rational {
@@ -157,17 +157,17 @@ impl<F: Field<Element = Rational, Kind = kind::Rational>> Method<F> for kind::Ra
     }
 
     fn presented(f: &MPoly<F>, _: &Control) -> Result<MPoly<F>> {
-        Ok(primitive(f).map(f.ring(), |c| c.into()))
+        Ok(primitive(f).map_stored(f.ring(), |c| c.into()))
     }
 
     fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
         let factors = cyclotomic::factor(
-            &Poly::new(Integers, Rational::cleared(&f.coefficients).0).primitive_part(),
+            &Poly::from_stored(Integers, Rational::cleared(&f.coefficients).0).primitive_part(),
             control,
         )?;
         Ok(factors
             .iter()
-            .map(|g| g.map(f.ring(), |c| Rational::reduced(c.clone(), g.lead().clone())))
+            .map(|g| g.map_stored(f.ring(), |c| Rational::reduced(c.clone(), g.lead().clone())))
             .collect())
     }
 

@@ -69,7 +69,7 @@ pub fn lift<O: Order>(
         let (image, residues): (_, Vec<_>) =
             (order.reduce_poly(&integral, place), point.iter().map(|c| order.reduce_at(c, place)).collect());
         let local: Vec<_> =
-            pieces.iter().map(|g| g.map(&place.field, |c| order.reduce_at(c, place))).collect();
+            pieces.iter().map(|g| g.map_stored(&place.field, |c| order.reduce_at(c, place))).collect();
         let product = Poly::product_of(&place.field, local.clone());
         if product.deg() == f.degree_in(main)
             && product.gcd_with(&product.derivative(), control)?.is_one()

@@ -36,7 +36,7 @@ type Parts = Vec<(Poly<WordPrimeField>, usize)>;
 fn split_at<O: Order>(f: &Poly<O>, p: u64, control: &Control) -> Result<Option<(Place, Parts)>> {
     let (order, field) = (f.ring(), WordPrimeField::of_prime(p));
     let Some(place) = order.place(field, control)? else { return Ok(None) };
-    let image = f.map(&field, |c| order.reduce_at(c, place));
+    let image = f.map_stored(&field, |c| order.reduce_at(c, place));
     let is_lucky = image.len() == f.len()
         && (image.get(0) != 0 || f.deg() == 1)
         && image.gcd_with(&image.derivative(), control)?.is_one();
@@ -174,14 +174,14 @@ impl<'a, O: Order> Recombiner<'a, O> {
     }
 
     fn reduced(&self, ring: &Residues) -> Poly<Residues> {
-        self.integral.map(ring, |c| self.f.ring().reduce_modulo(c, ring, &self.root))
+        self.integral.map_stored(ring, |c| self.f.ring().reduce_modulo(c, ring, &self.root))
     }
 
     /// Lifts the root and the factors, and returns the way back from their residues.
     fn lift_to(&mut self, exponent: usize) -> Result<Rounding<'a, O>> {
         let ring = Residues::new(&self.prime.pow(exponent));
         let invert = |c: &Integer| c.inverse_mod(ring.modulus()).expect("the prime is lucky");
-        let minimal = self.f.ring().minimal_polynomial().map(&ring, |c| ring.integer(c));
+        let minimal = self.f.ring().minimal_polynomial().map_stored(&ring, |c| ring.integer(c));
         let root = &mut self.root;
         while !minimal.at(root).is_zero() {
             *root = ring.sub(root, &ring.mul(&minimal.at(root), &invert(&minimal.derivative().at(root))));

@@ -143,7 +143,7 @@ fn by_norms<F: AlgebraicField<Below: Factorable> + Factorable>(
         for (g, _) in &factors[..factors.len() - 1] {
             let factor;
             [factor, shifted, _] = shifted.cofactors_with(
-                &g.map(field, |c| field.with_below(Poly::constant(base, c.clone()))),
+                &g.map_stored(field, |c| field.with_below(Poly::constant(base, c.clone()))),
                 control,
             )?;
             found.push(factor);
@@ -170,10 +170,10 @@ fn by_powers<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>>(
     let smaller =
         Extension::of_irreducible(&extension.modulus().deflate(p.saturating_usize()), extension.name());
     let raise = |c: &F::Element| {
-        smaller.reduce(&field.to_below(c).map(extension.base(), |k| extension.base().pow(k, &p)))
+        smaller.reduce(&field.to_below(c).map_stored(extension.base(), |k| extension.base().pow(k, &p)))
     };
     let factors = <kind::Algebraic as Method<Extension<F::Below>>>::factor_separable(
-        &f.map(&smaller, raise),
+        &f.map_stored(&smaller, raise),
         main,
         algorithm,
         control,
@@ -186,5 +186,5 @@ fn by_powers<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>>(
             .pth_root(&field.with_below(c.inflate(p.saturating_usize())))
             .expect("the factor is a p-th power")
     };
-    factors.iter().map(|g| control.check().map(|()| g.map(field, root))).collect()
+    factors.iter().map(|g| control.check().map(|()| g.map_stored(field, root))).collect()
 }

@@ -20,15 +20,15 @@ struct Integral<'a, F> {
 impl<'a, F: AlgebraicField<Below: Field<Element = Rational>>> Integral<'a, F> {
     fn new(field: &'a F) -> Self {
         let (copy, scale) = NumberField::with_integral_generator(
-            &field.extension().modulus().map(&Rationals, Rational::clone),
+            &field.extension().modulus().map_stored(&Rationals, Rational::clone),
         );
         Self { field, copy, inverse_scale: scale.inverse().expect("the scale is positive"), scale }
     }
 
     fn to(&self, f: &MPoly<F>) -> MPoly<NumberField> {
-        f.map(&self.copy, |c| {
+        f.map_stored(&self.copy, |c| {
             NumberField::rescale(
-                &Poly::new(Rationals, self.field.to_below(c).coefficients),
+                &Poly::from_stored(Rationals, self.field.to_below(c).coefficients),
                 &self.inverse_scale,
             )
         })
@@ -36,8 +36,11 @@ impl<'a, F: AlgebraicField<Below: Field<Element = Rational>>> Integral<'a, F> {
 
     fn back(&self, f: &MPoly<NumberField>) -> MPoly<F> {
         let base = self.field.extension().base().clone();
-        f.map(self.field, |c| {
-            self.field.with_below(Poly::new(base.clone(), NumberField::rescale(c, &self.scale).coefficients))
+        f.map_stored(self.field, |c| {
+            self.field.with_below(Poly::from_stored(
+                base.clone(),
+                NumberField::rescale(c, &self.scale).coefficients,
+            ))
         })
     }
 }

@@ -18,17 +18,17 @@ impl<F: AlgebraicField<Below: PthRoots>> RootMethod<F> for kind::Algebraic {
         );
         columns.push(field.to_below(a));
         let mut echelon =
-            Matrix::from_fn(base.clone(), n, n + 1, |row, column| columns[column].get(row)).echelon();
+            Matrix::from_stored_fn(base.clone(), n, n + 1, |row, column| columns[column].get(row)).echelon();
         while echelon.pivots().last() != Some(&n) {
             if echelon.rank() == n {
                 let roots =
                     echelon.basis().iter_rows().map(|row| base.pth_root(&row[n])).collect::<Option<_>>()?;
-                return Some(field.with_below(Poly::new(base.clone(), roots)));
+                return Some(field.with_below(Poly::from_stored(base.clone(), roots)));
             }
-            let rows = echelon.basis().iter_rows().map(|row| Poly::new(base.clone(), row.to_vec()));
+            let rows = echelon.basis().iter_rows().map(|row| Poly::from_stored(base.clone(), row.to_vec()));
             let equations: Vec<_> =
                 rows.flat_map(|row| [row.coefficient_derivatives(), vec![row]].concat()).collect();
-            let grown = Matrix::from_fn(base.clone(), equations.len(), n + 1, |row, column| {
+            let grown = Matrix::from_stored_fn(base.clone(), equations.len(), n + 1, |row, column| {
                 equations[row].get(column)
             })
             .echelon();

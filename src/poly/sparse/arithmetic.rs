@@ -123,7 +123,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             let digits =
                 std::iter::successors(Some(exponent), |e| (*e >= p).then(|| e / p)).map(|e| bound(e % p));
             check_terms::<R>(digits.fold(1, usize::saturating_mul).min(bound(exponent)), control)?;
-            let root = self.pow_with(exponent / p, control)?.map(ring, |c| ring.pow(c, &p.into()));
+            let root = self.pow_with(exponent / p, control)?.map_stored(ring, |c| ring.pow(c, &p.into()));
             let power = root.map_exponents(self.variable_count(), |old, new| {
                 new.iter_mut().zip(old).for_each(|(n, o)| *n = o * p)
             });
@@ -244,7 +244,7 @@ arithmetic!([R: Ring, const N: usize] MPoly<R, N>, |a, b|
     + a.merge(b, false),
     - a.merge(b, true),
     * a.mul_with(b, &Control::for_operators()).unwrap_or_else(abandon),
-    neg a.map(&a.ring, |c| a.ring.neg(c)));
+    neg a.map_stored(&a.ring, |c| a.ring.neg(c)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, i64, |a, n| a.constant_like(a.ring.small_integer(*n)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, Elem<R>, |_a, c| MPoly::<R, N>::from(c.clone()));
 identities!([R: Ring + Default, const N: usize] MPoly<R, N>, |a| a.coefficients.is_empty());

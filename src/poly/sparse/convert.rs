@@ -54,7 +54,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             .iter()
             .enumerate()
             .for_each(|(term, c)| dense[self.exponent(term, variable)] = c.clone());
-        Ok(Poly::new(self.ring.clone(), dense))
+        Ok(Poly::from_stored(self.ring.clone(), dense))
     }
 
     pub(crate) fn dense_in_two(&self, x: usize, y: usize, control: &Control) -> Result<BiPoly<R>> {
@@ -68,7 +68,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         }
         Ok(BiPoly::from_rows(
             &self.ring,
-            rows.into_iter().map(|row| Poly::new(self.ring.clone(), row)).collect(),
+            rows.into_iter().map(|row| Poly::from_stored(self.ring.clone(), row)).collect(),
         ))
     }
 
@@ -134,7 +134,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             )));
         }
         point.iter().try_for_each(|value| same_ring(&self.ring, &value.ring))?;
-        let values: Vec<_> = point.iter().map(|value| Some(value.value.clone())).collect();
+        let values: Vec<_> = point.iter().map(|value| Some(value.canonical_in(&self.ring))).collect();
         Ok(self.specialized(&values).leading_coefficient())
     }
 

@@ -124,7 +124,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             } else if exponents.iter().any(|&exponent| exponent > MAX_EXPONENT) {
                 return Err(Error::LimitExceeded { what: "an exponent", limit: MAX_EXPONENT as u64 });
             }
-            sum.push(exponents, coefficient.value);
+            sum.push(exponents, ring.canonical(coefficient.value));
         }
         Ok(sum.finish())
     }
@@ -299,8 +299,18 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         (0..self.term_count()).map(|term| self.exponents(term).fold(0, usize::saturating_add)).max()
     }
 
-    /// The polynomial over another ring whose coefficients are the images of the stored ones.
-    pub fn map<S: Ring>(&self, ring: &S, image: impl FnMut(&R::Element) -> S::Element) -> MPoly<S, N> {
+    /// The polynomial over another ring whose coefficients are the images of the stored ones, made
+    /// [canonical](Ring::canonical).
+    pub fn map<S: Ring>(&self, ring: &S, mut image: impl FnMut(&R::Element) -> S::Element) -> MPoly<S, N> {
+        self.map_stored(ring, |c| ring.canonical(image(c)))
+    }
+
+    /// [`map`](Self::map) for images that the ring produced.
+    pub(crate) fn map_stored<S: Ring>(
+        &self,
+        ring: &S,
+        image: impl FnMut(&R::Element) -> S::Element,
+    ) -> MPoly<S, N> {
         self.with_coefficients(ring, self.coefficients.iter().map(image).collect())
     }
 
@@ -397,7 +407,7 @@ impl<R: Ring + Default, const N: usize> From<i64> for MPoly<R, N> {
 
 impl<R: Ring, const N: usize> From<Elem<R>> for MPoly<R, N> {
     fn from(constant: Elem<R>) -> Self {
-        Self::monomial(&constant.ring, &[0; N], constant.value)
+        Self::monomial(&constant.ring, &[0; N], constant.ring.canonical(constant.value))
     }
 }
 
