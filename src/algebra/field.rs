@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use super::{Control, Integer, Result, Ring, kind};
+use super::{Control, Error, Integer, Result, Ring, abandon, kind};
 
 /// A field.
 #[diagnostic::on_unimplemented(message = "`{Self}` is not a field", label = "this needs division")]
@@ -76,6 +76,8 @@ pub trait Field: Ring {
 /// A field of `p^k` elements, with a fixed basis over GF(p) that starts with 1.
 ///
 /// A prime field need only say which integer an element is, in [`coordinates`](Self::coordinates).
+/// Any other must also give its [`basis`](Self::basis). If it does not, factoring over it is an error,
+/// and the methods that build elements from coordinates panic.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a finite field",
     note = "implement `FiniteField`, with `type Kind = kind::Finite` in the `Field` impl"
@@ -91,13 +93,15 @@ pub trait FiniteField: Field<Kind = kind::Finite> {
 
     /// k, the degree over the prime field.
     fn degree(&self) -> usize {
-        self.basis().len()
+        self.basis().len().max(self.coordinates(&self.one()).len())
     }
 
     /// The element with these coordinates, which are read modulo p. Missing ones are zero.
     fn with_coordinates(&self, coordinates: &[Integer]) -> Self::Element {
         let scalars: Vec<_> = coordinates.iter().map(|c| self.integer(c)).collect();
-        self.dot(&scalars, &self.basis())
+        let basis = self.basis();
+        require_whole_basis(basis.len(), self.degree()).unwrap_or_else(abandon);
+        self.dot(&scalars, &basis)
     }
 
     /// The number of elements.
@@ -164,6 +168,23 @@ pub trait FiniteField: Field<Kind = kind::Finite> {
     fn with_word_coordinates(&self, coordinates: &[u64]) -> Self::Element {
         self.with_coordinates(&coordinates.iter().map(|&c| c.into()).collect::<Vec<_>>())
     }
+}
+
+/// Fails for an extension field, written by hand, whose elements cannot all be built.
+pub(crate) fn require_basis<F: FiniteField>(field: &F) -> Result<()> {
+    match field.degree() {
+        1 => Ok(()),
+        degree => require_whole_basis(field.basis().len(), degree),
+    }
+}
+
+fn require_whole_basis(len: usize, degree: usize) -> Result<()> {
+    if len == degree {
+        return Ok(());
+    }
+    Err(Error::invalid(format!(
+        "the field has {degree} coordinates, and a basis of {len}: implement `FiniteField::basis`"
+    )))
 }
 
 /// The method of Tonelli and Shanks.

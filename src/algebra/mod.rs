@@ -26,4 +26,5 @@ pub use ring::{PackedMatrix, Transforms};
 
 pub(crate) use control::{Random, abandon};
 pub(crate) use domain::RootMethod;
+pub(crate) use field::require_basis;
 pub(crate) use operators::{assert_same_ring, power, same_ring};

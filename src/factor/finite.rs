@@ -41,6 +41,7 @@ pub(super) fn orbit_products<P: Clone + PartialEq + Mul<Output = P>>(
 
 /// A packed copy of a field whose own arithmetic is slower, if the work repays finding it.
 fn packed_copy<F: FiniteField>(field: &F, terms: usize, control: &Control) -> Result<Option<Embedding<F>>> {
+    crate::algebra::require_basis(field)?;
     let fits = field
         .characteristic()
         .to_u64()

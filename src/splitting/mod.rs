@@ -57,6 +57,7 @@ fn run_on_bits(task: Task, bits: &[u64], control: &Control) -> Result<Vec<(BitPo
 
 fn run<F: FiniteField>(task: Task, f: &Poly<F>, control: &Control) -> Result<Vec<(Poly<F>, usize)>> {
     let field = f.ring();
+    crate::algebra::require_basis(field)?;
     if field.order() != 2.into() {
         return run_on(task, &f.monic(), control);
     }

@@ -23,6 +23,8 @@ mod control;
 mod curves;
 #[cfg(any(not(one_module), module = "fields"))]
 mod fields;
+#[cfg(any(not(one_module), module = "handwritten"))]
+mod handwritten;
 #[cfg(any(not(one_module), module = "laws"))]
 mod laws;
 #[cfg(any(not(one_module), module = "linalg"))]
