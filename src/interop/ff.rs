@@ -8,13 +8,14 @@ use std::marker::PhantomData;
 use ff::PrimeField;
 
 use crate::algebra::{Elem, Field, FiniteField, Integer, Ring, kind};
+use crate::kernel::per_type::per_type;
 use crate::ring::convolve_in_prime_field;
 use crate::tower::GroundField;
 
 /// An `ff` prime field as a field here: `Poly<Ff<Scalar>>`.
 ///
-/// The field's `Repr` must be its residue as an integer, in either byte order. Nothing done with it
-/// here is constant-time.
+/// Conversions are fastest if the field's `Repr` is its residue as an integer, in either byte order.
+/// Nothing done with it here is constant-time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Ff<F>(PhantomData<F>);
 
@@ -22,17 +23,72 @@ pub struct Ff<F>(PhantomData<F>);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FfElement<F>(pub F);
 
-/// Turns a `Repr` into little-endian bytes, or back.
-fn reorder<F: PrimeField>(mut repr: F::Repr) -> F::Repr {
-    if F::ONE.to_repr().as_ref()[0] != 1 {
+/// What a `Repr` holds, which `ff` leaves to each field.
+#[derive(Clone, Copy, PartialEq)]
+enum Encoding {
+    LittleEndian,
+    BigEndian,
+    /// Something else, such as a Montgomery form.
+    Opaque,
+}
+
+/// What is found out once about each field.
+struct Facts<F> {
+    characteristic: Integer,
+    encoding: Encoding,
+    field: PhantomData<F>,
+}
+
+fn facts<F: PrimeField>() -> &'static Facts<F> {
+    per_type(|| {
+        // Their bytes differ enough to show any other order of bytes or limbs.
+        let probes = [F::ONE, -F::ONE, F::from(0x0807_0605_0403_0201).pow_vartime([101])];
+        let fits = |encoding| probes.iter().all(|&a| residue(a, encoding) == residue(a, Encoding::Opaque));
+        let encoding =
+            [Encoding::LittleEndian, Encoding::BigEndian].into_iter().find(|&encoding| fits(encoding));
+        let characteristic = residue(-F::ONE, Encoding::Opaque) + 1;
+        Facts { characteristic, encoding: encoding.unwrap_or(Encoding::Opaque), field: PhantomData }
+    })
+}
+
+/// The integer in `0..p` that an element stands for.
+fn residue<F: PrimeField>(mut a: F, encoding: Encoding) -> Integer {
+    if encoding == Encoding::Opaque {
+        // The parity is that of the residue in every field, so halving reads one bit at a time.
+        let mut value = Integer::ZERO;
+        for bit in 0..F::NUM_BITS as usize {
+            if a.is_odd().into() {
+                value += Integer::ONE << bit;
+                a -= F::ONE;
+            }
+            a *= F::TWO_INV;
+        }
+        return value;
+    }
+    let mut repr = a.to_repr();
+    if encoding == Encoding::BigEndian {
         repr.as_mut().reverse();
     }
-    repr
+    Integer::from_le_bytes(repr.as_ref())
+}
+
+/// The inverse of [`residue`].
+fn with_residue<F: PrimeField>(n: &Integer, encoding: Encoding) -> F {
+    if encoding == Encoding::Opaque {
+        let radix = F::from(u64::MAX) + F::ONE;
+        return n.limbs().iter().rfold(F::ZERO, |high, &limb| high * radix + F::from(limb));
+    }
+    let mut repr = F::Repr::default();
+    n.write_le_bytes(repr.as_mut());
+    if encoding == Encoding::BigEndian {
+        repr.as_mut().reverse();
+    }
+    F::from_repr_vartime(repr).expect("the residue is reduced")
 }
 
 impl<F: PrimeField> FfElement<F> {
     fn residue(&self) -> Integer {
-        Integer::from_le_bytes(reorder::<F>(self.0.to_repr()).as_ref())
+        residue(self.0, facts::<F>().encoding)
     }
 }
 
@@ -86,13 +142,12 @@ impl<F: PrimeField> Ring for Ff<F> {
         a
     }
     fn characteristic(&self) -> Integer {
-        FfElement(-F::ONE).residue() + 1
+        facts::<F>().characteristic.clone()
     }
 
     fn integer(&self, n: &Integer) -> FfElement<F> {
-        let mut repr = F::Repr::default();
-        n.rem_euclid(&self.characteristic()).write_le_bytes(repr.as_mut());
-        FfElement(F::from_repr_vartime(reorder::<F>(repr)).expect("the field's Repr is its residue"))
+        let Facts { characteristic, encoding, .. } = facts::<F>();
+        FfElement(with_residue(&n.rem_euclid(characteristic), *encoding))
     }
 
     fn write_element(&self, a: &FfElement<F>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -121,3 +176,39 @@ impl<F: PrimeField> FiniteField for Ff<F> {
 }
 
 impl<F: PrimeField> GroundField for Ff<F> {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    macro_rules! field {
+        ($module:ident, $order:tt) => {
+            mod $module {
+                #[derive(ff::PrimeField)]
+                #[PrimeFieldModulus = "170141183460469231731687303715884105727"]
+                #[PrimeFieldGenerator = "43"]
+                #[PrimeFieldReprEndianness = $order]
+                pub struct Scalar([u64; 2]);
+            }
+        };
+    }
+    field!(little, "little");
+    field!(big, "big");
+
+    fn check<F: PrimeField>(expected: Encoding) {
+        assert!(facts::<F>().encoding == expected);
+        assert_eq!(facts::<F>().characteristic, (Integer::ONE << 127) - 1);
+        for n in [0, 1, 256, 0x0123_4567_89ab_cdef_0011_2233_4455_6677, u128::MAX / 2 - 1] {
+            for encoding in [expected, Encoding::Opaque] {
+                assert_eq!(residue(F::from_u128(n), encoding), n.into());
+                assert_eq!(with_residue::<F>(&n.into(), encoding), F::from_u128(n));
+            }
+        }
+    }
+
+    #[test]
+    fn both_byte_orders_agree_with_the_arithmetic() {
+        check::<little::Scalar>(Encoding::LittleEndian);
+        check::<big::Scalar>(Encoding::BigEndian);
+    }
+}

@@ -19,6 +19,7 @@ pub mod limb_irreducible;
 pub mod limb_product;
 pub mod limbs;
 pub mod ntt;
+pub mod per_type;
 pub mod threads;
 pub mod word;
 pub mod word_gcd;

@@ -10,7 +10,6 @@ mod elements;
 mod level;
 #[doc(hidden)]
 mod relation;
-mod tables;
 
 pub use adjoin::Adjoin;
 
