@@ -1,35 +1,10 @@
-//! Primality and roots of unity, for the modulus of a derived field.
-
-use std::hash::{DefaultHasher, Hash, Hasher};
+//! Small factors and roots of unity, for the modulus of a derived field.
 
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::BitTest;
-
-/// A composite passes a round with probability at most 1/4.
-const ROUNDS: u64 = 40;
 
 pub fn small_factor(n: &UBig) -> Option<u32> {
     (2..10_000).take_while(|&d| UBig::from(d) < *n).find(|&d| n % d == 0)
-}
-
-/// The Miller-Rabin test, for an n with no small factor. The bases are hashed from n, so that no
-/// composite can be built to pass a known list.
-pub fn is_probable_prime(n: &UBig) -> bool {
-    if n.bit_len() <= 26 {
-        return *n > UBig::ONE;
-    }
-    let (ring, minus_one) = (ConstDivisor::new(n.clone()), n - 1u8);
-    let twos = minus_one.trailing_zeros().unwrap_or(0);
-    (0..ROUNDS).all(|round| {
-        let mut hasher = DefaultHasher::new();
-        (n, round).hash(&mut hasher);
-        let power = ring.reduce(UBig::from(hasher.finish()) % (n - 3u8) + 2u8).pow(&(&minus_one >> twos));
-        power.residue().is_one()
-            || std::iter::successors(Some(power), |x| Some(x.sqr()))
-                .take(twos)
-                .any(|x| x.residue() == minus_one)
-    })
 }
 
 /// The odd part of `p - 1` as a power of the least non-square: a generator of the 2-power roots of unity.

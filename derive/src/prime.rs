@@ -8,7 +8,7 @@ use syn::{DeriveInput, Error, LitStr, Result};
 
 use crate::attributes::{Attributes, unit_struct};
 use crate::expression::{as_constant, parse};
-use crate::number_theory::{is_probable_prime, limbs, root_of_unity, small_factor};
+use crate::number_theory::{limbs, root_of_unity, small_factor};
 
 fn read_prime(text: &LitStr) -> Result<UBig> {
     let fail = |message: String| Error::new(text.span(), message);
@@ -19,9 +19,9 @@ fn read_prime(text: &LitStr) -> Result<UBig> {
     })?;
     let cause = match small_factor(&p) {
         Some(factor) => format!("{factor} divides it"),
-        None if is_probable_prime(&p) => return Ok(p),
+        None if splitfield_primality::is_prime(&p, &|| ()) => return Ok(p),
         None if p <= UBig::ONE => "it is below 2".into(),
-        None => "it fails the Miller-Rabin test".into(),
+        None => "it fails the Baillie-PSW test".into(),
     };
     Err(fail(format!(
         "the modulus is not prime: {cause}. Check the digits; for a prime power, use Gf<P, K> or derive ExtensionField"
