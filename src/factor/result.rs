@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Mul;
 
 use crate::algebra::{Ring, slices};
-use crate::poly::print::{Shown, is_sum};
+use crate::poly::print::{Shown, write_product};
 use crate::poly::{MPoly, Poly};
 
 /// Factors with their multiplicities.
@@ -126,31 +126,13 @@ fn multiply_out<P: Polynomial>(unit: &P, powers: impl Iterator<Item = P>) -> P {
         .map_or_else(|| unit.clone(), |product| product * unit.clone())
 }
 
-fn write_product(f: &mut fmt::Formatter<'_>, unit: String, powers: Vec<(String, usize)>) -> fmt::Result {
-    if powers.is_empty() {
-        return f.write_str(&unit);
-    }
-    let alone = unit == "1" && powers.len() == 1;
-    match unit.as_str() {
-        "1" => {}
-        sum if is_sum(sum) => write!(f, "({sum}) * ")?,
-        product => write!(f, "{product} * ")?,
-    }
-    for (i, (text, multiplicity)) in powers.iter().enumerate() {
-        let is_name = text.chars().all(|c| c.is_alphanumeric() || c == '_');
-        let is_bare = is_name || *multiplicity == 1 && (alone || !is_sum(text));
-        f.write_str(if i > 0 { " * " } else { "" })?;
-        if is_bare { f.write_str(text) } else { write!(f, "({text})") }?;
-        if *multiplicity > 1 {
-            write!(f, "^{multiplicity}")?;
-        }
-    }
-    Ok(())
-}
-
 impl<P: fmt::Display> fmt::Display for Factorization<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_product(f, self.unit.to_string(), self.iter().map(|(g, m)| (g.to_string(), *m)).collect())
+        write_product(
+            f,
+            self.unit.to_string(),
+            self.iter().map(|(g, m)| (g.to_string(), *m as isize)).collect(),
+        )
     }
 }
 
@@ -240,7 +222,11 @@ impl<P: Polynomial> SeparableDecomposition<P> {
     /// Displays the product, with each polynomial as the text that `show` gives.
     pub fn display_by(&self, show: impl Fn(&P) -> String) -> impl fmt::Display {
         Shown(move |f: &mut fmt::Formatter<'_>| {
-            write_product(f, show(&self.content), self.powers().map(|(g, m)| (show(&g), m)).collect())
+            write_product(
+                f,
+                show(&self.content),
+                self.powers().map(|(g, m)| (show(&g), m as isize)).collect(),
+            )
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Fields of rational functions.
 
+mod factor;
 mod method;
 
 use std::fmt;
@@ -11,6 +12,8 @@ use crate::algebra::{
 use crate::factor::Factorable;
 use crate::poly::print::{is_name, is_sum};
 use crate::poly::{Cofactors, MPoly};
+
+pub use factor::FractionFactorization;
 
 /// The field `K(t1, …, tn)`, chosen at run time. `derive(FunctionField)` makes a static one.
 ///
@@ -44,6 +47,20 @@ impl<K: Ring> Fraction<K> {
     /// The denominator.
     pub fn denominator(&self) -> MPoly<K> {
         self.denominator.clone().unwrap_or_else(|| self.numerator.one_like())
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_polynomial(&self) -> bool {
+        self.denominator.is_none()
+    }
+
+    /// For a denominator that is normalized, prime to the numerator, and `None` if it is 1.
+    pub(crate) fn in_lowest_terms(numerator: MPoly<K>, denominator: Option<MPoly<K>>) -> Self {
+        Self { numerator, denominator }
+    }
+
+    pub(crate) fn into_numerator(self) -> MPoly<K> {
+        self.numerator
     }
 
     fn whole(numerator: MPoly<K>) -> Self {

@@ -41,6 +41,17 @@ pub fn is_sum(text: &str) -> bool {
     })
 }
 
+/// A generator may be named `2^(1/3)`, and then its square is `2^(2/3)`.
+fn write_power(out: &mut fmt::Formatter<'_>, name: &str, exponent: usize) -> fmt::Result {
+    if exponent == 1 {
+        return out.write_str(name);
+    }
+    match name.strip_suffix(')').and_then(|open| open.rsplit_once("^(1/")) {
+        Some((radicand, index)) => write!(out, "{radicand}^({exponent}/{index})"),
+        None => write!(out, "{name}^{exponent}"),
+    }
+}
+
 /// Writes a sum one term at a time.
 pub struct SumWriter<'a, 'f> {
     out: &'a mut fmt::Formatter<'f>,
@@ -73,14 +84,37 @@ impl<'a, 'f> SumWriter<'a, 'f> {
             product => self.out.write_str(product)?,
         }
         powers.try_for_each(|(name, exponent)| {
-            write!(self.out, "{}{name}", std::mem::replace(&mut separator, "*"))?;
-            if exponent > 1 { write!(self.out, "^{exponent}") } else { Ok(()) }
+            self.out.write_str(std::mem::replace(&mut separator, "*"))?;
+            write_power(self.out, name, exponent)
         })
     }
 
     pub fn finish(self) -> fmt::Result {
         if self.empty { self.out.write_str("0") } else { Ok(()) }
     }
+}
+
+/// Writes a unit times powers of some polynomials, all given as text.
+pub fn write_product(f: &mut fmt::Formatter<'_>, unit: String, powers: Vec<(String, isize)>) -> fmt::Result {
+    if powers.is_empty() {
+        return f.write_str(&unit);
+    }
+    let alone = unit == "1" && powers.len() == 1;
+    match unit.as_str() {
+        "1" => {}
+        sum if is_sum(sum) => write!(f, "({sum}) * ")?,
+        product => write!(f, "{product} * ")?,
+    }
+    for (i, (text, multiplicity)) in powers.iter().enumerate() {
+        let is_name = text.chars().all(|c| c.is_alphanumeric() || c == '_');
+        let is_bare = is_name || *multiplicity == 1 && (alone || !is_sum(text));
+        f.write_str(if i > 0 { " * " } else { "" })?;
+        if is_bare { f.write_str(text) } else { write!(f, "({text})") }?;
+        if *multiplicity != 1 {
+            write!(f, "^{multiplicity}")?;
+        }
+    }
+    Ok(())
 }
 
 /// Writes coefficients, given from the constant term up, as a polynomial in `name`.
