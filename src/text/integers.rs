@@ -1,9 +1,11 @@
 //! Integer expressions, for exponents and field sizes.
 
-use super::lexer::{Kind, Lexer};
+use super::lexer::{Kind, Lexer, decimal_value};
 use crate::algebra::{Error, Integer, Result};
 
 const DEEPEST: usize = 32;
+const FRACTION: &str =
+    "expected an integer: only a rational number may have a fractional exponent, as in 2^(1/3)";
 
 /// Reads integers of at most `most_bits` bits.
 pub struct IntegerReader<'l, 'a> {
@@ -77,16 +79,10 @@ impl IntegerReader<'_, '_> {
     fn atom(&mut self, depth: usize) -> Result<Integer> {
         let token = self.lexer.advance()?;
         match token.kind {
-            Kind::Digits("0") if matches!(&self.lexer.next.kind, Kind::Word(hex) if depth == 1 && self.most_bits > 64 && hex.starts_with('x')) =>
-            {
-                let Kind::Word(hex) = self.lexer.advance()?.kind else {
-                    unreachable!("the guard saw a word")
-                };
-                self.checked(
-                    format!("0{hex}")
-                        .parse()
-                        .map_err(|_| self.lexer.error(token.offset, "this is not a hexadecimal number"))?,
-                )
+            Kind::Bits(literal) => self.checked(literal.to_ascii_lowercase().parse()?),
+            Kind::Decimal(literal) if !literal.contains(['e', 'E']) => {
+                let value = Integer::try_from(decimal_value(literal)?);
+                self.checked(value.map_err(|_| self.lexer.error(token.offset, FRACTION))?)
             }
             Kind::Digits(digits) if digits.len() > self.most_bits => Err(self.too_large.clone()),
             Kind::Digits(digits) => {
@@ -94,6 +90,9 @@ impl IntegerReader<'_, '_> {
             }
             Kind::Open(closer) if depth < DEEPEST => {
                 let value = self.sum(depth + 1)?;
+                if self.lexer.next.kind == Kind::Divide {
+                    return Err(self.lexer.error(token.offset, FRACTION));
+                }
                 self.lexer
                     .expect(&Kind::Close(closer), &format!("`{closer}` after an integer"))
                     .map(|()| value)

@@ -14,12 +14,18 @@
 
 mod any_closure;
 mod any_field;
+mod constants;
 mod expression;
 mod field;
 mod integers;
 mod lexer;
 mod names;
+mod quotient;
+mod radicals;
 mod reader;
+mod statements;
+mod warning;
 
 pub use field::{FieldSpec, FieldVisitor, RingVisitor};
-pub use reader::{Input, Reader};
+pub use reader::{Input, QuotientInput, Reader};
+pub use warning::Warning;

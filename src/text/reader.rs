@@ -1,14 +1,17 @@
-//! Reads whole inputs: several polynomials, perhaps each given a name.
+//! Reads whole inputs: several polynomials or quotients, in one list of variables.
 
-use std::borrow::Cow;
-use std::ops::Range;
 use std::str::FromStr;
 
+use super::Warning;
+use super::constants::{INEXACT_DIVISION, finite_generators, named_root};
 use super::expression::Evaluator;
-use super::lexer::{Kind, Lexer, error_at};
-use super::names::infer_variables;
+use super::lexer::{Kind, Lexer};
+use super::quotient::CofactorsFn;
+use super::statements::Outline;
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result};
-use crate::poly::print::{continues_name, default_names};
+use crate::factor::Factorable;
+use crate::fraction::Fraction;
+use crate::poly::print::{default_names, element_text, is_name};
 use crate::poly::{DYNAMIC, MPoly, Poly};
 
 /// Reads polynomials over a ring, whose generators the text may use.
@@ -28,6 +31,20 @@ pub struct Input<R: GcdDomain> {
     pub variables: Vec<String>,
     /// The polynomials, in the order of the text.
     pub polynomials: Vec<MPoly<R>>,
+    /// What may be meant otherwise than it was read. Declaring the variables leaves none.
+    pub warnings: Vec<Warning>,
+}
+
+/// Quotients of polynomials in one list of variables.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct QuotientInput<R: GcdDomain> {
+    /// The names, as declared or else sorted.
+    pub variables: Vec<String>,
+    /// The quotients in lowest terms, in the order of the text.
+    pub quotients: Vec<Fraction<R>>,
+    /// What may be meant otherwise than it was read. Declaring the variables leaves none.
+    pub warnings: Vec<Warning>,
 }
 
 impl<R: GcdDomain> Reader<R> {
@@ -64,103 +81,77 @@ impl<R: GcdDomain> Reader<R> {
 
     /// Reads one or more polynomials.
     pub fn read_all(&self, text: &str) -> Result<Input<R>> {
-        self.control.run(|| self.read_statements(text))
+        let QuotientInput { variables, quotients, warnings } =
+            self.control.run(|| self.read_statements(text, None))?;
+        let polynomials = quotients.into_iter().map(Fraction::into_numerator).collect();
+        Ok(Input { variables, polynomials, warnings })
     }
 
-    fn read_statements(&self, text: &str) -> Result<Input<R>> {
-        let (text, generators) = (join_continued_lines(text), self.ring.generators());
-        let generators: Vec<_> = generators.iter().map(|(name, _)| name.as_str()).collect();
-        let (labels, statements): (Vec<_>, Vec<_>) = self.statements(&text).into_iter().unzip();
-        let variables = match &self.variables {
-            Some(declared) => checked_names(declared, &generators)?,
-            None => infer_variables(&text, &statements, &generators)?,
-        };
-        let is_variable = |label: &&Range<usize>| {
-            variables.iter().map(String::as_str).chain(["x", "y", "z"]).any(|v| v == &text[(*label).clone()])
-        };
-        if let Some(label) = labels.iter().flatten().find(is_variable) {
-            return Err(error_at(
-                &text,
-                label.start,
-                "this may be an equation or a name: move everything to one side, or use `:=`",
-            ));
-        }
-        let mut evaluator = Evaluator::new(&self.ring, &variables, self.variables.is_some(), &self.control);
-        let mut polynomials = Vec::new();
-        for statement in statements {
-            let mut lexer = Lexer::new(&text, statement)?;
-            if lexer.next.kind != Kind::End {
-                polynomials.push(evaluator.evaluate(&mut lexer)?);
-                if lexer.next.kind != Kind::End {
-                    return Err(lexer.error(lexer.next.offset, "this bracket closes nothing"));
-                }
+    fn read_statements(&self, text: &str, cofactors: Option<CofactorsFn<R>>) -> Result<QuotientInput<R>> {
+        let ring = &self.ring;
+        let generators = ring.generators();
+        let generator_names: Vec<_> = generators.iter().map(|(name, _)| name.as_str()).collect();
+        let finite_degree =
+            || Ok(finite_generators(ring, &self.control)?.iter().map(|(_, degree)| degree).product());
+        let Outline { text, statements, variables, names, mut warnings } = Outline::new(
+            text,
+            self.one_per_line,
+            self.variables.as_deref(),
+            &generator_names,
+            &finite_degree,
+        )?;
+        if self.variables.is_none() && ring.characteristic().is_zero() {
+            for (name, value) in generators.iter().filter(|(name, _)| named_root(name).is_some()) {
+                warnings.extend(chosen_branch(name, &element_text(ring, value)));
             }
         }
-        if polynomials.is_empty() {
-            Err(Error::invalid("the input has no polynomial"))
-        } else {
-            Ok(Input { variables, polynomials })
+
+        let mut evaluator =
+            Evaluator::new(ring, &names, variables.len(), &self.control).with_cofactors(cofactors);
+        let mut quotients = Vec::new();
+        for statement in statements {
+            let mut lexer = Lexer::with_names(&text, statement, &names)?;
+            if lexer.next.kind == Kind::End {
+                continue;
+            }
+            let start = lexer.next.offset;
+            let quotient = evaluator.evaluate(&mut lexer)?;
+            if lexer.next.kind != Kind::End {
+                return Err(lexer.error(lexer.next.offset, "this bracket closes nothing"));
+            } else if quotient.denominator.as_ref().is_some_and(|denominator| !denominator.content().is_one())
+            {
+                return Err(lexer.error(start, INEXACT_DIVISION));
+            }
+            quotients.push(Fraction::in_lowest_terms(quotient.numerator, quotient.denominator));
         }
-    }
-
-    /// Where each polynomial is, after any `f :=`, and where its name is if a plain `=` gave it one.
-    fn statements(&self, text: &str) -> Vec<(Option<Range<usize>>, Range<usize>)> {
-        let mut start = 0;
-        let pieces: Vec<&str> = if self.one_per_line {
-            text.split([';', '\n', '\r']).collect()
-        } else {
-            text.split(';').collect()
-        };
-        let statement = |piece: &str| {
-            let (offset, body) = (start, piece.trim_end());
-            start += piece.len() + 1;
-            let end = offset + body.strip_suffix(':').unwrap_or(body).len();
-            let Some((head, _)) = piece.split_once('=').filter(|(head, _)| is_definition(head)) else {
-                return (None, offset..end);
-            };
-            let name = head.trim_start_matches(|c| !continues_name(c));
-            let label = offset + head.len() - name.len()..offset + head.trim_end().len();
-            (Some(label).filter(|_| !head.ends_with(':')), offset + head.len() + 1..end)
-        };
-        pieces.into_iter().map(statement).collect()
-    }
-}
-
-/// Whether the text before an `=` is `f`, `f :`, `poly f` or `f(x, y)`.
-fn is_definition(head: &str) -> bool {
-    let head = head.trim_start_matches(['\u{feff}', '$']).trim().trim_end_matches(':').trim_end();
-    let (name, arguments) =
-        head.strip_suffix([')', ']']).and_then(|open| open.split_once(['(', '['])).unwrap_or((head, ""));
-    let is_list = arguments.chars().all(|c| continues_name(c) || c == ',' || c == ' ');
-    is_list && crate::poly::print::is_name(name.strip_prefix("poly ").unwrap_or(name).trim())
-}
-
-/// Maple and Magma break long lines with a backslash, even inside a number.
-fn join_continued_lines(text: &str) -> Cow<'_, str> {
-    if !text.contains('\\') {
-        return text.into();
-    }
-    text.replace("\\\r\n", "").replace("\\\n", "").replace("\\;", "  ").into()
-}
-
-fn checked_names(declared: &[String], generators: &[&str]) -> Result<Vec<String>> {
-    let mut seen = std::collections::HashSet::new();
-    let check = |text: &String| {
-        let word = Lexer::new(text, 0..text.len())
-            .and_then(|mut lexer| Ok((lexer.advance()?.kind, lexer.next.kind)));
-        let Ok((Kind::Word(name), Kind::End)) = word else {
-            return Err(Error::invalid(format!("{text:?} is not a name for a variable")));
-        };
-        if generators.contains(&&*name) {
-            return Err(Error::invalid(format!(
-                "{name} is a generator of the field, so it cannot be a variable"
-            )));
-        } else if !seen.insert(name.to_string()) {
-            return Err(Error::invalid(format!("the variable {name} is declared twice")));
+        if quotients.is_empty() {
+            return Err(Error::invalid("the input has no polynomial"));
         }
-        Ok(name.into_owned())
-    };
-    declared.iter().map(check).collect()
+        Ok(QuotientInput { variables, quotients, warnings })
+    }
+}
+
+impl<R: Factorable> Reader<R> {
+    /// Reads one or more quotients of polynomials, with any negative exponents, and cancels them.
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    /// use splitfield::text::Reader;
+    ///
+    /// let input = Reader::new(Rationals).read_quotients("(x^2 - 1)/(x^2 + 2*x + 1)")?;
+    /// assert_eq!(input.quotients[0].factor()?.to_string(), "(x - 1) * (x + 1)^-1");
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn read_quotients(&self, text: &str) -> Result<QuotientInput<R>> {
+        self.control.run(|| self.read_statements(text, Some(MPoly::cofactors_with)))
+    }
+}
+
+/// A number field has no principal branch, so a radical that it already holds was given one of its values.
+fn chosen_branch(name: &str, value: &str) -> Option<Warning> {
+    (name != value && !is_name(value)).then(|| {
+        Warning::new(format!("{name} is read as {value}: for another of its values, write that in its place"))
+    })
 }
 
 /// Reads a constant, in integers and the ring's generators.
@@ -195,7 +186,11 @@ impl<R: GcdDomain + Default, const N: usize> FromStr for MPoly<R, N> {
         if N == DYNAMIC {
             return reader.read(text).map(MPoly::cast);
         }
-        let with_own_names = |error| reader.read(text).ok().filter(|f| f.variable_count() == N).ok_or(error);
+        let with_own_names = |error| match reader.read(text) {
+            Ok(f) if f.variable_count() == N => Ok(f),
+            Err(limit @ Error::LimitExceeded { .. }) => Err(limit),
+            _ => Err(error),
+        };
         reader.clone().with_variables(default_names(N)).read(text).or_else(with_own_names).map(MPoly::cast)
     }
 }

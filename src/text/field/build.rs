@@ -1,0 +1,231 @@
+//! Builds a named field as the fastest type that can hold it.
+
+use super::{Base, FieldSpec, Modulus, Step, branch};
+use crate::algebra::{Control, Elem, Error, Field, Integer, Result};
+use crate::extension::{Extension, FiniteTower, GaloisField};
+use crate::factor::{Factorable, cyclotomic_polynomial, univariate};
+use crate::fraction::RationalFunctions;
+use crate::poly::Poly;
+use crate::poly::print::{element_text, is_name};
+use crate::ring::{Integers, LargePrimeField, Rationals, WordPrimeField};
+use crate::text::any_field::AnyField;
+use crate::text::constants::{least_power, named_root};
+use crate::text::expression::Evaluator;
+use crate::text::lexer::{Kind, Lexer, error_at};
+use crate::text::names::Names;
+use crate::text::radicals::Root;
+
+/// Code that is generic over the ring, for a ring that is known only at run time.
+pub trait RingVisitor {
+    /// What the code returns.
+    type Output;
+
+    /// Runs the code.
+    fn visit<R: Factorable>(self, ring: R) -> Self::Output;
+}
+
+/// What [`FieldSpec::visit_field`] hands the field to.
+pub trait FieldVisitor {
+    /// The result of the visit.
+    type Output;
+
+    /// Does the work over the field.
+    fn visit<K: crate::factor::PerfectField>(self, field: K) -> Self::Output;
+}
+
+impl FieldSpec {
+    /// Builds the field, which checks its minimal polynomials, and hands it to the visitor.
+    pub fn visit<V: RingVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
+        Ok(match control.run(|| self.build(true, control))? {
+            Built::Word(field) => visitor.visit(field),
+            Built::Large(field) => visitor.visit(field),
+            Built::Galois(field) => visitor.visit(field),
+            Built::Finite(field) => visitor.visit(field),
+            Built::Integers => visitor.visit(Integers),
+            Built::Any(AnyField::Rationals(field)) => visitor.visit(field),
+            Built::Any(field) => visitor.visit(field),
+        })
+    }
+
+    /// The same for a visitor that takes extensions. All fields then have one type, to keep builds short.
+    pub fn visit_field<V: FieldVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
+        Ok(visitor.visit(match control.run(|| self.build(false, control))? {
+            Built::Word(field) => AnyField::Word(field),
+            Built::Finite(field) => AnyField::Finite(field),
+            Built::Any(field) => field,
+            _ => return Err(Error::Unsupported("this needs a field, and Z is none: use Q".into())),
+        }))
+    }
+
+    /// The minimal polynomial of a generator, if the base field has no generator of that name.
+    fn minimal_polynomial<K: Factorable>(
+        &self,
+        base: &K,
+        name: &str,
+        modulus: &Modulus,
+        control: &Control,
+    ) -> Result<Poly<K>> {
+        let generators = base.generators();
+        let range = match modulus {
+            Modulus::Written(range) => range,
+            Modulus::Cyclotomic(order) => {
+                return Ok(cyclotomic_polynomial(*order).map(base, |c| base.integer(c)));
+            }
+        };
+        if generators.iter().any(|(other, _)| other == name) {
+            let message = format!("the field already has a generator {name}: choose another name");
+            return Err(error_at(&self.text, range.start, message));
+        }
+        let names =
+            Names::new([name].into_iter().chain(generators.iter().map(|(name, _)| name.as_str())), true);
+        let mut lexer = Lexer::with_names(&self.text, range.clone(), &names)?;
+        let polynomial = Evaluator::new(base, &names, 1, control).evaluate(&mut lexer)?.numerator;
+        lexer.expect(&Kind::End, "the end of the minimal polynomial")?;
+        polynomial.dense_in(0, control)
+    }
+
+    fn build(&self, is_packed: bool, control: &Control) -> Result<Built> {
+        let (constants, steps) = self
+            .steps
+            .split_at(self.steps.iter().take_while(|step| !matches!(step, Step::Transcendental(_))).count());
+        let (mut tower, steps) = match &self.base {
+            Base::Integers => return Ok(Built::Integers),
+            Base::Rationals => (AnyField::Rationals(Rationals), &self.steps[..]),
+            Base::Finite { p, degree } => {
+                match self.build_finite(p, *degree, constants, is_packed, control)? {
+                    finite if steps.is_empty() => return Ok(finite),
+                    Built::Word(field) => (AnyField::Word(field), steps),
+                    Built::Galois(field) => (AnyField::Galois(field), steps),
+                    Built::Finite(field) => (AnyField::Finite(field), steps),
+                    _ => (AnyField::Finite(FiniteTower::prime(p)?), steps),
+                }
+            }
+        };
+        for step in steps {
+            let larger = match (step, &tower) {
+                (Step::Transcendental(names), _) => {
+                    Some(AnyField::Functions(RationalFunctions::new(tower.clone(), names)?))
+                }
+                (_, AnyField::Rationals(base)) => self.extend(base, step, control)?.map(AnyField::Number),
+                (Step::Radical(root), base) => {
+                    let residual = |factor: &_| branch::residual(factor, self.cyclotomic_order()?, root);
+                    adjoin_radical(base, root, &residual, control)?.map(AnyField::Algebraic)
+                }
+                (_, base) => self.extend(base, step, control)?.map(AnyField::Algebraic),
+            };
+            tower = larger.unwrap_or(tower);
+        }
+        Ok(Built::Any(tower))
+    }
+
+    /// The order of the root of unity, if the field starts as a cyclotomic one.
+    fn cyclotomic_order(&self) -> Option<usize> {
+        match (&self.base, self.steps.first()?) {
+            (Base::Rationals, Step::Algebraic(_, Modulus::Cyclotomic(order))) => Some(*order),
+            _ => None,
+        }
+    }
+
+    /// The algebraic extension that a step makes. A radical that earlier ones give makes none.
+    fn extend<K: Field + Factorable>(
+        &self,
+        base: &K,
+        step: &Step,
+        control: &Control,
+    ) -> Result<Option<Extension<K>>> {
+        match step {
+            Step::Algebraic(name, modulus @ Modulus::Cyclotomic(_))
+                if base.characteristic().is_zero() && base.generators().is_empty() =>
+            {
+                Ok(Some(Extension::of_irreducible(
+                    &self.minimal_polynomial(base, name, modulus, control)?,
+                    name,
+                )))
+            }
+            Step::Algebraic(name, modulus) => {
+                Extension::new_with(&self.minimal_polynomial(base, name, modulus, control)?, name, control)
+                    .map(Some)
+            }
+            Step::Radical(root) => adjoin_radical(base, root, &|_| None, control),
+            Step::Transcendental(_) => Ok(None),
+        }
+    }
+
+    fn build_finite(
+        &self,
+        p: &Integer,
+        degree: usize,
+        steps: &[Step],
+        is_packed: bool,
+        control: &Control,
+    ) -> Result<Built> {
+        match (p.to_u64(), degree, steps) {
+            (Some(p), 1, []) => return WordPrimeField::new(p).map(Built::Word),
+            _ if !is_packed => {}
+            (None, 1, []) if p.bits() <= 256 => return LargePrimeField::new(p).map(Built::Large),
+            (Some(p), k, []) if GaloisField::<2>::require_fit(p, k).is_ok() => {
+                return GaloisField::new(p, k).map(Built::Galois);
+            }
+            (Some(p), 1, [Step::Algebraic(name, modulus)]) => {
+                let modulus = self.minimal_polynomial(&WordPrimeField::new(p)?, name, modulus, control)?;
+                if GaloisField::<2>::require_fit(p, modulus.deg()).is_ok() {
+                    return GaloisField::with_modulus(&modulus, name).map(Built::Galois);
+                }
+            }
+            _ => {}
+        }
+        let mut tower = FiniteTower::prime(p)?;
+        if degree > 1 {
+            tower = Extension::of_irreducible(&univariate::find_irreducible(&tower, degree, control)?, "a")
+                .into();
+        }
+        for step in steps {
+            tower = self.extend(&tower, step, control)?.map_or(tower, FiniteTower::from);
+        }
+        Ok(Built::Finite(tower))
+    }
+}
+
+/// Adjoins a root under its own name, by the binomial for its least known power or by a factor of that.
+/// The step has degree 1 if the field holds the root already, and then serves to remember its value.
+/// `residual` is least for the factor of the principal value, if the field has such a thing.
+fn adjoin_radical<K: Field + Factorable>(
+    base: &K,
+    root: &Root,
+    residual: &dyn Fn(&Poly<K>) -> Option<f64>,
+    control: &Control,
+) -> Result<Option<Extension<K>>> {
+    let (degree, power) = least_power(base, root, control)?;
+    if degree == 1 {
+        return Ok(None);
+    }
+    let binomial = Poly::variable_over(base.clone()).pow(degree) - Elem::from_raw(base.clone(), power);
+    let is_of_radicals = base.characteristic().is_zero()
+        && base.generators().iter().all(|(name, _)| named_root(name).is_some());
+    let mut modulus = binomial;
+    if !is_of_radicals {
+        let factors = modulus.factor_with(control)?.into_iter().map(|(factor, _)| factor.monic());
+        let rank = |factor: &Poly<K>| {
+            let value = element_text(base, &base.neg(&factor.get(0)));
+            // The bits of non-negative floats are in their order.
+            (residual(factor).map_or(u64::MAX, f64::to_bits), preference(factor.deg(), value))
+        };
+        modulus = factors.min_by_key(rank).unwrap_or(modulus);
+    }
+    Ok(Some(Extension::of_irreducible(&modulus, &root.to_string())))
+}
+
+/// Ranks the factors of a binomial by degree, and then by the text of the root that a linear one has:
+/// a generator comes first, and then a short value with no minus sign.
+fn preference(degree: usize, root: String) -> impl Ord {
+    (degree, !is_name(&root), root.starts_with('-'), root.len(), root)
+}
+
+enum Built {
+    Word(WordPrimeField),
+    Large(LargePrimeField<4>),
+    Galois(GaloisField),
+    Finite(FiniteTower),
+    Integers,
+    Any(AnyField),
+}
