@@ -4,61 +4,100 @@ use std::time::Duration;
 
 use serde_json::{Map, Value, json};
 use splitfield::Elem;
-use splitfield::factor::{Factorable, Factorization, SeparableDecomposition};
+use splitfield::factor::{Factorable, SeparableDecomposition};
+use splitfield::fraction::FractionFactorization;
 use splitfield::poly::MPoly;
 
+/// The members of a JSON object, in order.
+type Members = Vec<(&'static str, Value)>;
+
 pub enum Answer<R: Factorable> {
-    Factors(Factorization<MPoly<R>>),
+    Factors(FractionFactorization<MPoly<R>>),
     Separable(SeparableDecomposition<MPoly<R>>),
     Irreducible(bool),
     Count(usize),
     /// The plain text, and the members of the JSON object.
-    Report(String, Vec<(&'static str, Value)>),
+    Report(String, Members),
     Roots(Vec<(Elem<R>, usize)>),
     Polynomial(MPoly<R>),
+    /// A numerator and a denominator.
+    Quotient(MPoly<R>, MPoly<R>),
+}
+
+/// An answer in the form that was asked for.
+pub enum Printed {
+    Plain(String),
+    Members(Members),
 }
 
 impl<R: Factorable> Answer<R> {
-    pub fn plain(self, variables: &[String]) -> String {
+    pub fn printed(self, variables: &[String], is_json: bool) -> Printed {
         let show = |f: &MPoly<R>| f.display_with(variables).to_string();
         match self {
-            Self::Factors(factors) => factors.map(|f| show(&f)).to_string(),
-            Self::Separable(decomposition) => decomposition.display_by(show).to_string(),
-            Self::Irreducible(verdict) => verdict.to_string(),
-            Self::Count(count) => count.to_string(),
-            Self::Report(text, _) => text,
-            Self::Roots(roots) => format!(
-                "[{}]",
-                roots.iter().map(|(root, m)| format!("[{root}, {m}]")).collect::<Vec<_>>().join(", ")
-            ),
-            Self::Polynomial(f) => show(&f),
+            Self::Factors(factors) => product(&factors.map(|f| show(&f)), is_json),
+            Self::Separable(decomposition) if is_json => {
+                let factors = decomposition.factors().iter();
+                let entries = factors
+                    .map(|g| separable_entry(&show(&g.polynomial), g.multiplicity, g.inseparable_degree));
+                Printed::Members(vec![
+                    ("unit", show(decomposition.content()).into()),
+                    ("factors", entries.collect()),
+                ])
+            }
+            Self::Separable(decomposition) => Printed::Plain(decomposition.display_by(show).to_string()),
+            Self::Irreducible(verdict) => single("irreducible", verdict.into(), is_json),
+            Self::Count(count) => single("count", count.into(), is_json),
+            Self::Report(_, members) if is_json => Printed::Members(members),
+            Self::Report(text, _) => Printed::Plain(text),
+            Self::Roots(found) => {
+                roots(found.iter().map(|(root, m)| (root.to_string(), *m)).collect(), is_json)
+            }
+            Self::Polynomial(f) => single("polynomial", show(&f).into(), is_json),
+            Self::Quotient(numerator, denominator) => quotient(show(&numerator), show(&denominator), is_json),
         }
     }
+}
 
-    pub fn json(self, field: &str, variables: &[String], seconds: Duration) -> String {
-        let show = |f: &MPoly<R>| Value::from(f.display_with(variables).to_string());
-        let body: Vec<(&str, Value)> = match self {
-            Self::Factors(factors) => {
-                let entries = factors.iter().map(|(f, m)| json!({"polynomial": show(f), "multiplicity": m}));
-                vec![("unit", show(factors.unit())), ("factors", entries.collect())]
-            }
-            Self::Separable(decomposition) => {
-                let entries = decomposition.factors().iter().map(|g| {
-                    json!({"polynomial": show(&g.polynomial), "multiplicity": g.multiplicity, "inseparable_degree": g.inseparable_degree})
-                });
-                vec![("unit", show(decomposition.content())), ("factors", entries.collect())]
-            }
-            Self::Irreducible(verdict) => vec![("irreducible", verdict.into())],
-            Self::Count(count) => vec![("count", count.into())],
-            Self::Report(_, members) => members,
-            Self::Roots(roots) => vec![(
-                "roots",
-                roots.iter().map(|(root, m)| json!({"root": root.to_string(), "multiplicity": m})).collect(),
-            )],
-            Self::Polynomial(f) => vec![("polynomial", show(&f))],
-        };
-        let head = [("field", field.into()), ("variables", variables.into())];
-        let members = head.into_iter().chain(body).chain([("seconds", seconds.as_secs_f64().into())]);
-        Value::Object(members.map(|(key, value)| (key.into(), value)).collect::<Map<_, _>>()).to_string()
+fn single(key: &'static str, value: Value, is_json: bool) -> Printed {
+    match value {
+        _ if is_json => Printed::Members(vec![(key, value)]),
+        Value::String(text) => Printed::Plain(text),
+        _ => Printed::Plain(value.to_string()),
     }
+}
+
+fn product(factors: &FractionFactorization<String>, is_json: bool) -> Printed {
+    if !is_json {
+        return Printed::Plain(factors.to_string());
+    }
+    let entries = factors.factors().iter().map(|(f, m)| json!({"polynomial": f, "multiplicity": m}));
+    Printed::Members(vec![("unit", factors.unit().as_str().into()), ("factors", entries.collect())])
+}
+
+fn separable_entry(polynomial: &str, multiplicity: usize, inseparable_degree: usize) -> Value {
+    json!({"polynomial": polynomial, "multiplicity": multiplicity, "inseparable_degree": inseparable_degree})
+}
+
+fn roots(roots: Vec<(String, usize)>, is_json: bool) -> Printed {
+    if is_json {
+        let entries = roots.iter().map(|(root, m)| json!({"root": root, "multiplicity": m}));
+        return Printed::Members(vec![("roots", entries.collect())]);
+    }
+    let pairs: Vec<_> = roots.iter().map(|(root, m)| format!("[{root}, {m}]")).collect();
+    Printed::Plain(format!("[{}]", pairs.join(", ")))
+}
+
+fn quotient(numerator: String, denominator: String, is_json: bool) -> Printed {
+    if is_json {
+        return Printed::Members(vec![("numerator", numerator.into()), ("denominator", denominator.into())]);
+    }
+    let bracketed = |text: String| if text.contains([' ', '*', '/']) { format!("({text})") } else { text };
+    Printed::Plain(format!("{}/{}", bracketed(numerator), bracketed(denominator)))
+}
+
+/// One line of JSON, with the members that every answer has around its own.
+pub fn json(field: &str, variables: &[String], own: Members, seconds: Duration) -> String {
+    let head = [("field", field.into()), ("variables", variables.into())];
+    let members = head.into_iter().chain(own).chain([("seconds", seconds.as_secs_f64().into())]);
+    Value::Object(members.map(|(key, value)| (key.into(), value)).collect::<Map<_, _>>()).to_string()
 }

@@ -1,10 +1,11 @@
 //! The command line.
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Command, CommandFactory, FromArgMatches, Parser, Subcommand};
 use splitfield::algebra::Limits;
 use splitfield::factor::Scope;
 
@@ -12,6 +13,7 @@ const EXAMPLES: &str = "\
 Examples:
   splitfield factor 'x^4 - y^4'
   splitfield factor --field 'Q[i]/(i^2 + 1)' 'x^4 - y^4'
+  splitfield factor 'x^2 - 2*sqrt(2)*x + 2' '(x^2 - 1)/(x^2 + 2*x + 1)'
   splitfield absolute 'x^2 - 2*y^2'
   splitfield analytic --precision 6 'y^2 - x^2 - x^3'
   splitfield roots --field 'GF(2^8)' 'x^2 + x + 1'
@@ -20,12 +22,47 @@ Examples:
 
 Exit status: 0 for an answer, 2 for bad input, 3 for a limit or a time-out.";
 
+/// Hides from clap the `-` that starts a polynomial. No real argument has this character.
+const OPERAND_MARK: &str = "\0";
+
 /// Factors polynomials.
 #[derive(Parser)]
 #[command(name = "splitfield", version, after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub action: Action,
+}
+
+impl Arguments {
+    /// The process's arguments, among which options and polynomials may come in any order.
+    pub fn read() -> Self {
+        let command = Self::command();
+        let mut words: Vec<OsString> = std::env::args_os().collect();
+        if let Some(subcommand) = words.get(1).and_then(|name| command.find_subcommand(name))
+            && subcommand.get_name() != "completions"
+        {
+            mark_operands(subcommand, &mut words[2..]);
+        }
+        Self::from_arg_matches(&command.get_matches_from(words)).unwrap_or_else(|error| error.exit())
+    }
+}
+
+/// Marks the words that start with `-` and are neither options nor their values.
+fn mark_operands(subcommand: &Command, words: &mut [OsString]) {
+    let mut is_value = false;
+    for word in words {
+        let Some(text) = word.to_str().filter(|text| !is_value && text.starts_with('-')) else {
+            is_value = false;
+            continue;
+        };
+        // An option with one dash is left for clap to refuse.
+        let name = text.trim_start_matches('-').split('=').next();
+        match subcommand.get_arguments().find(|option| option.get_long() == name) {
+            Some(option) => is_value = option.get_action().takes_values() && !text.contains('='),
+            None if matches!(text, "-" | "--" | "-h" | "--help") => {}
+            None => *word = format!("{OPERAND_MARK}{text}").into(),
+        }
+    }
 }
 
 #[derive(Subcommand)]
@@ -72,9 +109,9 @@ pub enum Task {
     /// The roots in the field of a polynomial in one variable
     Roots(Options),
     /// The greatest common divisor of two or more polynomials
-    Gcd(TwoInputs),
+    Gcd(Options),
     /// The resultant of two polynomials in the last variable
-    Resultant(TwoInputs),
+    Resultant(Options),
     /// The polynomial, multiplied out
     Expand(Options),
 }
@@ -95,29 +132,20 @@ impl Question {
 }
 
 #[derive(Args)]
-pub struct TwoInputs {
-    #[command(flatten)]
-    options: Options,
-    /// The second polynomial, unless `;` separates them
-    #[arg(allow_hyphen_values = true)]
-    second: Option<String>,
-}
-
-#[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Options {
-    /// The polynomial; `;` separates several [default: standard input]
-    #[arg(allow_hyphen_values = true)]
-    polynomial: Option<String>,
+    /// The polynomials; `;` also separates them [default: standard input]
+    polynomial: Vec<String>,
     /// Read the input from a file
     #[arg(long, value_name = "PATH", conflicts_with = "polynomial")]
     pub file: Option<PathBuf>,
     /// Read one polynomial from each line
     #[arg(long)]
     pub lines: bool,
-    /// Q, Z, GF(p) or GF(p^k), with any number of steps such as (s,t) or `[a]/(m)`
-    #[arg(long, default_value = "Q")]
-    pub field: String,
+    /// Q, Z, GF(p) or GF(p^k), with any number of steps such as (s,t), (sqrt(2)) or `[a]/(m)`
+    /// [default: Q, or the field that `Mod` names]
+    #[arg(long)]
+    pub field: Option<String>,
     /// The variables, with the main one last [default: the names in the input, sorted]
     #[arg(long, value_name = "X,Y", value_delimiter = ',')]
     pub vars: Option<Vec<String>>,
@@ -202,14 +230,19 @@ impl Task {
             | Self::Polygon { options, .. }
             | Self::Roots(options)
             | Self::Expand(options)
-            | Self::Resultant(TwoInputs { options, .. })
-            | Self::Gcd(TwoInputs { options, .. }) => options,
+            | Self::Resultant(options)
+            | Self::Gcd(options) => options,
         }
     }
 
     pub fn has_algorithms(&self) -> bool {
         use Task::*;
         matches!(self, Factor(_) | Irreducible(_) | Count(_) | Absolute(_) | Squarefree(_) | Gcd(_))
+    }
+
+    /// Whether the answer has a form for a quotient of polynomials.
+    pub fn takes_quotients(&self) -> bool {
+        matches!(self, Self::Factor(_) | Self::Squarefree(_) | Self::Expand(_))
     }
 
     /// Whether the work takes algebraic extensions of the field.
@@ -225,11 +258,7 @@ impl Task {
 
     /// The polynomials on the command line.
     pub fn operands(&self) -> Vec<&str> {
-        let second = if let Self::Gcd(inputs) | Self::Resultant(inputs) = self {
-            inputs.second.as_deref()
-        } else {
-            None
-        };
-        self.options().polynomial.as_deref().into_iter().chain(second).collect()
+        let operands = self.options().polynomial.iter();
+        operands.map(|operand| operand.strip_prefix(OPERAND_MARK).unwrap_or(operand)).collect()
     }
 }

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 use splitfield::factor::absolute::{self, AbsoluteFactor};
 use splitfield::factor::analytic::{Branches, Polygons};
 use splitfield::factor::{AbsoluteAlgorithm, PerfectField, Scope, critical, gao};
+use splitfield::fraction::Fraction;
 use splitfield::poly::{BiPoly, MPoly};
 use splitfield::text::FieldVisitor;
 use splitfield::{Control, Error};
@@ -23,11 +24,12 @@ impl FieldVisitor for Job<'_> {
 
 fn solve<K: PerfectField>(
     task: &Task,
-    f: &MPoly<K>,
+    quotient: &Fraction<K>,
     variables: &[String],
     control: &Control,
 ) -> Result<Answer<K>, Error> {
     use AbsoluteAlgorithm::{Critical, Gao};
+    let f = quotient.numerator();
     let (algorithm, generator) = (task.options().algorithm.parse()?, fresh_name(f.ring(), variables));
     let count = |scope| match (algorithm, scope) {
         (Critical, _) => critical::count(f, scope, control),
@@ -36,8 +38,10 @@ fn solve<K: PerfectField>(
         _ => Ok(f.factor_with(control)?.len()),
     };
     Ok(match task {
-        Task::Factor(_) if algorithm == Gao => Answer::Factors(gao::factor(f, control)?),
-        Task::Factor(_) => Answer::Factors(critical::factor(f, control)?),
+        Task::Factor(_) if algorithm == Gao => {
+            Answer::Factors(quotient.decompose(&|f| gao::factor(f, control))?)
+        }
+        Task::Factor(_) => Answer::Factors(quotient.decompose(&|f| critical::factor(f, control))?),
         Task::Count(question) => Answer::Count(count(question.scope())?),
         Task::Irreducible(question) if algorithm == Critical => {
             Answer::Irreducible(critical::is_irreducible(f, question.scope(), control)?)

@@ -9,7 +9,8 @@ pub fn read(task: &Task) -> Result<String, Failure> {
     let operands = task.operands();
     // A polynomial may start with `-`, so a mistyped option arrives as one.
     let is_option = |text: &&&str| {
-        text.len() > 3 && text.starts_with("--") && text.chars().all(|c| c.is_ascii_lowercase() || c == '-')
+        let name = text.split('=').next().unwrap_or_default();
+        name.len() > 3 && name.starts_with("--") && name.chars().all(|c| c.is_ascii_lowercase() || c == '-')
     };
     if let Some(option) = operands.iter().find(is_option) {
         return Err(Failure::Usage(format!("there is no option {option}; see --help")));

@@ -1,23 +1,28 @@
 //! Runs a subcommand over a ring, and writes its answers.
 
 use std::io::{self, Write};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use splitfield::factor::{Algorithm, Factorable};
+use splitfield::fraction::Fraction;
 use splitfield::poly::MPoly;
-use splitfield::text::{Reader, RingVisitor};
+use splitfield::text::{Reader, RingVisitor, Warning};
 use splitfield::{Control, Error};
 
-use crate::Failure;
-use crate::answer::Answer;
+use crate::answer::{Answer, Printed};
 use crate::arguments::Task;
 use crate::progress::Meter;
+use crate::route::Route;
+use crate::{Failure, latex, warn};
 
 pub(crate) struct Job<'a> {
     pub task: &'a Task,
     pub text: &'a str,
+    /// The name of the field.
+    pub field: &'a str,
     pub control: &'a Control,
     pub meter: &'a Meter,
+    pub route: &'a Route,
     /// When the building of the field began.
     pub started: Instant,
 }
@@ -31,59 +36,124 @@ impl RingVisitor for Job<'_> {
 }
 
 /// Finds the answer for some operands, given the names of the variables.
-type Solver<'a, R> = dyn Fn(&[MPoly<R>], &[String]) -> Result<Answer<R>, Error> + 'a;
+type Solver<'a, R> = dyn Fn(&[Fraction<R>], &[String]) -> Result<Answer<R>, Error> + 'a;
+
+/// The input with its ring hidden, so that the code that goes through it is compiled once.
+struct Batch<'a> {
+    variables: &'a [String],
+    warnings: &'a [Warning],
+    /// For each operand, whether it has no denominator.
+    are_polynomials: Vec<bool>,
+    /// The answer for a number of operands from a first one, and the time that it took without printing.
+    answer: &'a dyn Fn(usize, usize) -> Result<(Printed, Duration), Error>,
+}
 
 impl Job<'_> {
     pub fn run<R: Factorable>(&self, ring: R, solve: &Solver<R>) -> Result<(), Failure> {
-        let (options, mut setup) = (self.task.options(), self.started.elapsed());
-        if options.algorithm != "auto" && !self.task.has_algorithms() {
-            return Err(Failure::Usage("this subcommand has no choice of --algorithm".into()));
-        } else if options.latex && matches!(self.task, Task::Polygon { .. }) {
-            return Err(Failure::Usage("polygons have no LaTeX form: use --svg".into()));
-        }
+        let options = self.task.options();
+        let setup = self.started.elapsed();
+        self.check_options()?;
         let mut reader =
             Reader::new(ring).with_one_per_line(options.lines).with_control(self.control.clone());
         if let Some(names) = &options.vars {
             reader = reader.with_variables(names);
         }
-        let input = reader.read_all(self.text).map_err(Failure::within(""))?;
-        let count = input.polynomials.len();
-        let group = match self.task {
-            Task::Gcd(_) if count < 2 => {
-                return Err(Failure::Usage(
-                    "gcd needs two polynomials: give two arguments, or separate them with `;`".into(),
-                ));
-            }
-            Task::Resultant(_) if count != 2 => {
-                return Err(Failure::Usage(format!("resultant needs two polynomials, not {count}")));
-            }
-            Task::Gcd(_) | Task::Resultant(_) => count,
-            _ => 1,
-        };
-        for (index, operands) in input.polynomials.chunks(group).enumerate() {
+        let input = reader.read_quotients(self.text).map_err(Failure::within(""))?;
+
+        let answer = |first: usize, count: usize| {
             let started = Instant::now();
-            let context = if count > group { format!("polynomial {}: ", index + 1) } else { String::new() };
             let answer =
-                self.control.run(|| solve(operands, &input.variables)).map_err(Failure::within(context))?;
-            let seconds = started.elapsed() + std::mem::take(&mut setup);
-            let line = if options.json {
-                answer.json(&options.field, &input.variables, seconds)
-            } else if options.latex {
-                crate::latex::typeset(&answer.plain(&input.variables))
-            } else {
-                answer.plain(&input.variables)
+                self.control.run(|| solve(&input.quotients[first..first + count], &input.variables))?;
+            let seconds = started.elapsed();
+            Ok((answer.printed(&input.variables, options.json), seconds))
+        };
+        let are_polynomials = input.quotients.iter().map(Fraction::is_polynomial).collect();
+        let batch = Batch {
+            variables: &input.variables,
+            warnings: &input.warnings,
+            are_polynomials,
+            answer: &answer,
+        };
+        self.write_answers(&batch, setup)
+    }
+
+    fn check_options(&self) -> Result<(), Failure> {
+        let options = self.task.options();
+        if options.algorithm != "auto" && !self.task.has_algorithms() {
+            Err(Failure::Usage("this subcommand has no choice of --algorithm".into()))
+        } else if options.latex && matches!(self.task, Task::Polygon { .. }) {
+            Err(Failure::Usage("polygons have no LaTeX form: use --svg".into()))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// How many of the operands make one question.
+    fn group_size(&self, count: usize) -> Result<usize, Failure> {
+        match self.task {
+            Task::Gcd(_) if count < 2 => Err(Failure::Usage(
+                "gcd needs two polynomials: give two arguments, or separate them with `;`".into(),
+            )),
+            Task::Resultant(_) if count != 2 => {
+                Err(Failure::Usage(format!("resultant needs two polynomials, not {count}")))
+            }
+            Task::Gcd(_) | Task::Resultant(_) => Ok(count),
+            _ => Ok(1),
+        }
+    }
+
+    /// `setup` is the time that the field took, which counts towards the first answer.
+    fn write_answers(&self, batch: &Batch, mut setup: Duration) -> Result<(), Failure> {
+        let count = batch.are_polynomials.len();
+        let group = self.group_size(count)?;
+        let context =
+            |index: usize| if count > 1 { format!("polynomial {}: ", index + 1) } else { String::new() };
+        batch.warnings.iter().for_each(|warning| warn(warning));
+        if !self.task.takes_quotients()
+            && let Some(index) = batch.are_polynomials.iter().position(|is_polynomial| !is_polynomial)
+        {
+            return Err(Failure::Usage(format!(
+                "{}the denominator does not cancel, and only factor, squarefree and expand take a quotient",
+                context(index)
+            )));
+        }
+
+        // Building the field and cancelling have run algorithms too.
+        self.route.take_notice();
+        for first in (0..count).step_by(group) {
+            let context = if group == 1 { context(first) } else { String::new() };
+            let (printed, seconds) = (batch.answer)(first, group).map_err(Failure::within(&context))?;
+            let line = match printed {
+                Printed::Plain(text) if self.task.options().latex => latex::typeset(&text),
+                Printed::Plain(text) => text,
+                Printed::Members(members) => crate::answer::json(
+                    self.field,
+                    batch.variables,
+                    members,
+                    seconds + std::mem::take(&mut setup),
+                ),
             };
             self.meter.clear();
+            if let Some(notice) = self.route.take_notice() {
+                warn(&format_args!("{context}{notice}"));
+            }
             writeln!(io::stdout(), "{line}").map_err(Failure::Output)?;
         }
         Ok(())
     }
 
-    fn solve<R: Factorable>(&self, operands: &[MPoly<R>]) -> Result<Answer<R>, Error> {
-        let (f, control, algorithm) = (&operands[0], self.control, &self.task.options().algorithm);
+    fn solve<R: Factorable>(&self, operands: &[Fraction<R>]) -> Result<Answer<R>, Error> {
+        let control = self.control;
+        let algorithm = &self.task.options().algorithm;
+        let quotient = &operands[0];
+        let f = quotient.numerator();
         Ok(match self.task {
-            Task::Factor(_) => Answer::Factors(f.factor_by(algorithm.parse()?, control)?),
-            Task::Squarefree(_) => Answer::Factors(f.squarefree_by(algorithm.parse()?, control)?),
+            Task::Factor(_) => {
+                Answer::Factors(quotient.decompose(&|f| f.factor_by(algorithm.parse()?, control))?)
+            }
+            Task::Squarefree(_) => {
+                Answer::Factors(quotient.decompose(&|f| f.squarefree_by(algorithm.parse()?, control))?)
+            }
             Task::Separable(_) => Answer::Separable(f.separable_with(control)?),
             Task::Irreducible(_) if algorithm.parse::<Algorithm>()? == Algorithm::Auto || f.is_zero() => {
                 Answer::Irreducible(f.is_irreducible_with(control)?)
@@ -93,17 +163,18 @@ impl Job<'_> {
             }
             Task::Roots(_) => Answer::Roots(f.roots_with(control)?),
             Task::Gcd(_) => {
-                let gcd =
-                    |gcd: MPoly<R>, g| gcd.cofactors_by(g, algorithm.parse()?, control).map(|[gcd, ..]| gcd);
+                let gcd = |gcd: MPoly<R>, g: &Fraction<R>| {
+                    gcd.cofactors_by(g.numerator(), algorithm.parse()?, control).map(|[gcd, ..]| gcd)
+                };
                 Answer::Polynomial(operands[1..].iter().try_fold(f.clone(), gcd)?)
             }
-            Task::Resultant(_) => Answer::Polynomial(f.resultant_with(
-                &operands[1],
-                f.variable_count().saturating_sub(1),
-                control,
-            )?),
+            Task::Resultant(_) => {
+                let main = f.variable_count().saturating_sub(1);
+                Answer::Polynomial(f.resultant_with(operands[1].numerator(), main, control)?)
+            }
             Task::Count(_) => Answer::Count(f.factor_by(algorithm.parse()?, control)?.len()),
-            _ => Answer::Polynomial(f.clone()),
+            _ if quotient.is_polynomial() => Answer::Polynomial(f.clone()),
+            _ => Answer::Quotient(f.clone(), quotient.denominator()),
         })
     }
 }

@@ -17,15 +17,16 @@ fn name(word: &str) -> String {
     if index.is_empty() { symbol } else { format!("{symbol}_{{{index}}}") }
 }
 
-/// The length of the number, name or bracketed group that a text starts with, without any exponent.
+/// The length of the number, name, square root or bracketed group that a text starts with, without any exponent.
 fn atom_len(text: &str) -> usize {
     let mut depth = 0usize;
     let closes = |c: char| {
         depth = depth + usize::from(c == '(') - usize::from(c == ')');
         depth == 0
     };
-    match text.starts_with('(') {
-        true => text.find(closes).map_or(0, |end| end + 1),
+    let group = text.strip_prefix("sqrt").filter(|rest| rest.starts_with('(')).unwrap_or(text);
+    match group.starts_with('(') {
+        true => group.find(closes).map_or(0, |end| text.len() - group.len() + end + 1),
         false => text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len()),
     }
 }
@@ -33,11 +34,16 @@ fn atom_len(text: &str) -> usize {
 /// An atom with its exponent, and the text after them. A fraction's bar makes brackets needless.
 fn power(text: &str, is_denominator: bool) -> (String, &str) {
     let (atom, rest) = text.split_at(atom_len(text));
-    let (exponent, rest) = rest.strip_prefix('^').map_or(("", rest), |rest| rest.split_at(atom_len(rest)));
+    let (exponent, rest) = rest.strip_prefix('^').map_or(("", rest), |rest| {
+        let sign = usize::from(rest.starts_with('-'));
+        rest.split_at(sign + atom_len(&rest[sign..]))
+    });
+    let exponent = exponent.trim_matches(['(', ')']);
     let is_bare = exponent.is_empty() && (is_denominator || rest.starts_with('/'));
     let base = match atom.strip_prefix('(').and_then(|inner| inner.strip_suffix(')')) {
         Some(inner) if is_bare => typeset(inner),
         Some(inner) => format!("({})", typeset(inner)),
+        None if atom.starts_with("sqrt(") => format!("\\sqrt{{{}}}", typeset(&atom[5..atom.len() - 1])),
         None if atom.starts_with(|c: char| c.is_ascii_digit()) => atom.into(),
         None => name(atom),
     };

@@ -8,12 +8,14 @@ mod job;
 mod latex;
 mod polygon;
 mod progress;
+mod route;
 
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use splitfield::text::FieldSpec;
 use splitfield::{Control, Error};
 
@@ -69,22 +71,59 @@ fn control(options: &Options) -> Control {
     control.with_timeout(timeout)
 }
 
+/// Writes a line on standard error that does not stop the command.
+fn warn(message: &dyn Display) {
+    let _ = writeln!(io::stderr(), "splitfield: warning: {message}");
+}
+
+/// The field to work in, and its name: the one that is given or that `Mod` implies, with the text's radicals.
+fn field(options: &Options, text: &str, control: &Control) -> Result<(FieldSpec, String), Failure> {
+    let variables = options.vars.as_deref().unwrap_or_default();
+    let named: FieldSpec = match &options.field {
+        Some(name) => control.run(|| name.parse()).map_err(Failure::within("--field: "))?,
+        None => control.run(|| FieldSpec::from_moduli(text, variables)).map_err(Failure::within(""))?,
+    };
+    if options.vars.is_none() {
+        named.warnings().iter().for_each(|warning| warn(warning));
+    }
+    let field = control
+        .run(|| named.clone().with_radicals_of(text, variables, control))
+        .map_err(Failure::within(""))?;
+    let name = options.field.clone().filter(|_| field == named).unwrap_or_else(|| field.to_string());
+    Ok((field, name))
+}
+
 fn run(task: &Task) -> Result<(), Failure> {
     let options = task.options();
     let text = input::read(task)?;
     let meter = progress::Meter::new();
-    let control = meter.attach(control(options));
+    let route = route::Route::new(&options.algorithm);
+    let control = route.attach(meter.attach(control(options)));
+
     let started = Instant::now();
-    let field: FieldSpec = control.run(|| options.field.parse()).map_err(Failure::within("--field: "))?;
-    let job = job::Job { task, text: &text, control: &control, meter: &meter, started };
+    let (field, name) = field(options, &text, &control)?;
+    let job = job::Job {
+        task,
+        text: &text,
+        field: &name,
+        control: &control,
+        meter: &meter,
+        route: &route,
+        started,
+    };
     let outcome =
         if task.needs_extensions() { field.visit_field(job, &control) } else { field.visit(job, &control) };
     meter.clear();
-    outcome.map_err(Failure::within("--field: "))?
+    let is_given = options.field.as_ref() == Some(&name);
+    outcome.map_err(Failure::within(if is_given {
+        "--field: ".into()
+    } else {
+        format!("the field {name}: ")
+    }))?
 }
 
 fn main() -> ExitCode {
-    let outcome = match Arguments::parse().action {
+    let outcome = match Arguments::read().action {
         Action::Solve(task) => run(&task),
         Action::Completions { shell } => {
             let mut script = Vec::new();
