@@ -65,13 +65,12 @@ fn bad_input_names_the_cause_and_the_place() {
         ("(x + 1", "column 1: this bracket is not closed"),
         ("x + 1)", "column 6: this bracket closes nothing"),
         ("x + 1\ny + 1", "line 2, column 1: no operator joins this line"),
-        ("x + 0.5", "column 5: a decimal number"),
-        ("x^-1", "column 2: a variable may not have a negative exponent"),
-        ("1/x", "column 2: only a constant may divide"),
+        ("x + 1.2.3", "column 8: this point is no part of a number"),
+        ("1/(x - x)", "column 2: division by zero"),
         ("x/7", "column 2: division by zero"),
         ("sin(x)", "column 1: a polynomial has no functions"),
         ("x^2^3", "column 4: a power of a power"),
-        ("y^2 = x^3", "column 5: an equation"),
+        ("y^2 = x^3 = 1", "column 11: an equation has one `=`"),
         ("y = x^2", "column 1: this may be an equation"),
         ("x 2", "column 3: an operator is missing"),
         ("3x2y", "--vars"),
@@ -110,6 +109,7 @@ fn limits_and_time_outs_exit_with_3() {
     assert_refusal(&factor, "x^999999999 + x + 1", 3, "memory");
     assert_refusal(&factor, "(".repeat(100_000), 3, "the nesting of brackets is over the limit of 10000");
     assert_refusal(&["factor", "--field", "GF(2^1000000000)", "x"], "", 3, "the order of the field");
+    assert_refusal(&["polygon", "--max-memory", "1", "y^1000 - x^1000"], "", 3, "memory");
     assert_refusal(&[&factor[..], &["--max-terms", "3"]].concat(), "(x + 1)^5", 3, "the limit of 3");
     assert_refusal(&[&factor[..], &["--timeout", "0.05"]].concat(), "x^100000 + x + 3", 3, "time limit");
     assert_eq!(run(&factor, format!("{}x{}", "(".repeat(9000), ")".repeat(9000))), (0, "x".into()));

@@ -17,6 +17,9 @@ mod command;
 #[cfg(feature = "cli")]
 #[cfg(any(not(one_module), module = "command_curves"))]
 mod command_curves;
+#[cfg(feature = "cli")]
+#[cfg(any(not(one_module), module = "command_forms"))]
+mod command_forms;
 #[cfg(any(not(one_module), module = "control"))]
 mod control;
 #[cfg(any(not(one_module), module = "curves"))]

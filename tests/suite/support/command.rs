@@ -7,6 +7,12 @@ use serde_json::Value;
 
 /// The exit status, and what was written: standard output for an answer, and otherwise standard error.
 pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String) {
+    let (status, output, errors) = run_for_both(arguments, input);
+    (status, if status == 0 { output } else { errors })
+}
+
+/// The exit status, standard output and standard error.
+pub fn run_for_both(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_splitfield"));
     let mut child = command
         .args(arguments)
@@ -18,8 +24,8 @@ pub fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String) {
     // The command may refuse its arguments before it reads.
     let _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let output = child.wait_with_output().unwrap();
-    let text = if output.status.success() { output.stdout } else { output.stderr };
-    (output.status.code().unwrap(), String::from_utf8(text).unwrap().trim_end().into())
+    let text = |bytes| String::from_utf8(bytes).unwrap().trim_end().into();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }
 
 #[track_caller]
