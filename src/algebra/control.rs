@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 use rand::SeedableRng;
 
 use super::{Error, Result};
-use crate::kernel::interrupt::{self, Scope, Stop, Token, Watch};
-use crate::kernel::threads::{self, Pool};
+use crate::kernel::runtime::interrupt::{self, Scope, Stop, Token, Watch};
+use crate::kernel::runtime::threads::{self, Pool};
 
 pub(crate) type Random = rand::rngs::Xoshiro256PlusPlus;
 

@@ -67,7 +67,7 @@ impl Integer {
 
     /// The greatest common divisor, which is not negative.
     pub fn gcd(&self, other: &Self) -> Self {
-        crate::kernel::interrupt::spend(16 * self.limbs().len() * other.limbs().len());
+        crate::kernel::runtime::interrupt::spend(16 * self.limbs().len() * other.limbs().len());
         if self.is_zero() { other.abs() } else { Self((&self.0).gcd(&other.0).into()) }
     }
 

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use super::{Field, Ring};
 use crate::cutoffs;
-use crate::kernel::interrupt::spend;
+use crate::kernel::runtime::interrupt::spend;
 
 pub fn add_scaled<R: Ring>(ring: &R, target: &mut [R::Element], source: &[R::Element], scalar: &R::Element) {
     spend(source.len());
@@ -164,7 +164,7 @@ pub fn convolve_by_transforms<R: Ring>(
         return convolve_schoolbook(ring, a, b, start, out);
     }
     let len = match transforms.stride() {
-        1 => crate::kernel::word_product::transform_len(a.len(), b.len(), start, out.len()),
+        1 => crate::kernel::word::product::transform_len(a.len(), b.len(), start, out.len()),
         _ => (a.len() + b.len() - 1).max(start + out.len()),
     };
     let plan = transforms.plan(len, a.len().min(b.len()));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::packed::{PackedField, words_needed};
 use crate::algebra::{Elem, Error, Result};
-use crate::kernel::canonical::find_modulus;
+use crate::kernel::word::irreducible::find_modulus;
 use crate::kernel::word::{WordModulus, is_prime};
 use crate::poly::Poly;
 use crate::ring::WordPrimeField;

@@ -9,11 +9,10 @@ use rand::Rng;
 use crate::algebra::{Field, FiniteField, Integer, PackedMatrix, Ring, Transforms, kind, slices};
 use crate::cutoffs;
 use crate::kernel::binary::{self, BinaryModulus, join};
-use crate::kernel::bytes::{self, ByteModulus};
 use crate::kernel::digits::DigitLayout;
+use crate::kernel::digits::bytes::{self, ByteModulus};
 use crate::kernel::ntt::{Plan, Spectrum};
-use crate::kernel::word::WordModulus;
-use crate::kernel::{canonical, word_product, word_slices};
+use crate::kernel::word::{self, WordModulus};
 use crate::poly::{Poly, print};
 use crate::ring::WordPrimeField;
 
@@ -70,7 +69,7 @@ impl<const W: usize> PackedField<W> {
     pub const fn new(p: u64, tail: &[u64], name: Cow<'static, str>) -> Self {
         let (degree, layout) = (tail.len(), layout(p, tail.len()));
         let method = if p == 2 && degree <= 128 {
-            Method::Binary(BinaryModulus::new(degree as u32, canonical::binary_tail(tail)))
+            Method::Binary(BinaryModulus::new(degree as u32, word::irreducible::binary_tail(tail)))
         } else if ByteModulus::suits(p, degree) {
             Method::Bytes(ByteModulus::new(p, tail))
         } else {
@@ -120,7 +119,7 @@ impl<const W: usize> PackedField<W> {
             for (element, product) in out.iter_mut().zip(digits.chunks_mut(2 * k - 1)) {
                 for i in (0..k - 1).rev() {
                     let top = product[i + k];
-                    word_slices::add_scaled(prime, &mut product[i..], tail, top);
+                    word::slices::add_scaled(prime, &mut product[i..], tail, top);
                 }
                 *element = self.layout.pack(product);
             }
@@ -136,7 +135,7 @@ impl<const W: usize> PackedField<W> {
             for (x, y) in a.iter().zip(b) {
                 self.layout.unpack(x, left);
                 self.layout.unpack(y, right);
-                word_product::convolve(prime, left, right, 0, product);
+                word::product::convolve(prime, left, right, 0, product);
                 total.iter_mut().zip(&*product).for_each(|(total, &digit)| *total = prime.add(*total, digit));
             }
             self.reduce_products(total, &mut sum);
@@ -158,12 +157,12 @@ impl<const W: usize> PackedField<W> {
                 let inverse = prime.inv(lower[top])?;
                 if top == 0 {
                     upper.fill(0);
-                    word_slices::add_scaled(prime, upper, &lower[k + 1..], inverse);
+                    word::slices::add_scaled(prime, upper, &lower[k + 1..], inverse);
                     return Some(self.layout.pack(upper));
                 }
                 while let Some(shift) = degree(upper).and_then(|degree| degree.checked_sub(top)) {
                     let multiple = prime.neg(prime.mul(upper[top + shift], inverse));
-                    word_slices::add_scaled(prime, &mut upper[shift..], lower, multiple);
+                    word::slices::add_scaled(prime, &mut upper[shift..], lower, multiple);
                 }
                 std::mem::swap(&mut upper, &mut lower);
             }

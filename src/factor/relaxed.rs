@@ -8,7 +8,7 @@ use std::sync::{Mutex, OnceLock};
 
 use crate::algebra::{Control, Field, Result, Ring};
 use crate::cutoffs;
-use crate::kernel::threads;
+use crate::kernel::runtime::threads;
 use crate::poly::{BiPoly, Convolver, Operand, Poly};
 
 /// The terms of a series.

@@ -12,7 +12,7 @@
 //! ```
 
 use crate::algebra::{Control, Error, FiniteField, Integer, Result};
-use crate::kernel::canonical::next_candidate;
+use crate::kernel::word::irreducible::next_candidate;
 use crate::poly::Poly;
 use crate::splitting;
 

@@ -4,7 +4,7 @@ use super::order::{NumberField, Order, Residuals};
 use super::reconstruct::{balanced, large_primes};
 use super::resultant_by_primes;
 use crate::algebra::{Control, EuclideanDomain, Field, GcdDomain, Integer, Result, Ring, kind};
-use crate::kernel::word_gcd;
+use crate::kernel::word;
 use crate::poly::{BiPoly, Cofactors, MPoly, Poly, content_of};
 use crate::ring::{Integers, Rational, Rationals, Residues, WordPrimeField};
 
@@ -76,7 +76,7 @@ fn are_plainly_coprime(a: &[Integer], b: &[Integer]) -> bool {
         Some(Vec::from_iter(f.iter().map(|c| FIELD.integer(c)))).filter(|f| f.last() > Some(&0))
     };
     a.len().max(b.len()) <= crate::cutoffs::short_gcd()
-        && image(a).zip(image(b)).is_some_and(|(a, b)| word_gcd::gcd(&FIELD.0, &a, &b).len() == 1)
+        && image(a).zip(image(b)).is_some_and(|(a, b)| word::gcd::gcd(&FIELD.0, &a, &b).len() == 1)
 }
 
 pub(super) fn norm_bits(coefficients: &[Integer]) -> usize {

@@ -7,7 +7,7 @@
 //! Setting x back to its value fixes that, so no leading coefficient needs to be known or imposed.
 
 use crate::algebra::{Control, FiniteField, Random, Result, Ring, slices};
-use crate::kernel::threads;
+use crate::kernel::runtime::threads;
 use crate::linalg::Matrix;
 use crate::poly::{BiPoly, MPoly, Points, Poly, Terms, product_range};
 

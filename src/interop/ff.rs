@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 use ff::PrimeField;
 
 use crate::algebra::{Elem, Field, FiniteField, Integer, Ring, kind};
-use crate::kernel::per_type::per_type;
+use crate::kernel::runtime::per_type::per_type;
 use crate::ring::convolve_in_prime_field;
 use crate::tower::GroundField;
 

@@ -2,12 +2,12 @@
 
 use rand::{Rng, RngExt};
 
-use super::binary::{self, BinaryModulus};
-use super::bit_poly::BitPoly;
-use super::bytes::{self, ByteModulus};
-use super::cpu::on_both_paths;
-use super::word::{WordModulus, is_prime};
-use super::{carryless, limb_product, word_matrix, word_product, word_slices};
+use super::binary::poly::BitPoly;
+use super::binary::{self, BinaryModulus, carryless};
+use super::digits::bytes::{self, ByteModulus};
+use super::limb;
+use super::runtime::cpu::on_both_paths;
+use super::word::{self, WordModulus, is_prime};
 use crate::algebra::{Control, Integer, Random};
 
 /// The last prime of each size at which some kernel changes its method, and the first after it.
@@ -44,16 +44,16 @@ fn word_slices_agree_with_plain_arithmetic() {
         let mut rng = Control::new().random();
         for (p, len) in primes().into_iter().flat_map(|p| [1, 7, 8, 9, 23, 24, 65, 100].map(|len| (p, len))) {
             let (m, a, b) = (WordModulus::new(p), residues(p, len, &mut rng), residues(p, len, &mut rng));
-            assert_eq!(word_slices::dot(&m, &a, &b), plain_dot(p, a.iter().zip(&b)), "p = {p}");
+            assert_eq!(word::slices::dot(&m, &a, &b), plain_dot(p, a.iter().zip(&b)), "p = {p}");
             let mut sums = a.clone();
-            word_slices::add_scaled(&m, &mut sums, &b, a[0]);
+            word::slices::add_scaled(&m, &mut sums, &b, a[0]);
             assert!(
                 (0..len).all(|i| sums[i] == plain_dot(p, [(&a[i], &1), (&b[i], &a[0])].into_iter())),
                 "p = {p}"
             );
-            word_slices::sub_assign(&m, &mut sums, &a);
+            word::slices::sub_assign(&m, &mut sums, &a);
             assert!((0..len).all(|i| sums[i] == m.mul(b[i], a[0])), "p = {p}");
-            word_slices::add_assign(&m, &mut sums, &a);
+            word::slices::add_assign(&m, &mut sums, &a);
             assert!((0..len).all(|i| m.sub(sums[i], a[i]) == m.mul(b[i], a[0])), "p = {p}");
         }
     });
@@ -70,7 +70,7 @@ fn word_products_agree_with_plain_arithmetic() {
             let [a, b] = [(); 2].map(|()| residues(p, rng.random_range(longest / 3..longest), &mut rng));
             let start = rng.random_range(0..2) * rng.random_range(0..a.len() + b.len());
             let mut out = vec![1; rng.random_range(1..=a.len() + b.len() + 2 - start)];
-            for method in [word_product::convolve, word_product::convolve_by_transform] {
+            for method in [word::product::convolve, word::product::convolve_by_transform] {
                 method(&m, &a, &b, start, &mut out);
                 for (k, &found) in (start..).zip(&out).step_by(longest / 300 + 1) {
                     let pairs =
@@ -86,11 +86,11 @@ fn word_products_agree_with_plain_arithmetic() {
 fn word_matrix_products_agree_with_plain_arithmetic() {
     on_both_paths(|| {
         let mut rng = Control::new().random();
-        let shapes = [(1, 1, 1), (3, 40, 13), (37, 300, 5), (2, word_matrix::LONGEST_INNER, 2)];
+        let shapes = [(1, 1, 1), (3, 40, 13), (37, 300, 5), (2, word::matrix::LONGEST_INNER, 2)];
         for (p, (rows, inner, columns)) in primes().into_iter().flat_map(|p| shapes.map(|shape| (p, shape))) {
             let (m, mut out) = (WordModulus::new(p), vec![1; rows * columns]);
             let (a, b) = (residues(p, rows * inner, &mut rng), residues(p, inner * columns, &mut rng));
-            word_matrix::multiply(&m, &a, &word_matrix::pack(&m, &b, columns), &mut out);
+            word::matrix::multiply(&m, &a, &word::matrix::pack(&m, &b, columns), &mut out);
             let entry = |i: usize| {
                 plain_dot(p, a[i / columns * inner..].iter().zip(b[i % columns..].iter().step_by(columns)))
             };
@@ -112,7 +112,7 @@ fn integer_products_agree_with_plain_arithmetic() {
             let (a, b, mut found) = (operand(a_bits, 19), operand(b_bits, 30), Vec::new());
             let [left, right] =
                 [&a, &b].map(|operand| operand.iter().map(Integer::signed_limbs).collect::<Vec<_>>());
-            limb_product::convolve_integers(&left, &right, 2, 47, |value| {
+            limb::product::convolve_integers(&left, &right, 2, 47, |value| {
                 found.push(Integer::from_signed_limbs(value))
             });
             let coefficient = |k: usize| {

@@ -7,7 +7,7 @@ use std::ops::Range;
 use rand::Rng;
 
 use crate::algebra::{Elem, Field, FiniteField, Result, Ring, assert_same_ring, power, same_ring, slices};
-use crate::kernel::interrupt;
+use crate::kernel::runtime::interrupt;
 
 /// A dense polynomial in one variable.
 ///

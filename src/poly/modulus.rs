@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Composer, Convolver, Operand, Poly, product_range};
 use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, Ring, assert_same_ring};
 use crate::cutoffs;
-use crate::kernel::{word::WordModulus, word_power};
+use crate::kernel::word::{self, WordModulus};
 
 /// How many products may be summed before one reduction.
 pub(super) const PRODUCTS_PER_REDUCTION: usize = 16;
@@ -105,14 +105,14 @@ impl<F: FiniteField> PolyModulus<F> {
     /// A power of a residue, if the modulus is short and the field is a prime field that fits a word.
     pub(crate) fn pow_in_words(&self, base: &Poly<F>, exponent: &Integer) -> Option<Poly<F>> {
         let (field, Reduction::Table(table)) = (&base.ring, &self.reduction) else { return None };
-        let fits = field.degree() == 1 && self.degree() <= word_power::MOST_DEGREE && !exponent.is_zero();
+        let fits = field.degree() == 1 && self.degree() <= word::power::MOST_DEGREE && !exponent.is_zero();
         let modulus = WordModulus::new(field.characteristic().to_u64().filter(|_| fits)?);
         let [table, words] = [table, &base.coefficients].map(|elements| {
             let mut words = vec![0; elements.len()];
             elements.iter().zip(words.chunks_mut(1)).for_each(|(c, word)| field.word_coordinates(c, word));
             words
         });
-        let power = word_power::pow(&modulus, &table, self.degree(), &words, exponent.limbs());
+        let power = word::power::pow(&modulus, &table, self.degree(), &words, exponent.limbs());
         Some(base.with(power.into_iter().map(|word| field.with_word_coordinates(&[word])).collect()))
     }
 }
@@ -289,7 +289,7 @@ mod tests {
         let mut rng = control.random();
         for p in [2, 3, 17, (1 << 29) - 3, (1 << 31) - 1, (1 << 32) - 5, (1 << 62) - 57, u64::MAX - 58] {
             let field = WordPrimeField::of_prime(p);
-            for n in 2..=word_power::MOST_DEGREE + 1 {
+            for n in 2..=word::power::MOST_DEGREE + 1 {
                 let f = Poly::random(field, n - 1, &mut rng) + Poly::variable_over(field).pow(n);
                 let (modulus, exponent) =
                     (PolyModulus::of_monic(f.clone()), Integer::from(p).pow(2) + n as i64);

@@ -5,7 +5,7 @@ use std::fmt;
 use super::Poly;
 use super::ring::product_rows;
 use crate::algebra::{Elem, Error, Field, Integer, Result, Ring, assert_same_ring, same_ring, slices};
-use crate::kernel::threads;
+use crate::kernel::runtime::threads;
 
 /// The ring `R[x]/(x^precision)` of truncated series.
 ///

@@ -6,8 +6,7 @@ use std::fmt;
 use super::require_prime;
 use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring, Transforms, kind, slices};
 use crate::cutoffs;
-use crate::kernel::limb_product;
-use crate::kernel::limbs::Montgomery;
+use crate::kernel::limb::{self, Montgomery};
 use crate::kernel::ntt::{Plan, Spectrum};
 
 /// A field whose order is an odd prime of at most `64·LIMBS` bits, chosen at run time.
@@ -141,10 +140,10 @@ impl<const N: usize> Transforms<[u64; N]> for LargePrimeField<N> {
         Plan::new(len, 2 * self.0.bits() + terms.max(1).ilog2() as usize + 1)
     }
     fn forward(&self, plan: &Plan, a: &[[u64; N]]) -> Spectrum {
-        limb_product::forward_residues(plan, a.as_flattened(), N, self.0.bits())
+        limb::product::forward_residues(plan, a.as_flattened(), N, self.0.bits())
     }
     fn inverse(&self, plan: &Plan, values: Spectrum, start: usize, out: &mut [[u64; N]]) {
-        limb_product::inverse_residues(&self.0, plan, values, start, out);
+        limb::product::inverse_residues(&self.0, plan, values, start, out);
     }
 }
 

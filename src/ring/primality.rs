@@ -1,7 +1,8 @@
 //! Primality of integers.
 
 use crate::algebra::{Error, Integer, Result};
-use crate::kernel::{interrupt, word};
+use crate::kernel::runtime::interrupt;
+use crate::kernel::word;
 
 pub fn require_prime(n: &Integer) -> Result<()> {
     if n.is_prime() { Ok(()) } else { Err(Error::NotPrime { modulus: n.clone() }) }

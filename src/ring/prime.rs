@@ -6,10 +6,9 @@ use crate::algebra::{
     Control, Error, Field, FiniteField, Integer, PackedMatrix, Result, Ring, Transforms, kind, slices,
 };
 use crate::cutoffs;
-use crate::kernel::bit_poly::BitPoly;
+use crate::kernel::binary::poly::BitPoly;
 use crate::kernel::ntt::{Plan, Spectrum};
-use crate::kernel::word::{WordModulus, is_prime};
-use crate::kernel::{word_gcd, word_matrix, word_product, word_slices};
+use crate::kernel::word::{self, WordModulus, is_prime};
 
 /// The field of `P` elements, as a zero-sized type. An element is its residue in `0..P`.
 ///
@@ -121,22 +120,22 @@ impl Ring for WordPrimeField {
     }
     #[inline]
     fn add_slice(&self, target: &mut [u64], source: &[u64]) {
-        word_slices::add_assign(&self.0, target, source);
+        word::slices::add_assign(&self.0, target, source);
     }
     #[inline]
     fn sub_slice(&self, target: &mut [u64], source: &[u64]) {
-        word_slices::sub_assign(&self.0, target, source);
+        word::slices::sub_assign(&self.0, target, source);
     }
     #[inline]
     fn add_scaled(&self, target: &mut [u64], source: &[u64], scalar: &u64) {
-        word_slices::add_scaled(&self.0, target, source, *scalar);
+        word::slices::add_scaled(&self.0, target, source, *scalar);
     }
     #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        word_slices::dot(&self.0, a, b)
+        word::slices::dot(&self.0, a, b)
     }
     fn convolve(&self, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
-        word_product::convolve(&self.0, a, b, start, out);
+        word::product::convolve(&self.0, a, b, start, out);
     }
 
     fn mat_mul(&self, a: &[u64], b: &[u64], columns: usize, out: &mut [u64]) {
@@ -148,29 +147,29 @@ impl Ring for WordPrimeField {
     }
 
     fn pack_matrix(&self, entries: &[u64], columns: usize) -> Option<PackedMatrix<u64>> {
-        if columns < 4 || !(4..=word_matrix::LONGEST_INNER).contains(&(entries.len() / columns)) {
+        if columns < 4 || !(4..=word::matrix::LONGEST_INNER).contains(&(entries.len() / columns)) {
             return None;
         }
-        let (modulus, packed) = (self.0, word_matrix::pack(&self.0, entries, columns));
-        Some(Box::new(move |left, out| word_matrix::multiply(&modulus, left, &packed, out)))
+        let (modulus, packed) = (self.0, word::matrix::pack(&self.0, entries, columns));
+        Some(Box::new(move |left, out| word::matrix::multiply(&modulus, left, &packed, out)))
     }
 }
 
 impl Transforms<u64> for WordPrimeField {
     fn cutoff(&self) -> usize {
-        word_product::transform_cutoff(&self.0)
+        word::product::transform_cutoff(&self.0)
     }
     fn stride(&self) -> usize {
         1
     }
     fn plan(&self, len: usize, terms: usize) -> Plan {
-        word_product::plan(&self.0, len, terms)
+        word::product::plan(&self.0, len, terms)
     }
     fn forward(&self, plan: &Plan, a: &[u64]) -> Spectrum {
-        word_product::forward(&self.0, plan, a)
+        word::product::forward(&self.0, plan, a)
     }
     fn inverse(&self, plan: &Plan, values: Spectrum, start: usize, out: &mut [u64]) {
-        word_product::inverse(&self.0, plan, values, start, out);
+        word::product::inverse(&self.0, plan, values, start, out);
     }
 }
 
@@ -184,10 +183,10 @@ impl Field for WordPrimeField {
 
     fn tuned_gcd(&self, a: &[u64], b: &[u64], _: &Control) -> Option<Result<Vec<u64>>> {
         if self.modulus() > 2
-            && self.0.bits() <= word_gcd::MOST_BITS
+            && self.0.bits() <= word::gcd::MOST_BITS
             && a.len().max(b.len()) <= cutoffs::short_gcd()
         {
-            return Some(Ok(word_gcd::gcd(&self.0, a, b)));
+            return Some(Ok(word::gcd::gcd(&self.0, a, b)));
         }
         (self.modulus() == 2 && a.len().min(b.len()) < cutoffs::bit_half_gcd()).then(|| {
             let gcd = BitPoly::pack(a).gcd(&BitPoly::pack(b));

@@ -6,7 +6,8 @@ use dashu_int::fast_div::ConstDivisor;
 
 use crate::algebra::{FiniteField, Integer, Ring, slices};
 use crate::cutoffs;
-use crate::kernel::{interrupt, limb_product};
+use crate::kernel::limb;
+use crate::kernel::runtime::interrupt;
 
 /// Z/nZ for n > 1, on residues in `0..n`.
 #[derive(Clone, Debug)]
@@ -45,7 +46,7 @@ pub fn convolve_integers(a: &[Integer], b: &[Integer], start: usize, out: &mut [
     let left: Vec<_> = a.iter().map(Integer::signed_limbs).collect();
     let right: Option<Vec<_>> = (!std::ptr::eq(a, b)).then(|| b.iter().map(Integer::signed_limbs).collect());
     let (count, mut slots) = (out.len(), out.iter_mut());
-    limb_product::convolve_integers(&left, right.as_ref().unwrap_or(&left), start, count, |value| {
+    limb::product::convolve_integers(&left, right.as_ref().unwrap_or(&left), start, count, |value| {
         *slots.next().expect("one value comes for each slot") = Integer::from_signed_limbs(value);
     });
 }

@@ -3,7 +3,7 @@
 use rand::Rng;
 
 use crate::algebra::{Control, FiniteField, Integer, Random, Result, power};
-use crate::kernel::bit_poly::BitPoly;
+use crate::kernel::binary::poly::BitPoly;
 use crate::poly::{Composer, Multiplier, Poly, PolyModulus};
 
 pub trait Arithmetic: Clone + PartialEq + Send + Sync {

@@ -7,7 +7,7 @@
 use super::arithmetic::Arithmetic;
 use super::frobenius::Frobenius;
 use crate::algebra::{Control, Result};
-use crate::kernel::threads;
+use crate::kernel::runtime::threads;
 
 const STAGE: &str = "distinct-degree splitting";
 

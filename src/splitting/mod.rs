@@ -11,7 +11,7 @@ mod frobenius;
 mod irreducible;
 
 use crate::algebra::{Control, FiniteField, Result};
-use crate::kernel::bit_poly::BitPoly;
+use crate::kernel::binary::poly::BitPoly;
 use crate::poly::Poly;
 use arithmetic::Arithmetic;
 

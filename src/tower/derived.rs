@@ -7,7 +7,7 @@ use super::relation::{self, Relation, base_prime, word_tail};
 use super::{Ground, Tower};
 use crate::algebra::{Field, FiniteField, Result};
 use crate::extension::{PackedField, words_needed};
-use crate::kernel::bytes::ByteModulus;
+use crate::kernel::digits::bytes::ByteModulus;
 use crate::kernel::word::WordModulus;
 use crate::poly::Poly;
 

@@ -8,9 +8,10 @@ use std::sync::OnceLock;
 
 use super::Tower;
 use super::relation::{self, Relation, Term, times_lower};
-use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, kind::Kind, slices};
+use crate::algebra::kind::Kind;
+use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, slices};
 use crate::extension::{AlgebraicField, Extension, tuned_gcd, tuned_resultant};
-use crate::kernel::per_type::per_type;
+use crate::kernel::runtime::per_type::per_type;
 use crate::poly::{Poly, print};
 
 type Coefficient<M> = <<M as Relation>::Base as Ring>::Element;

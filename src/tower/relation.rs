@@ -2,8 +2,8 @@
 
 use super::{GroundField, Tower};
 use crate::algebra::{Integer, Result, Ring};
-use crate::kernel::word::WordModulus;
-use crate::kernel::{canonical, limb_irreducible};
+use crate::kernel::limb;
+use crate::kernel::word::{self, WordModulus};
 use crate::poly::Poly;
 
 /// The generators of a field, from the top level down.
@@ -94,7 +94,7 @@ pub const fn word_tail<const D: usize>(prime: &WordModulus, terms: &[Term]) -> [
 }
 
 const fn is_irreducible_on_limbs<const N: usize, const D: usize>(p: &[u64], terms: &[Term]) -> bool {
-    let modulus = crate::kernel::limbs::Montgomery::<N>::new(limb_irreducible::padded(p));
+    let modulus = crate::kernel::limb::Montgomery::<N>::new(limb::irreducible::padded(p));
     let (mut rule, mut i) = ([[0; N]; D], 0);
     while i < terms.len() {
         let (term, magnitude) = (&terms[i], modulus.encode_words(terms[i].magnitude));
@@ -105,7 +105,7 @@ const fn is_irreducible_on_limbs<const N: usize, const D: usize>(p: &[u64], term
         };
         i += 1;
     }
-    limb_irreducible::is_irreducible(&modulus, &rule)
+    limb::irreducible::is_irreducible(&modulus, &rule)
 }
 
 /// Over a prime field, whether the modulus is reducible. Elsewhere it cannot be told yet.
@@ -115,7 +115,7 @@ pub const fn is_known_reducible<M: Relation, const D: usize>() -> bool {
         0 => true,
         1 => {
             let prime = WordModulus::new(p[0]);
-            canonical::is_irreducible(
+            word::irreducible::is_irreducible(
                 &prime,
                 &word_tail::<D>(&prime, M::TERMS),
                 [[0; D]; 5].as_flattened_mut(),

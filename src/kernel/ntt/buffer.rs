@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
-use crate::kernel::simd::Quad;
+use crate::kernel::vector::Quad;
 
 /// The most that a thread keeps, in quads: 32 MiB.
 const MOST_KEPT: usize = 1 << 20;

@@ -4,7 +4,7 @@
 //! product meets the bounds of [`Simd::scale`]. Values come out in a fixed scrambled order.
 
 use super::primes::{Prime, entry};
-use crate::kernel::simd::{LaneModulus, Multiplier, Quad, Simd};
+use crate::kernel::vector::{LaneModulus, Multiplier, Quad, Simd};
 
 /// A block of this many quads is finished while it is in the first-level cache.
 const CACHE_BLOCK: usize = 256;

@@ -8,8 +8,8 @@ mod truncated;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::simd::Quad;
-use super::threads;
+use super::runtime::{interrupt, threads};
+use super::vector::Quad;
 pub use buffer::Buffer;
 use primes::Prime;
 
@@ -53,7 +53,7 @@ impl MixedRadix {
 
     #[inline(always)]
     pub fn digit(&self, index: usize, digit: usize) -> i64 {
-        super::simd::to_integer(self.0.quads[digit * self.0.stride + index / 4].0[index % 4])
+        crate::kernel::vector::to_integer(self.0.quads[digit * self.0.stride + index / 4].0[index % 4])
     }
 }
 
@@ -118,7 +118,7 @@ impl Plan {
             self.primes.iter().zip(values.quads.chunks_mut(self.size)),
             self.work(),
             &|(prime, block)| {
-                super::interrupt::spend(self.size);
+                interrupt::spend(self.size);
                 let (residues, padding) = block.split_at_mut(filled);
                 residues.copy_from_slice(&planes[(digits - 1) * filled..]);
                 (0..digits - 1)
@@ -137,7 +137,7 @@ impl Plan {
         let blocks = self.primes.iter().zip(sum.quads.chunks_mut(self.size)).enumerate();
         threads::for_each(blocks, pairs.len() * self.used * self.primes.len(), &|(i, (prime, block))| {
             let (values, padding) = block.split_at_mut(self.used);
-            super::interrupt::spend(pairs.len() * self.used);
+            interrupt::spend(pairs.len() * self.used);
             sum_products(prime, i, pairs, values);
             padding.fill(Quad::default());
         });

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, PoisonError, RwLock};
 
-use crate::kernel::simd::Quad;
+use crate::kernel::vector::Quad;
 use crate::kernel::word::{WordModulus, is_prime};
 
 /// Every prime is below 2^49, which leaves doubles four bits for lazy reduction.

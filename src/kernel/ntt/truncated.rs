@@ -5,8 +5,8 @@
 
 use super::butterflies::{self, combine, merge, split};
 use super::primes::{Prime, entry};
-use crate::kernel::interrupt::spend;
-use crate::kernel::simd::Quad;
+use crate::kernel::runtime::interrupt::spend;
+use crate::kernel::vector::Quad;
 
 /// About what a transform costs for each quad, in coefficient operations.
 pub const WORK_PER_QUAD: usize = 12;

@@ -2,7 +2,7 @@
 
 use super::{MPoly, Terms};
 use crate::algebra::{Control, Elem, Error, PthRoots, Result, Ring, same_ring};
-use crate::kernel::threads;
+use crate::kernel::runtime::threads;
 use crate::poly::{BiPoly, Poly};
 
 impl<R: Ring, const N: usize> MPoly<R, N> {

@@ -3,7 +3,7 @@
 //! At these lengths an inversion costs more than a whole step, so remainders are kept up to a
 //! constant: two quotient terms take three products and one reduction for each coefficient.
 
-use super::word::WordModulus;
+use super::WordModulus;
 
 /// Three products of residues must fit a double word that can be reduced.
 pub const MOST_BITS: u32 = 62;

@@ -3,8 +3,10 @@
 //! A slice holds an element in the first two of every `stride` words. For products, elements are
 //! packed into slots wide enough for an unreduced product, and all slots of a word are reduced at once.
 
-use super::carryless;
-use super::simd::Simd;
+pub mod carryless;
+pub mod poly;
+
+use super::vector::Simd;
 
 /// An irreducible `x^degree + tail`.
 #[derive(Clone, Copy, Debug)]
@@ -196,7 +198,7 @@ vectorized! {
             true => carryless::square(&modulus.pack(a, stride)),
             false => carryless::mul(&modulus.pack(a, stride), &modulus.pack(b, stride)),
         };
-        let product = super::bit_poly::BitPoly::from_words(product);
+        let product = poly::BitPoly::from_words(product);
         let mut words = product.shifted_down(start * modulus.slot_bits as usize).into_words();
         out.fill(0);
         if modulus.is_narrow() {

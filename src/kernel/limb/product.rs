@@ -1,10 +1,11 @@
 //! Polynomial products with coefficients of several limbs.
 
-use super::limbs::Montgomery;
-use super::ntt::{Buffer, DIGIT_BITS, MixedRadix, Plan, Spectrum};
-use super::simd::{Quad, to_double};
-use super::word_product::transform_len;
+use super::Montgomery;
 use crate::cutoffs;
+use crate::kernel::ntt::{Buffer, DIGIT_BITS, MixedRadix, Plan, Spectrum};
+use crate::kernel::runtime::interrupt;
+use crate::kernel::vector::{Quad, to_double};
+use crate::kernel::word::product::transform_len;
 
 /// Whether an integer is negative, and the limbs of its magnitude.
 pub type Signed<'a> = (bool, &'a [u64]);
@@ -20,7 +21,7 @@ fn forward<'a>(
     let mut planes = Buffer::new(digits * quads);
     planes.fill(Quad::default());
     for (index, (negative, limbs)) in placed {
-        super::interrupt::spend(digits);
+        interrupt::spend(digits);
         let limb = |i: usize| limbs.get(i).copied().unwrap_or(0) as u128;
         for plane in 0..digits {
             let bit = plane * DIGIT_BITS as usize;
@@ -104,7 +105,7 @@ pub fn convolve_integers(
     let mut value = vec![0; if stride == 1 { result_bits / 64 + 1 } else { 2 * CHUNK_LIMBS + 1 }];
     let (mut carried, mut limbs) = (value.clone(), Vec::new());
     for first in (start * stride..).step_by(stride).take(count) {
-        super::interrupt::spend(stride * primes.len());
+        interrupt::spend(stride * primes.len());
         limbs.clear();
         evaluate(&digits, &primes, first, &mut carried);
         for index in first + 1..first + stride {

@@ -284,7 +284,7 @@ mod avx2 {
     impl Avx2 {
         #[inline]
         pub fn detect() -> Option<Self> {
-            crate::kernel::cpu::has_vector_code().then_some(Self(()))
+            crate::kernel::runtime::cpu::has_vector_code().then_some(Self(()))
         }
     }
 
@@ -369,18 +369,18 @@ macro_rules! vectorized {
         $(#[$attribute])*
         $visibility fn $name($($argument: $type),*) $(-> $output)? {
             #[inline(always)]
-            fn body<S: $crate::kernel::simd::Simd>($simd: S, $($argument: $type),*) $(-> $output)? $body
+            fn body<S: $crate::kernel::vector::Simd>($simd: S, $($argument: $type),*) $(-> $output)? $body
 
             #[inline(never)]
             fn portable($($argument: $type),*) $(-> $output)? {
-                body($crate::kernel::simd::Portable, $($argument),*)
+                body($crate::kernel::vector::Portable, $($argument),*)
             }
 
             #[cfg(target_arch = "x86_64")]
             #[allow(unsafe_code)]
-            if let Some(token) = $crate::kernel::simd::Avx2::detect() {
+            if let Some(token) = $crate::kernel::vector::Avx2::detect() {
                 #[target_feature(enable = "avx2,fma,bmi2,pclmulqdq")]
-                fn avx2(token: $crate::kernel::simd::Avx2, $($argument: $type),*) $(-> $output)? {
+                fn avx2(token: $crate::kernel::vector::Avx2, $($argument: $type),*) $(-> $output)? {
                     body(token, $($argument),*)
                 }
                 // SAFETY: `detect` gave a token, so the processor has these features.

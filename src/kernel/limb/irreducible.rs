@@ -3,7 +3,7 @@
 //! A modulus of degree D is irreducible when `x^(p^D) = x` and the Frobenius map fixes only the
 //! constants (Berlekamp). That needs no inversion.
 
-use super::limbs::Montgomery;
+use super::Montgomery;
 
 type Residue<const N: usize, const D: usize> = [[u64; N]; D];
 

@@ -3,9 +3,9 @@
 //! An entry too large for that is read as a polynomial in a power of two, and evaluated at a few
 //! small points, as in Toom's method. Interpolation is then a weighted sum modulo p.
 
-use super::simd::{Quad, Simd};
-use super::threads;
-use super::word::{WideSum, WordModulus};
+use super::{WideSum, WordModulus};
+use crate::kernel::runtime::{interrupt, threads};
+use crate::kernel::vector::{Quad, Simd};
 
 const TILE_ROWS: usize = 4;
 const TILE_COLUMNS: usize = 12;
@@ -149,7 +149,7 @@ pub fn multiply(modulus: &WordModulus, left: &[u64], right: &PackedWords, out: &
         if threads::shares(work) { rows.div_ceil(2).next_multiple_of(TILE_ROWS).min(BAND) } else { BAND };
     let bands = left.chunks(band * right.inner).zip(out.chunks_mut(band * right.columns));
     threads::for_each(bands, work, &|(left, out)| {
-        super::interrupt::spend(out.len());
+        interrupt::spend(out.len());
         multiply_band(modulus, left, right, out);
     });
 }
@@ -193,8 +193,8 @@ fn add_tile<S: Simd, const ROWS: usize>(
             let high = simd.round_product(vector, down);
             let (low, high) = (simd.store(simd.mul_add(high, up, vector)).0, simd.store(high).0);
             for lane in 0..4 {
-                sums[lane] +=
-                    (super::simd::to_integer(high[lane]) << 32) + super::simd::to_integer(low[lane]);
+                sums[lane] += (crate::kernel::vector::to_integer(high[lane]) << 32)
+                    + crate::kernel::vector::to_integer(low[lane]);
             }
         }
     }

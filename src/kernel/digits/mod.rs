@@ -1,5 +1,7 @@
 //! Vectors of residues packed into words, with digit-wise addition on whole words.
 
+pub mod bytes;
+
 use super::word::WordModulus;
 
 /// Where the digits lie. No digit straddles two words, and each has a spare top bit unless it has

@@ -2,7 +2,7 @@
 //!
 //! A slice holds an element in the first two of every `stride` words.
 
-use super::simd::Simd;
+use crate::kernel::vector::Simd;
 
 const LANES: usize = 16;
 type Lanes = [u16; LANES];

@@ -3,7 +3,7 @@
 //! They are most of the work of factoring at small degrees, where allocations and calls would cost
 //! several times as much as the arithmetic.
 
-use super::word::{WideSum, WordModulus};
+use super::{WideSum, WordModulus};
 
 /// The highest degree of a modulus.
 pub const MOST_DEGREE: usize = 32;

@@ -1,5 +1,8 @@
 //! Montgomery arithmetic on a fixed number of limbs, least significant first.
 
+pub mod irreducible;
+pub mod product;
+
 use super::word::WideSum;
 
 /// An odd modulus p below `R = 2^(64N)`. The residue of a is stored as `a·R mod p`.

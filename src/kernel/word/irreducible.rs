@@ -3,8 +3,8 @@
 //! It is the first irreducible `x^k + c[k-1]·x^(k-1) + … + c[0]` with `c[0] ≠ 0`, ordered by the
 //! largest coefficient and then lexicographically from `c[k-1]` down. This never changes.
 
-use super::binary::BinaryModulus;
-use super::word::WordModulus;
+use super::WordModulus;
+use crate::kernel::binary::BinaryModulus;
 
 /// Steps to the next candidate's coefficients, starting from zeros.
 pub const fn next_candidate(tail: &mut [u64]) {

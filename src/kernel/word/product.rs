@@ -1,10 +1,11 @@
 //! Polynomial products modulo a word prime.
 
-use super::ntt::{Buffer, DIGIT_BITS, MixedRadix, Plan, Spectrum};
-use super::simd::{Quad, to_double, to_integer};
-use super::word::{WideSum, WordModulus};
-use super::{bit_poly::BitPoly, word_slices};
+use super::{WideSum, WordModulus};
 use crate::cutoffs;
+use crate::kernel::binary::poly::BitPoly;
+use crate::kernel::ntt::{Buffer, DIGIT_BITS, MixedRadix, Plan, Spectrum};
+use crate::kernel::vector::{Quad, to_double, to_integer};
+use crate::kernel::word;
 
 /// Coefficients `start..` of the product of two non-empty polynomials.
 pub fn convolve(modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
@@ -13,7 +14,7 @@ pub fn convolve(modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: 
         return BitPoly::pack(a).mul(&BitPoly::pack(b)).unpack_into(start, out);
     }
     if shortest < transform_cutoff(modulus) {
-        return word_slices::convolve_schoolbook(modulus, a, b, start, out);
+        return word::slices::convolve_schoolbook(modulus, a, b, start, out);
     }
     convolve_by_transform(modulus, a, b, start, out);
 }

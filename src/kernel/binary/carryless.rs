@@ -1,9 +1,10 @@
 //! Products in GF(2)[x], on words of 64 coefficients.
 
-use super::simd::Simd;
-use super::word::WordModulus;
-use super::{bit_poly::BitPoly, word_product};
+use super::poly::BitPoly;
 use crate::cutoffs;
+use crate::kernel::runtime::interrupt;
+use crate::kernel::vector::Simd;
+use crate::kernel::word::{self, WordModulus};
 
 /// The shortest product that Karatsuba's method ends on.
 const SHORTEST_UNROLLED: usize = 4;
@@ -11,7 +12,7 @@ const SHORTEST_UNROLLED: usize = 4;
 /// The product, in `a.len() + b.len()` words.
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    super::interrupt::spend(short.len());
+    interrupt::spend(short.len());
     if short.len() >= cutoffs::carryless_transform() {
         return mul_by_transform(a, b);
     }
@@ -37,7 +38,7 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
 pub(super) fn mul_by_transform(a: &[u64], b: &[u64]) -> Vec<u64> {
     let unpack = |words: &[u64]| BitPoly::from_words(words.to_vec()).unpack(64 * words.len());
     let mut product = vec![0; 64 * (a.len() + b.len())];
-    word_product::convolve_by_transform(&WordModulus::new(2), &unpack(a), &unpack(b), 0, &mut product);
+    word::product::convolve_by_transform(&WordModulus::new(2), &unpack(a), &unpack(b), 0, &mut product);
     let mut words = BitPoly::pack(&product).into_words();
     words.resize(a.len() + b.len(), 0);
     words

@@ -1,6 +1,6 @@
 //! Slices of residues modulo a word, with reduction delayed as long as possible.
 
-use super::word::{WideSum, WordModulus};
+use super::{WideSum, WordModulus};
 use crate::cutoffs;
 
 /// Shorter slices are not worth the call into vector code.

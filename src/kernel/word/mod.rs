@@ -1,5 +1,12 @@
 //! Arithmetic modulo one machine word. It is all `const`, so a static modulus folds into the code.
 
+pub mod gcd;
+pub mod irreducible;
+pub mod matrix;
+pub mod power;
+pub mod product;
+pub mod slices;
+
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
 /// A modulus of at least 2 with its reciprocals. Residues are in `0..p`.

@@ -1,0 +1,6 @@
+//! What kernels need of the machine: its instructions, its threads, and a way to be stopped.
+
+pub mod cpu;
+pub mod interrupt;
+pub mod per_type;
+pub mod threads;
