@@ -8,12 +8,15 @@ mod kernel;
 
 #[macro_use]
 pub mod algebra;
+mod dynamic;
 pub mod extension;
 pub mod factor;
+mod factorable;
 pub mod fraction;
 pub mod gcd;
 pub mod interop;
 pub mod linalg;
+mod modular;
 pub mod poly;
 pub mod ring;
 mod splitting;

@@ -4,6 +4,7 @@ mod algebraic;
 mod embedding;
 mod galois;
 mod packed;
+mod pth_roots;
 mod tower;
 
 pub use algebraic::Extension;

@@ -1,8 +1,8 @@
 //! The constructors that check a minimal polynomial, which takes factoring.
 
-use super::Factorable;
 use crate::algebra::{Control, Error, Field, Result};
 use crate::extension::{Extension, GaloisField};
+use crate::factorable::Factorable;
 use crate::poly::Poly;
 use crate::ring::WordPrimeField;
 

@@ -4,46 +4,28 @@
 //! pick a method. The modules here hold the steps as functions of their own, with their
 //! intermediate objects.
 
-pub mod absolute;
-pub mod analytic;
 pub mod bivariate;
-pub mod critical;
-pub mod gao;
-pub mod hensel;
-pub mod separable;
-pub mod squarefree;
 pub mod univariate;
-pub mod yun;
 
-pub(crate) mod driver;
-pub(crate) mod perfect;
-
-mod algorithm;
-mod api;
-mod degrees;
+pub(crate) mod by_field;
+pub(crate) mod curves;
+pub(crate) mod decompose;
+pub(crate) mod dispatch;
 mod fields;
-mod finite;
-mod main_variable;
-mod method;
-mod multivariate;
-mod numbers;
-mod plane;
-mod polygon;
-mod relaxed;
-mod residues;
-mod result;
-mod shape;
-mod spans;
-mod sparse_product;
-mod sparse_ring;
-mod towers;
+mod lifting;
+pub(crate) mod multivariate;
+mod shortcuts;
 
-pub use algorithm::{AbsoluteAlgorithm, Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
+pub use curves::perfect::PerfectField;
+pub use curves::plane::Scope;
+pub use curves::{absolute, analytic, critical, gao};
+pub use decompose::{separable, squarefree, yun};
+pub use lifting::hensel;
+
+pub use crate::factorable::{
+    AbsoluteAlgorithm, Algorithm, Factorable, Factorization, GcdAlgorithm, Polynomial,
+    SeparableDecomposition, SeparableFactor, SquarefreeAlgorithm,
+};
+
 pub(crate) use fields::require_irreducible;
-pub use method::Factorable;
-pub(crate) use method::Method;
-#[allow(unused_imports)]
-pub(crate) use numbers::cyclotomic::cyclotomic as cyclotomic_polynomial;
-pub use perfect::PerfectField;
-pub use plane::Scope;
-pub use result::{Factorization, Polynomial, SeparableDecomposition, SeparableFactor};
+pub(crate) use univariate::cyclotomic::cyclotomic as cyclotomic_polynomial;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Fraction;
 use crate::algebra::{Control, Elem, Field, Result};
-use crate::factor::{Factorable, Factorization};
+use crate::factorable::{Factorable, Factorization};
 use crate::poly::MPoly;
 use crate::poly::print::write_product;
 

@@ -1,7 +1,6 @@
 //! Fields of rational functions.
 
 mod factor;
-mod method;
 
 use std::fmt;
 use std::sync::Arc;
@@ -9,7 +8,7 @@ use std::sync::Arc;
 use crate::algebra::{
     Control, Elem, Error, Field, Integer, Result, Ring, abandon, assert_same_ring, kind, same_ring,
 };
-use crate::factor::Factorable;
+use crate::factorable::Factorable;
 use crate::poly::print::{is_name, is_sum};
 use crate::poly::{Cofactors, MPoly};
 
@@ -33,9 +32,9 @@ pub struct RationalFunctions<K: Ring>(Arc<(MPoly<K>, Vec<String>)>);
 /// A quotient in lowest terms with a monic denominator: the stored form of a rational function.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Fraction<K: Ring> {
-    numerator: MPoly<K>,
+    pub(crate) numerator: MPoly<K>,
     /// `None` stands for 1, which most denominators are.
-    denominator: Option<MPoly<K>>,
+    pub(crate) denominator: Option<MPoly<K>>,
 }
 
 impl<K: Ring> Fraction<K> {
@@ -63,7 +62,7 @@ impl<K: Ring> Fraction<K> {
         self.numerator
     }
 
-    fn whole(numerator: MPoly<K>) -> Self {
+    pub(crate) fn whole(numerator: MPoly<K>) -> Self {
         Self { numerator, denominator: None }
     }
 
@@ -98,7 +97,7 @@ fn cofactors<K: Factorable>(a: &MPoly<K>, b: &MPoly<K>) -> Cofactors<MPoly<K>> {
 }
 
 impl<K: Field + Factorable> Fraction<K> {
-    fn of_coprime(numerator: MPoly<K>, denominator: MPoly<K>) -> Self {
+    pub(crate) fn of_coprime(numerator: MPoly<K>, denominator: MPoly<K>) -> Self {
         let lead = denominator.content().value;
         let is_whole = denominator.is_constant() || numerator.is_zero();
         Self {
@@ -107,7 +106,7 @@ impl<K: Field + Factorable> Fraction<K> {
         }
     }
 
-    fn reduced(numerator: &MPoly<K>, denominator: &MPoly<K>) -> Self {
+    pub(crate) fn reduced(numerator: &MPoly<K>, denominator: &MPoly<K>) -> Self {
         let [_, numerator, denominator] = cofactors(numerator, denominator);
         Self::of_coprime(numerator, denominator)
     }
@@ -288,6 +287,6 @@ impl<K: Field + Factorable> Field for RationalFunctions<K> {
         b: &[Fraction<K>],
         control: &Control,
     ) -> Option<Result<Vec<Fraction<K>>>> {
-        Some(method::univariate_gcd(self, a, b, control))
+        Some(crate::factor::by_field::function_field::univariate_gcd(self, a, b, control))
     }
 }

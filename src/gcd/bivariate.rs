@@ -1,8 +1,8 @@
 //! Brown's modular gcd in two variables over a finite field.
 
-use super::{Images, Sampler, fibre_points_needed};
 use crate::algebra::{Control, FiniteField, Result};
 use crate::extension::{Embedding, GaloisField};
+use crate::modular::{Images, Sampler, fibre_points_needed};
 use crate::poly::{BiPoly, Cofactors};
 
 /// The normalized gcd of two non-zero polynomials, and their quotients by it.

@@ -1,8 +1,9 @@
 //! Gcds in three or more variables over a finite field: Brown's dense method and Zippel's sparse one.
 
-use super::{Extender, Sampler, bivariate_cofactors, point_image, random_point};
+use super::bivariate_cofactors;
 use crate::algebra::{Control, Error, FiniteField, Random, Result};
 use crate::extension::Embedding;
+use crate::modular::{Extender, Sampler, point_image, random_point};
 use crate::poly::{BiPoly, Cofactors, MPoly, Points, Poly, Terms};
 
 /// No fewer elements than this are worth a first try.

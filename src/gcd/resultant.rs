@@ -1,11 +1,11 @@
 //! Resultants in two variables, from their values at points and primes (Collins).
 
-use super::Sampler;
-use super::numbers::norm_bits;
-use super::order::{Place, Residuals};
-use super::reconstruct::{balanced, large_primes};
+use super::by_primes::norm_bits;
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
 use crate::extension::{Embedding, GaloisField};
+use crate::modular::Sampler;
+use crate::modular::order::{Place, Residuals};
+use crate::modular::reconstruct::{balanced, large_primes};
 use crate::poly::{BiPoly, MPoly, Points, Poly};
 use crate::ring::Integers;
 

@@ -5,7 +5,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::algebra::{Control, Elem, GcdDomain, Integer, Limits, Ring};
-use crate::factor::Factorization;
+use crate::factorable::Factorization;
 use crate::linalg::Matrix;
 use crate::poly::{DYNAMIC, MPoly, Poly};
 use crate::text::Reader;

@@ -12,8 +12,6 @@
 //! # Ok::<(), Error>(())
 //! ```
 
-mod any_closure;
-mod any_field;
 mod constants;
 mod expression;
 mod field;

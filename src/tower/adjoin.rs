@@ -9,7 +9,7 @@ use super::level::Level;
 use super::relation::{Relation, Term, is_known_reducible};
 use super::{ExtensionField, Tower};
 use crate::algebra::FiniteField;
-use crate::factor::Factorable;
+use crate::factorable::Factorable;
 
 /// The field K with a root x, named `NAME`, of `x^D = C + G·g + X·x`, where g is the top generator of K.
 ///

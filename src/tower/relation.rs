@@ -51,7 +51,7 @@ pub struct Term {
 
 /// Says that the generator's D-th power is the sum of some terms in its lower powers.
 pub trait Relation: Send + Sync + 'static {
-    type Base: Tower + crate::factor::Factorable;
+    type Base: Tower + crate::factorable::Factorable;
     const GENERATOR: &'static str;
     const TERMS: &'static [Term];
 }

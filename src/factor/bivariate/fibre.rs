@@ -5,8 +5,9 @@ use super::solutions::Coordinates;
 use super::traces;
 use crate::algebra::{Control, Field, Result};
 use crate::cutoffs;
-use crate::factor::degrees::Degrees;
-use crate::factor::{Algorithm, hensel};
+use crate::factor::lifting::hensel;
+use crate::factor::shortcuts::degree_patterns::Degrees;
+use crate::factorable::Algorithm;
 use crate::poly::{BiPoly, Poly};
 
 /// What lifting and recombination need of a field beyond its arithmetic.
@@ -36,7 +37,7 @@ pub trait FibreField: Field {
 const ATTEMPTS: usize = 24;
 
 /// The irreducible factors of a primitive, separable f, or `None` if no regular fibre turned up.
-pub(super) fn factor<F: FibreField>(
+pub(crate) fn factor<F: FibreField>(
     f: &BiPoly<F>,
     algorithm: Algorithm,
     control: &Control,
@@ -80,7 +81,7 @@ pub(super) fn factor<F: FibreField>(
 }
 
 /// The finest factorization of a primitive f that joins the pieces of its regular fibre at 0.
-pub(in crate::factor) fn recombine_pieces<F: FibreField>(
+pub(crate) fn recombine_pieces<F: FibreField>(
     f: &BiPoly<F>,
     fibre: &[Poly<F>],
     algorithm: Algorithm,

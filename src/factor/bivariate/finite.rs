@@ -6,9 +6,9 @@ use super::recombine::{Accept, Recombination, solve_d};
 use super::solutions::{Coordinates, Solutions};
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
 use crate::extension::{Embedding, GaloisField};
-use crate::factor::Algorithm;
-use crate::factor::analytic::Chart;
-use crate::gcd::{Sampler, fibre_points_needed};
+use crate::factor::curves::analytic::Chart;
+use crate::factorable::Algorithm;
+use crate::modular::{Sampler, fibre_points_needed};
 use crate::poly::{BiPoly, Poly};
 use crate::ring::WordPrimeField;
 use crate::splitting;
@@ -90,7 +90,7 @@ fn solve_with_enough_points<F: FiniteField>(
 }
 
 /// The irreducible factors of a primitive polynomial that is separable in y, up to constants.
-pub(in crate::factor) fn over_finite_field<F: FiniteField>(
+pub(crate) fn over_finite_field<F: FiniteField>(
     f: &BiPoly<F>,
     algorithm: Algorithm,
     control: &Control,
@@ -148,7 +148,10 @@ fn descend(
 ) -> Result<Option<Vec<BiPoly<GaloisField>>>> {
     let conjugate = |g: &BiPoly<_>| g.map_base(f.base(), |c| f.base().pow(c, q));
     let orbits = |factors: Vec<BiPoly<_>>| {
-        crate::factor::finite::orbit_products(factors.iter().map(Poly::normalized).collect(), conjugate)
+        crate::factor::by_field::finite::orbit_products(
+            factors.iter().map(Poly::normalized).collect(),
+            conjugate,
+        )
     };
     Ok(fibre::factor(f, algorithm, control)?.map(orbits))
 }

@@ -31,9 +31,9 @@ mod traces;
 pub use operators::{log_derivatives, operator_d, operator_n};
 pub use recombine::{Recombination, Recombined, recombine};
 
-pub(super) use fibre::recombine_pieces;
-pub(super) use finite::over_finite_field;
-pub(super) use operators::{apply_d, d_coefficients};
-pub(super) use rational::over_rationals;
-pub(super) use recombine::lift_exactly;
-pub(super) use solutions::partition;
+pub(crate) use fibre::recombine_pieces;
+pub(crate) use finite::over_finite_field;
+pub(crate) use operators::{apply_d, d_coefficients};
+pub(crate) use rational::over_rationals;
+pub(crate) use recombine::lift_exactly;
+pub(crate) use solutions::partition;

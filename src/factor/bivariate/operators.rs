@@ -8,7 +8,7 @@ use crate::algebra::{Control, Error, Field, FiniteField, Result, same_ring};
 use crate::cutoffs;
 use crate::poly::{BiPoly, Poly, PolyModulus};
 
-pub(super) fn require_regular<F: Field>(f: &BiPoly<F>, control: &Control) -> Result<()> {
+pub(crate) fn require_regular<F: Field>(f: &BiPoly<F>, control: &Control) -> Result<()> {
     let fibre = f.column(0);
     match !f.is_constant() && fibre.deg() == f.deg() && fibre.gcd_with(&fibre.derivative(), control)?.is_one()
     {
@@ -75,7 +75,7 @@ pub fn operator_d<F: Field>(
 }
 
 /// D(G) at a point x where the leading coefficient of F does not vanish.
-pub(super) fn d_at<F: Field>(
+pub(crate) fn d_at<F: Field>(
     f: &BiPoly<F>,
     numerators: &[BiPoly<F>],
     x: &F::Element,
@@ -115,7 +115,7 @@ fn niederreiter<R: crate::algebra::Ring>(
 
 /// Vectors with the same relations over the prime field as the N(G) at a point x. `None` if the
 /// fibre there is not regular.
-pub(super) fn n_at<F: FiniteField>(
+pub(crate) fn n_at<F: FiniteField>(
     f: &BiPoly<F>,
     numerators: &[BiPoly<F>],
     x: &F::Element,

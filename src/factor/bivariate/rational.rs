@@ -4,7 +4,7 @@ use super::fibre::{self, FibreField};
 use super::recombine::{Accept, Recombination, solve_d};
 use super::solutions::{Coordinates, Solutions};
 use crate::algebra::{Control, Integer, Result};
-use crate::factor::Algorithm;
+use crate::factorable::Algorithm;
 use crate::poly::{BiPoly, Poly};
 use crate::ring::{Rational, Rationals};
 
@@ -42,7 +42,7 @@ impl FibreField for Rationals {
 }
 
 /// The irreducible factors of a primitive polynomial that is separable in y, up to constants.
-pub(in crate::factor) fn over_rationals(
+pub(crate) fn over_rationals(
     f: &BiPoly<Rationals>,
     algorithm: Algorithm,
     control: &Control,

@@ -51,7 +51,7 @@ pub fn recombine<F: FibreField>(
     by_operators(f, lifted, form, control)
 }
 
-pub(super) fn by_operators<F: FibreField>(
+pub(crate) fn by_operators<F: FibreField>(
     f: &BiPoly<F>,
     lifted: &[BiPoly<F>],
     form: Recombination,
@@ -69,12 +69,12 @@ pub(super) fn by_operators<F: FibreField>(
 }
 
 /// The factors of f whose fibres at 0 are the pieces, if there are such.
-pub(in crate::factor) fn lift_exactly<F: Field>(
+pub(crate) fn lift_exactly<F: Field>(
     f: &BiPoly<F>,
     pieces: &[Poly<F>],
     control: &Control,
 ) -> Result<Option<Vec<BiPoly<F>>>> {
-    match crate::factor::hensel::lift(f, pieces, f.deg_x() + 1, control) {
+    match crate::factor::lifting::hensel::lift(f, pieces, f.deg_x() + 1, control) {
         Ok(lifted) => {
             Prover::new(f, &lifted, control).factors_of(&(0..pieces.len()).map(|i| vec![i]).collect())
         }
@@ -137,7 +137,7 @@ impl<'a, F: Field> Prover<'a, F> {
 }
 
 /// Imposes D, and says whether that gave the factors. If it did not, D has no more to tell.
-pub(super) fn solve_d<F: FibreField>(
+pub(crate) fn solve_d<F: FibreField>(
     (f, numerators): (&BiPoly<F>, &[BiPoly<F>]),
     form: Recombination,
     solutions: &mut Solutions<F>,
@@ -171,7 +171,7 @@ pub(super) fn solve_d<F: FibreField>(
 ///
 /// A true factor's `(F/Fᵢ)·∂Fᵢ/∂y` has degree at most `d_x` in x (Belabas, van Hoeij, Klüners and
 /// Steel). At one value of y that takes only products of series, and it nearly always suffices.
-pub(super) fn by_degree_bound<F: FibreField>(
+pub(crate) fn by_degree_bound<F: FibreField>(
     f: &BiPoly<F>,
     lifted: &[BiPoly<F>],
     precision: usize,

@@ -7,7 +7,7 @@ use super::fibre::FibreField;
 use super::solutions::{Groups, Solutions};
 use crate::algebra::{Control, Result};
 use crate::cutoffs;
-use crate::factor::hensel;
+use crate::factor::lifting::hensel;
 use crate::poly::{BiPoly, Poly};
 
 /// Groups of pieces of the fibre that no factor separates, if a short lifting shows some.

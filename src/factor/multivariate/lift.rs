@@ -6,9 +6,9 @@
 //! bivariate Hensel lifts (after Monagan and Tuncer), at a cost that follows their number of terms.
 
 use crate::algebra::{Control, FiniteField, Result};
-use crate::factor::Algorithm;
 use crate::factor::bivariate::{lift_exactly, recombine_pieces};
-use crate::gcd::{Extender, line_image, point_image, random_point};
+use crate::factorable::Algorithm;
+use crate::modular::{Extender, line_image, point_image, random_point};
 use crate::poly::{BiPoly, MPoly, Poly};
 
 pub struct Lifted<F: FiniteField> {

@@ -1,20 +1,20 @@
 //! Factoring and gcds in three or more variables over a finite field.
 
-mod gcd;
+pub mod by_primes;
 mod lift;
 
-pub(super) use gcd::cofactors;
-pub(super) use lift::{Lifted, lift, regroup};
+pub(crate) use lift::{Lifted, lift, regroup};
 
-use super::Algorithm;
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
 use crate::extension::GaloisField;
-use crate::gcd::{point_image, random_point, with_enough_points};
+use crate::factorable::Algorithm;
+use crate::gcd::with_enough_points;
+use crate::modular::{point_image, random_point};
 use crate::poly::MPoly;
 use crate::splitting;
 
 /// The irreducible factors of a monic polynomial that is primitive and separable in `main`.
-pub(super) fn factor<F: FiniteField>(
+pub(crate) fn factor<F: FiniteField>(
     f: &MPoly<F>,
     main: usize,
     algorithm: Algorithm,
@@ -60,5 +60,5 @@ fn descend(
 ) -> Result<Option<Vec<MPoly<GaloisField>>>> {
     let conjugate = |g: &MPoly<GaloisField>| g.map_stored(g.ring(), |c| g.ring().pow(c, q));
     Ok(at_random_point(f, main, algorithm, control)?
-        .map(|factors| super::finite::orbit_products(factors, conjugate)))
+        .map(|factors| crate::factor::by_field::finite::orbit_products(factors, conjugate)))
 }

@@ -35,7 +35,7 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
     product
 }
 
-pub(super) fn mul_by_transform(a: &[u64], b: &[u64]) -> Vec<u64> {
+pub(in crate::kernel) fn mul_by_transform(a: &[u64], b: &[u64]) -> Vec<u64> {
     let unpack = |words: &[u64]| BitPoly::from_words(words.to_vec()).unpack(64 * words.len());
     let mut product = vec![0; 64 * (a.len() + b.len())];
     word::product::convolve_by_transform(&WordModulus::new(2), &unpack(a), &unpack(b), 0, &mut product);

@@ -5,10 +5,10 @@
 use std::f64::consts::TAU;
 
 use crate::algebra::Ring;
+use crate::dynamic::{AnyElement, AnyField};
 use crate::extension::Variant;
 use crate::poly::Poly;
 use crate::ring::{Rational, Rationals};
-use crate::text::any_field::{AnyElement, AnyField};
 use crate::text::constants::named_root;
 use crate::text::radicals::Root;
 

@@ -2,13 +2,13 @@
 
 use super::{Base, FieldSpec, Modulus, Step, branch};
 use crate::algebra::{Control, Elem, Error, Field, Integer, Result};
+use crate::dynamic::AnyField;
 use crate::extension::{Extension, FiniteTower, GaloisField};
 use crate::factor::{Factorable, cyclotomic_polynomial, univariate};
 use crate::fraction::RationalFunctions;
 use crate::poly::Poly;
 use crate::poly::print::{element_text, is_name};
 use crate::ring::{Integers, LargePrimeField, Rationals, WordPrimeField};
-use crate::text::any_field::AnyField;
 use crate::text::constants::{least_power, named_root};
 use crate::text::expression::Evaluator;
 use crate::text::lexer::{Kind, Lexer, error_at};

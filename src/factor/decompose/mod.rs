@@ -1,0 +1,6 @@
+//! Decompositions by multiplicity: separable, square-free, and Yun's algorithms.
+
+pub mod main_variable;
+pub mod separable;
+pub mod squarefree;
+pub mod yun;

@@ -1,0 +1,257 @@
+//! The factoring methods on the polynomial types.
+
+use super::road::{self, Powers};
+use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
+use crate::factor::decompose::main_variable::Dense;
+use crate::factor::decompose::{separable, squarefree};
+use crate::factorable::{
+    Algorithm, Factorable, Factorization, GcdAlgorithm, Method, SeparableDecomposition, SquarefreeAlgorithm,
+};
+use crate::poly::{BiPoly, MPoly, Poly};
+
+impl<R: Factorable> Poly<R> {
+    /// The irreducible factors, normalized and sorted, with their multiplicities.
+    pub fn factor(&self) -> Result<Factorization<Self>> {
+        self.factor_with(&Control::new())
+    }
+
+    /// [`factor`](Self::factor) under a control.
+    pub fn factor_with(&self, control: &Control) -> Result<Factorization<Self>> {
+        control.check()?;
+        control.run_on(self.len(), &|| {
+            squarefree::factor_by_separable(self, control, |g| R::Method::factor_univariate(g, control))
+        })
+    }
+
+    /// One square-free factor for each multiplicity that occurs.
+    pub fn squarefree(&self) -> Result<Factorization<Self>> {
+        self.squarefree_with(&Control::new())
+    }
+
+    /// [`squarefree`](Self::squarefree) under a control.
+    pub fn squarefree_with(&self, control: &Control) -> Result<Factorization<Self>> {
+        if self.is_zero() {
+            return Err(Error::ZeroPolynomial { what: "square-free decomposition" });
+        }
+        control.run_on(self.len(), &|| {
+            squarefree::from_separable(&separable::decompose(self, control)?, control)
+        })
+    }
+
+    /// Whether the degree is positive and the primitive part has no proper factor.
+    pub fn is_irreducible(&self) -> Result<bool> {
+        self.is_irreducible_with(&Control::new())
+    }
+
+    /// [`is_irreducible`](Self::is_irreducible) under a control.
+    pub fn is_irreducible_with(&self, control: &Control) -> Result<bool> {
+        if self.deg() <= 1 {
+            Ok(self.deg() == 1)
+        } else {
+            control.run_on(self.len(), &|| R::Method::is_irreducible(self, control))
+        }
+    }
+
+    /// The roots in the coefficient ring, in its canonical order, with their multiplicities.
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    ///
+    /// let x = Poly::<Fp<13>>::variable();
+    /// assert_eq!((x.pow(2) + 1).pow(3).roots()?, [(5.into(), 3), (8.into(), 3)]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn roots(&self) -> Result<Vec<(Elem<R>, usize)>> {
+        self.roots_with(&Control::new())
+    }
+
+    /// [`roots`](Self::roots) under a control.
+    pub fn roots_with(&self, control: &Control) -> Result<Vec<(Elem<R>, usize)>> {
+        let (ring, [_, primitive]) = (self.ring(), separable::content_split(self, "list of roots")?);
+        let view = Dense(ring, control);
+        let factors = control.run_on(self.len(), &|| {
+            let pieces = separable::direct::decompose(&view, &primitive)?;
+            squarefree::irreducible_in(&view, &pieces, |g| R::Method::linear_factors(g, control))
+        })?;
+        let root = |g: &Self| {
+            ring.exact_div(&ring.neg(&g.get(0)), g.lead()).map(|root| Elem::from_raw(ring.clone(), root))
+        };
+        let mut roots: Vec<_> =
+            factors.iter().filter(|(g, _)| g.deg() == 1).filter_map(|(g, m)| Some((root(g)?, *m))).collect();
+        roots.sort();
+        Ok(roots)
+    }
+}
+
+impl<A: GcdDomain> Poly<A> {
+    /// The [separable decomposition](separable), by the direct method.
+    pub fn separable(&self) -> Result<SeparableDecomposition<Self>> {
+        separable::decompose(self, &Control::new())
+    }
+}
+
+impl<R: Factorable> BiPoly<R> {
+    /// The irreducible factors in both variables, normalized and sorted as by [`MPoly::factor`].
+    pub fn factor(&self) -> Result<Factorization<Self>> {
+        let control = Control::inherited();
+        MPoly::from(self).factor_with(&control)?.try_map(|g| g.dense_in_two(0, 1, &control))
+    }
+}
+
+impl<R: Factorable, const N: usize> MPoly<R, N> {
+    /// The content, as a polynomial, and the primitive part.
+    pub(crate) fn content_split(&self, what: &'static str) -> Result<[MPoly<R>; 2]> {
+        if self.is_zero() {
+            return Err(Error::ZeroPolynomial { what });
+        }
+        Ok([self.constant_like(self.content().value).cast(), self.primitive_part().cast()])
+    }
+
+    /// The irreducible factors, sorted, with their multiplicities. Over Z, Q and fields of rational
+    /// functions they are primitive and have no denominators. Over other fields they are monic.
+    pub fn factor(&self) -> Result<Factorization<Self>> {
+        self.factor_with(&Control::new())
+    }
+
+    /// [`factor`](Self::factor) under a control.
+    pub fn factor_with(&self, control: &Control) -> Result<Factorization<Self>> {
+        self.factor_by(Algorithm::Auto, control)
+    }
+
+    /// [`factor`](Self::factor), with a chosen algorithm for the steps in two variables.
+    pub fn factor_by(&self, algorithm: Algorithm, control: &Control) -> Result<Factorization<Self>> {
+        let (unit, factors) = self.decomposed("factorization", &|f| {
+            control.run_on(f.term_count(), &|| R::Method::factor(f, algorithm, control))
+        })?;
+        Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))
+    }
+
+    /// The factors that a method finds, and the constant that makes up the difference.
+    pub(crate) fn decomposed(
+        &self,
+        what: &'static str,
+        method: &dyn Fn(&MPoly<R>) -> Result<Powers<R>>,
+    ) -> Result<(MPoly<R>, Powers<R>)> {
+        let (ring, f) = (
+            self.ring(),
+            Some(self.to_dynamic()).filter(|f| !f.is_zero()).ok_or(Error::ZeroPolynomial { what })?,
+        );
+        let factors = method(&f)?;
+        let lead = factors
+            .iter()
+            .fold(ring.one(), |lead, (g, m)| ring.mul(&lead, &ring.pow(&g.coefficients[0], &(*m).into())));
+        Ok((f.constant_like(ring.exact_div(&f.coefficients[0], &lead).expect("the factors divide")), factors))
+    }
+
+    /// One factor for each multiplicity that occurs, square-free in all the variables.
+    pub fn squarefree(&self) -> Result<Factorization<Self>> {
+        self.squarefree_with(&Control::new())
+    }
+
+    /// [`squarefree`](Self::squarefree) under a control.
+    pub fn squarefree_with(&self, control: &Control) -> Result<Factorization<Self>> {
+        self.squarefree_by(SquarefreeAlgorithm::Auto, control)
+    }
+
+    /// [`squarefree`](Self::squarefree) by a chosen algorithm.
+    pub fn squarefree_by(
+        &self,
+        algorithm: SquarefreeAlgorithm,
+        control: &Control,
+    ) -> Result<Factorization<Self>> {
+        let (unit, factors) = self.decomposed("square-free decomposition", &|f| {
+            control.run_on(f.term_count(), &|| R::Method::squarefree(f, algorithm, control))
+        })?;
+        Ok(Factorization::squarefree(unit, factors).map(MPoly::cast))
+    }
+
+    /// The [separable decomposition](separable) in the last variable.
+    pub fn separable(&self) -> Result<SeparableDecomposition<Self>> {
+        self.separable_with(&Control::new())
+    }
+
+    /// [`separable`](Self::separable) under a control.
+    pub fn separable_with(&self, control: &Control) -> Result<SeparableDecomposition<Self>> {
+        let [unit, primitive] = self.content_split("separable decomposition")?;
+        let main = self.variable_count().saturating_sub(1);
+        let (content, factors) =
+            control.run_on(self.term_count(), &|| road::separable_in(&primitive, main, control))?;
+        Ok(SeparableDecomposition::new(
+            (unit * content).cast(),
+            factors.iter().map(|g| g.with(g.polynomial.clone().cast())).collect(),
+        ))
+    }
+
+    /// Whether the degree is positive and the primitive part has no proper factor.
+    pub fn is_irreducible(&self) -> Result<bool> {
+        self.is_irreducible_with(&Control::new())
+    }
+
+    /// [`is_irreducible`](Self::is_irreducible) under a control.
+    pub fn is_irreducible_with(&self, control: &Control) -> Result<bool> {
+        match self.occurring_variables()[..] {
+            [] => Ok(false),
+            [variable] => self.dense_in(variable, control)?.is_irreducible_with(control),
+            _ => Ok(matches!(self.factor_with(control)?.factors(), [(_, 1)])),
+        }
+    }
+
+    /// The [roots](Poly::roots) of a polynomial in which at most one variable occurs.
+    pub fn roots(&self) -> Result<Vec<(Elem<R>, usize)>> {
+        self.roots_with(&Control::new())
+    }
+
+    /// [`roots`](Self::roots) under a control.
+    pub fn roots_with(&self, control: &Control) -> Result<Vec<(Elem<R>, usize)>> {
+        match self.occurring_variables()[..] {
+            [] => Poly::from(self.leading_coefficient()).roots_with(control),
+            [variable] => self.dense_in(variable, control)?.roots_with(control),
+            ref several => Err(Error::invalid(format!(
+                "roots need a polynomial in one variable, and this has {}",
+                several.len()
+            ))),
+        }
+    }
+
+    /// The normalized greatest common divisor: monic over a field.
+    pub fn gcd(&self, other: &Self) -> Result<Self> {
+        self.cofactors_with(other, &Control::new()).map(|[gcd, ..]| gcd)
+    }
+
+    /// `[g, self/g, other/g]`, where g is the [`gcd`](Self::gcd). If both are zero, so are all three.
+    pub fn cofactors_with(&self, other: &Self, control: &Control) -> Result<[Self; 3]> {
+        self.cofactors_by(other, GcdAlgorithm::Auto, control)
+    }
+
+    /// [`cofactors_with`](Self::cofactors_with) by a chosen algorithm.
+    pub fn cofactors_by(
+        &self,
+        other: &Self,
+        algorithm: GcdAlgorithm,
+        control: &Control,
+    ) -> Result<[Self; 3]> {
+        let [a, b] = self.in_common_variables(other)?;
+        if a.is_zero() && b.is_zero() {
+            return Ok([self, self, other].map(Self::clone));
+        }
+        Ok(control.run_on(a.term_count(), &|| road::cofactors(&a, &b, algorithm, control))?.map(MPoly::cast))
+    }
+
+    /// The resultant in one variable, which it is free of.
+    pub fn resultant(&self, other: &Self, variable: usize) -> Result<Self> {
+        self.resultant_with(other, variable, &Control::new())
+    }
+
+    /// [`resultant`](Self::resultant) under a control.
+    pub fn resultant_with(&self, other: &Self, variable: usize, control: &Control) -> Result<Self> {
+        let [a, b] = self.in_common_variables(other)?;
+        a.require_variable(variable)?;
+        control.run_on(a.term_count(), &|| road::resultant(&a, &b, variable, control)).map(MPoly::cast)
+    }
+
+    fn in_common_variables(&self, other: &Self) -> Result<[MPoly<R>; 2]> {
+        same_ring(self.ring(), other.ring())?;
+        Ok([self, other]
+            .map(|f| f.repacked(self.variable_count().max(other.variable_count()), 0).to_dynamic()))
+    }
+}

@@ -1,0 +1,238 @@
+//! What factorizations return.
+
+use std::fmt;
+use std::ops::Mul;
+
+use crate::algebra::{Ring, slices};
+use crate::poly::print::{Shown, write_product};
+use crate::poly::{MPoly, Poly};
+
+/// Factors with their multiplicities.
+pub(crate) type Powers<P> = Vec<(P, usize)>;
+
+mod sealed {
+    pub trait Sealed {
+        fn power(&self, exponent: usize) -> Self;
+        /// With the main variable raised to the power q.
+        fn inflated(&self, q: usize) -> Self;
+    }
+}
+
+/// [`Poly`] or [`MPoly`].
+pub trait Polynomial: sealed::Sealed + Clone + Ord + fmt::Display + Mul<Output = Self> {}
+
+impl<R: Ring> Polynomial for Poly<R> {}
+impl<R: Ring, const N: usize> Polynomial for MPoly<R, N> {}
+
+impl<R: Ring> sealed::Sealed for Poly<R> {
+    fn power(&self, exponent: usize) -> Self {
+        self.pow(exponent)
+    }
+    fn inflated(&self, q: usize) -> Self {
+        self.inflate(q)
+    }
+}
+
+impl<R: Ring, const N: usize> sealed::Sealed for MPoly<R, N> {
+    fn power(&self, exponent: usize) -> Self {
+        self.pow(exponent)
+    }
+    fn inflated(&self, q: usize) -> Self {
+        self.map_exponent(self.variable_count() - 1, |exponent| exponent * q)
+    }
+}
+
+/// A polynomial as a unit times powers of pairwise coprime, normalized factors.
+///
+/// Irreducible factors are in the order of their type, which is by degree first. Square-free
+/// factors are in the order of their multiplicities. It prints as an expression that reads back in.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Factorization<P> {
+    unit: P,
+    factors: Vec<(P, usize)>,
+}
+
+impl<P> Factorization<P> {
+    /// The constant factor: the content of the polynomial.
+    pub fn unit(&self) -> &P {
+        &self.unit
+    }
+
+    /// The factors and their multiplicities.
+    pub fn factors(&self) -> &[(P, usize)] {
+        &self.factors
+    }
+
+    /// The factors and their multiplicities.
+    pub fn iter(&self) -> std::slice::Iter<'_, (P, usize)> {
+        self.factors.iter()
+    }
+
+    /// The number of distinct factors.
+    pub fn len(&self) -> usize {
+        self.factors.len()
+    }
+
+    /// Whether the polynomial is a constant.
+    pub fn is_empty(&self) -> bool {
+        self.factors.is_empty()
+    }
+
+    /// Converts the unit and each factor, and keeps the order.
+    pub fn map<Q>(self, mut convert: impl FnMut(P) -> Q) -> Factorization<Q> {
+        Factorization {
+            unit: convert(self.unit),
+            factors: self.factors.into_iter().map(|(f, m)| (convert(f), m)).collect(),
+        }
+    }
+
+    /// [`map`](Self::map) with a conversion that may fail.
+    pub(crate) fn try_map<Q>(
+        self,
+        mut convert: impl FnMut(P) -> crate::Result<Q>,
+    ) -> crate::Result<Factorization<Q>> {
+        let unit = convert(self.unit)?;
+        let factors = self.factors.into_iter().map(|(f, m)| Ok((convert(f)?, m)));
+        Ok(Factorization { unit, factors: factors.collect::<crate::Result<_>>()? })
+    }
+}
+
+impl<P: Polynomial> Factorization<P> {
+    pub(crate) fn irreducible(unit: P, mut factors: Vec<(P, usize)>) -> Self {
+        factors.sort();
+        Self { unit, factors }
+    }
+
+    /// Multiplies together the factors that have one multiplicity.
+    pub(crate) fn squarefree(unit: P, mut factors: Vec<(P, usize)>) -> Self {
+        factors.sort_by_key(|&(_, multiplicity)| multiplicity);
+        let merge = |group: &[(P, usize)]| slices::fold_balanced(group.to_vec(), |(f, m), (g, _)| (f * g, m));
+        Self { unit, factors: factors.chunk_by(|a, b| a.1 == b.1).filter_map(merge).collect() }
+    }
+
+    /// The product.
+    pub fn expand(&self) -> P {
+        multiply_out(&self.unit, self.factors.iter().map(|(f, multiplicity)| f.power(*multiplicity)))
+    }
+
+    /// Whether the product is `f`.
+    pub fn verify(&self, f: &P) -> bool {
+        self.expand() == *f
+    }
+}
+
+fn multiply_out<P: Polynomial>(unit: &P, powers: impl Iterator<Item = P>) -> P {
+    slices::fold_balanced(powers.collect(), |a, b| a * b)
+        .map_or_else(|| unit.clone(), |product| product * unit.clone())
+}
+
+impl<P: fmt::Display> fmt::Display for Factorization<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_product(
+            f,
+            self.unit.to_string(),
+            self.iter().map(|(g, m)| (g.to_string(), *m as isize)).collect(),
+        )
+    }
+}
+
+impl<P> IntoIterator for Factorization<P> {
+    type Item = (P, usize);
+    type IntoIter = std::vec::IntoIter<(P, usize)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.factors.into_iter()
+    }
+}
+
+impl<'a, P> IntoIterator for &'a Factorization<P> {
+    type Item = &'a (P, usize);
+    type IntoIter = std::slice::Iter<'a, (P, usize)>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// One factor `G(y^q)^m` of a separable decomposition.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct SeparableFactor<P> {
+    /// G, which is separable, primitive and normalized.
+    pub polynomial: P,
+    /// q, a power of the characteristic.
+    pub inseparable_degree: usize,
+    /// m, which the characteristic does not divide.
+    pub multiplicity: usize,
+}
+
+impl<P> SeparableFactor<P> {
+    pub(crate) fn new(polynomial: P, inseparable_degree: usize, multiplicity: usize) -> Self {
+        Self { polynomial, inseparable_degree, multiplicity }
+    }
+
+    pub(crate) fn with<Q>(&self, polynomial: Q) -> SeparableFactor<Q> {
+        SeparableFactor::new(polynomial, self.inseparable_degree, self.multiplicity)
+    }
+
+    /// The multiplicity of each root, which differs from one factor to the next.
+    pub fn root_multiplicity(&self) -> usize {
+        self.inseparable_degree * self.multiplicity
+    }
+}
+
+/// A polynomial as its content times pairwise coprime factors `G(y^q)^m`, in the order of `q·m`.
+/// The main variable y is the last one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct SeparableDecomposition<P> {
+    content: P,
+    factors: Vec<SeparableFactor<P>>,
+}
+
+impl<P: Polynomial> SeparableDecomposition<P> {
+    pub(crate) fn new(content: P, mut factors: Vec<SeparableFactor<P>>) -> Self {
+        factors.sort_by_key(SeparableFactor::root_multiplicity);
+        Self { content, factors }
+    }
+
+    /// The factor that is free of the main variable.
+    pub fn content(&self) -> &P {
+        &self.content
+    }
+
+    /// The other factors.
+    pub fn factors(&self) -> &[SeparableFactor<P>] {
+        &self.factors
+    }
+
+    fn powers(&self) -> impl Iterator<Item = (P, usize)> {
+        self.factors.iter().map(|g| (g.polynomial.inflated(g.inseparable_degree), g.multiplicity))
+    }
+
+    /// The product.
+    pub fn expand(&self) -> P {
+        multiply_out(&self.content, self.powers().map(|(g, multiplicity)| g.power(multiplicity)))
+    }
+
+    /// Whether the product is `f`.
+    pub fn verify(&self, f: &P) -> bool {
+        self.expand() == *f
+    }
+
+    /// Displays the product, with each polynomial as the text that `show` gives.
+    pub fn display_by(&self, show: impl Fn(&P) -> String) -> impl fmt::Display {
+        Shown(move |f: &mut fmt::Formatter<'_>| {
+            write_product(
+                f,
+                show(&self.content),
+                self.powers().map(|(g, m)| (show(&g), m as isize)).collect(),
+            )
+        })
+    }
+}
+
+impl<P: Polynomial> fmt::Display for SeparableDecomposition<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display_by(P::to_string).fmt(f)
+    }
+}

@@ -1,0 +1,83 @@
+//! The ring of sparse polynomials, so that one variable can be made dense over the others.
+
+use crate::algebra::{Control, GcdDomain, Integer, Result, Ring, abandon};
+use crate::factorable::Factorable;
+use crate::poly::{MPoly, Poly};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SparseRing<R: Ring> {
+    one: MPoly<R>,
+}
+
+impl<R: Factorable> SparseRing<R> {
+    /// f as a dense polynomial in one variable.
+    pub fn dense_in(f: &MPoly<R>, variable: usize, control: &Control) -> Result<Poly<Self>> {
+        control.reserve::<MPoly<R>>(&[f.degree_in(variable) + 1, 8])?;
+        let mut coefficients = vec![f.zero_like(); f.degree_in(variable) + 1];
+        f.split_by(variable).into_iter().for_each(|(power, c)| coefficients[power] = c);
+        Ok(Poly::from_stored(Self { one: f.one_like() }, coefficients))
+    }
+}
+
+impl<R: Factorable> Ring for SparseRing<R> {
+    type Element = MPoly<R>;
+
+    fn zero(&self) -> MPoly<R> {
+        self.one.zero_like()
+    }
+    fn one(&self) -> MPoly<R> {
+        self.one.clone()
+    }
+    fn add(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+        a + b
+    }
+    fn sub(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+        a - b
+    }
+    fn neg(&self, a: &MPoly<R>) -> MPoly<R> {
+        -a
+    }
+    fn mul(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+        a * b
+    }
+    fn is_zero(&self, a: &MPoly<R>) -> bool {
+        a.is_zero()
+    }
+    fn is_one(&self, a: &MPoly<R>) -> bool {
+        a.is_one()
+    }
+    fn characteristic(&self) -> Integer {
+        self.one.ring().characteristic()
+    }
+    fn convolve(&self, a: &[MPoly<R>], b: &[MPoly<R>], start: usize, out: &mut [MPoly<R>]) {
+        // Karatsuba's sums would fill in sparse coefficients.
+        crate::algebra::slices::convolve_schoolbook(self, a, b, start, out);
+    }
+    fn elements_grow(&self) -> bool {
+        true
+    }
+}
+
+impl<R: Factorable> GcdDomain for SparseRing<R> {
+    fn exact_div(&self, a: &MPoly<R>, b: &MPoly<R>) -> Option<MPoly<R>> {
+        a.exact_div(b)
+    }
+    fn gcd(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+        let [gcd, ..] = a.cofactors_with(b, &Control::for_operators()).unwrap_or_else(abandon);
+        gcd
+    }
+    fn unit_part(&self, a: &MPoly<R>) -> MPoly<R> {
+        a.constant_like(a.ring().unit_part(&a.leading_coefficient().value))
+    }
+}
+
+/// The resultant of two non-zero polynomials by subresultants, which needs nothing of the ring.
+pub fn resultant<R: Factorable>(
+    a: &MPoly<R>,
+    b: &MPoly<R>,
+    variable: usize,
+    control: &Control,
+) -> Result<MPoly<R>> {
+    let (a, b) = (SparseRing::dense_in(a, variable, control)?, SparseRing::dense_in(b, variable, control)?);
+    Ok(crate::poly::subresultants(a, b, control)?.1)
+}
