@@ -1,6 +1,7 @@
 //! Rings with divisibility, and rings with p-th roots.
 
-use super::{Control, Field, FiniteField, Result, Ring, kind};
+use super::tuning::{PolyMethods, Untuned};
+use super::{Field, FiniteField, Ring, kind};
 
 /// An integral domain with greatest common divisors. Every [`Field`] is one.
 #[diagnostic::on_unimplemented(
@@ -18,36 +19,9 @@ pub trait GcdDomain: Ring {
     /// of an integer, or a non-zero field element itself. It is multiplicative, and 1 for zero.
     fn unit_part(&self, a: &Self::Element) -> Self::Element;
 
-    /// A gcd of two non-zero polynomials, if there is a better way than subresultants.
     #[doc(hidden)]
-    fn poly_gcd(
-        &self,
-        _a: &[Self::Element],
-        _b: &[Self::Element],
-        _control: &Control,
-    ) -> Option<Result<Vec<Self::Element>>> {
-        None
-    }
-
-    /// The resultant of two non-zero polynomials, if there is a better way than subresultants.
-    #[doc(hidden)]
-    fn poly_resultant(
-        &self,
-        _a: &[Self::Element],
-        _b: &[Self::Element],
-        _control: &Control,
-    ) -> Option<Result<Self::Element>> {
-        None
-    }
-
-    /// The exact quotient of two non-zero polynomials, if there is a better way than long division.
-    #[doc(hidden)]
-    fn poly_exact_div(
-        &self,
-        _a: &[Self::Element],
-        _b: &[Self::Element],
-    ) -> Option<Option<Vec<Self::Element>>> {
-        None
+    fn poly_methods(&self) -> impl PolyMethods<Self::Element> {
+        Untuned
     }
 }
 

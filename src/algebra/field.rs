@@ -2,6 +2,7 @@
 
 use rand::Rng;
 
+use super::tuning::{ByCoordinates, PolyMethods, Untuned, WordForm};
 use super::{Control, Error, Integer, Result, Ring, abandon, kind};
 
 /// A field.
@@ -19,57 +20,9 @@ pub trait Field: Ring {
         Some(self.mul(a, &self.inv(b)?))
     }
 
-    /// A gcd of two non-zero polynomials, if there is a better way than the half-gcd.
     #[doc(hidden)]
-    fn tuned_gcd(
-        &self,
-        _a: &[Self::Element],
-        _b: &[Self::Element],
-        _control: &Control,
-    ) -> Option<Result<Vec<Self::Element>>> {
-        None
-    }
-
-    /// The exact quotient of two non-zero polynomials, if there is a better way than division with remainder.
-    #[doc(hidden)]
-    fn tuned_exact_div(
-        &self,
-        _a: &[Self::Element],
-        _b: &[Self::Element],
-    ) -> Option<Option<Vec<Self::Element>>> {
-        None
-    }
-
-    /// `tuned_gcd` for the extension with this modulus, whose elements are given by their coefficients.
-    #[doc(hidden)]
-    fn gcd_over_extension(
-        &self,
-        _modulus: &[Self::Element],
-        _operands: [&[Vec<Self::Element>]; 2],
-        _control: &Control,
-    ) -> Option<Result<Vec<Vec<Self::Element>>>> {
-        None
-    }
-
-    /// The same for `tuned_resultant`. The result is not yet reduced.
-    #[doc(hidden)]
-    fn resultant_over_extension(
-        &self,
-        _operands: [&[Vec<Self::Element>]; 2],
-        _control: &Control,
-    ) -> Option<Result<Vec<Self::Element>>> {
-        None
-    }
-
-    /// The resultant of two non-zero polynomials, if there is a better way than the half-gcd.
-    #[doc(hidden)]
-    fn tuned_resultant(
-        &self,
-        _a: &[Self::Element],
-        _b: &[Self::Element],
-        _control: &Control,
-    ) -> Option<Result<Self::Element>> {
-        None
+    fn tuned_methods(&self) -> impl PolyMethods<Self::Element> {
+        Untuned
     }
 }
 
@@ -149,24 +102,9 @@ pub trait FiniteField: Field<Kind = kind::Finite> {
         Some(std::cmp::min_by(self.neg(&root), root, |x, y| self.compare(x, y)))
     }
 
-    /// Whether a packed copy of the field would be faster.
     #[doc(hidden)]
-    fn is_unpacked_extension(&self) -> bool {
-        self.degree() > 1
-    }
-
-    /// The coordinates, when p fits a word.
-    #[doc(hidden)]
-    fn word_coordinates(&self, a: &Self::Element, out: &mut [u64]) {
-        for (word, coordinate) in out.iter_mut().zip(self.coordinates(a)) {
-            *word = coordinate.limbs().first().copied().unwrap_or(0);
-        }
-    }
-
-    /// The inverse of `word_coordinates`.
-    #[doc(hidden)]
-    fn with_word_coordinates(&self, coordinates: &[u64]) -> Self::Element {
-        self.with_coordinates(&coordinates.iter().map(|&c| c.into()).collect::<Vec<_>>())
+    fn word_form(&self) -> impl WordForm<Self::Element> {
+        ByCoordinates(self)
     }
 }
 

@@ -53,12 +53,9 @@ macro_rules! __forward_ring {
                 fn dot(a: &[Self::Element], b: &[Self::Element]) -> Self::Element;
                 fn convolve(a: &[Self::Element], b: &[Self::Element], start: usize, out: &mut [Self::Element]) -> ();
                 fn mat_mul(a: &[Self::Element], b: &[Self::Element], columns: usize, out: &mut [Self::Element]) -> ();
-                fn elements_grow() -> bool;
-                fn element_weight() -> usize;
                 fn growth_bits(a: &Self::Element) -> usize;
-                fn transforms() -> ::core::option::Option<&dyn $crate::algebra::Transforms<Self::Element>>;
-                fn pack_matrix(entries: &[Self::Element], columns: usize)
-                    -> ::core::option::Option<$crate::algebra::PackedMatrix<Self::Element>>;
+                fn shape() -> $crate::algebra::tuning::Shape;
+                fn kernels() -> &impl $crate::algebra::tuning::Kernels<Self::Element>;
             }
         }
     };
@@ -68,16 +65,7 @@ macro_rules! __forward_ring {
 
             $crate::__forward_ring! { @methods Field, $backend, |$this| $get;
                 fn inv(a: &Self::Element) -> ::core::option::Option<Self::Element>;
-                fn tuned_resultant(a: &[Self::Element], b: &[Self::Element], control: &$crate::Control)
-                    -> ::core::option::Option<$crate::Result<Self::Element>>;
-                fn tuned_exact_div(a: &[Self::Element], b: &[Self::Element])
-                    -> ::core::option::Option<::core::option::Option<::std::vec::Vec<Self::Element>>>;
-                fn gcd_over_extension(modulus: &[Self::Element], operands: [&[::std::vec::Vec<Self::Element>]; 2], control: &$crate::Control)
-                    -> ::core::option::Option<$crate::Result<::std::vec::Vec<::std::vec::Vec<Self::Element>>>>;
-                fn resultant_over_extension(operands: [&[::std::vec::Vec<Self::Element>]; 2], control: &$crate::Control)
-                    -> ::core::option::Option<$crate::Result<::std::vec::Vec<Self::Element>>>;
-                fn tuned_gcd(a: &[Self::Element], b: &[Self::Element], control: &$crate::Control)
-                    -> ::core::option::Option<$crate::Result<::std::vec::Vec<Self::Element>>>;
+                fn tuned_methods() -> impl $crate::algebra::tuning::PolyMethods<Self::Element>;
             }
         }
     };
@@ -87,11 +75,9 @@ macro_rules! __forward_ring {
                 fn coordinates(a: &Self::Element) -> ::std::vec::Vec<$crate::Integer>;
                 fn basis() -> ::std::vec::Vec<Self::Element>;
                 fn degree() -> usize;
-                fn is_unpacked_extension() -> bool;
                 fn with_coordinates(coordinates: &[$crate::Integer]) -> Self::Element;
                 fn frobenius(a: &Self::Element) -> Self::Element;
-                fn word_coordinates(a: &Self::Element, out: &mut [u64]) -> ();
-                fn with_word_coordinates(coordinates: &[u64]) -> Self::Element;
+                fn word_form() -> impl $crate::algebra::tuning::WordForm<Self::Element>;
             }
 
             $($extra)*

@@ -13,6 +13,8 @@ mod integer;
 pub mod kind;
 mod ring;
 pub(crate) mod slices;
+#[doc(hidden)]
+pub mod tuning;
 
 pub use control::{CancelToken, Control, Limits, Progress};
 pub use domain::{EuclideanDomain, GcdDomain, PthRoots};
@@ -22,7 +24,7 @@ pub use field::{Field, FiniteField};
 pub use integer::Integer;
 pub use ring::Ring;
 #[doc(hidden)]
-pub use ring::{PackedMatrix, Transforms};
+pub use tuning::{PackedMatrix, Transforms};
 
 pub(crate) use control::{Random, abandon};
 pub(crate) use domain::RootMethod;

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 use std::fmt::{self, Debug};
 use std::hash::Hash;
 
+use super::tuning::{Kernels, Shape, Untuned};
 use super::{Elem, Integer, power, slices};
-use crate::kernel::ntt::{Plan, Spectrum};
 
 /// A commutative ring with 1.
 ///
@@ -139,61 +139,19 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync + 'static {
         slices::mat_mul(self, a, b, columns, out);
     }
 
-    /// Whether long computations make elements larger, which rules out Newton's method for division.
-    #[doc(hidden)]
-    fn elements_grow(&self) -> bool {
-        self.characteristic().is_zero()
-    }
-
-    /// About how many scalars an element holds. Fast polynomial methods pay sooner when it is large.
-    #[doc(hidden)]
-    fn element_weight(&self) -> usize {
-        1
-    }
-
-    /// About how many bits each further factor `a` adds to a power of it.
-    #[doc(hidden)]
+    /// About how many bits each further factor `a` adds to a power of it. A power is held to the
+    /// memory limit by this. The default, 0, is right if elements have a fixed size.
     fn growth_bits(&self, _a: &Self::Element) -> usize {
         0
     }
 
-    /// How many polynomial rings are nested here, which picks the next variable's name.
     #[doc(hidden)]
-    fn variable_depth(&self) -> usize {
-        0
+    fn shape(&self) -> Shape {
+        Shape { grows: self.characteristic().is_zero(), ..Shape::FIXED }
     }
 
-    /// Lets algorithms keep a fixed polynomial in transformed form.
     #[doc(hidden)]
-    fn transforms(&self) -> Option<&dyn Transforms<Self::Element>> {
-        None
+    fn kernels(&self) -> &impl Kernels<Self::Element> {
+        &Untuned
     }
-
-    /// Lets algorithms keep a fixed right operand of `mat_mul` in the kernel's own form.
-    #[doc(hidden)]
-    fn pack_matrix(
-        &self,
-        _entries: &[Self::Element],
-        _columns: usize,
-    ) -> Option<PackedMatrix<Self::Element>> {
-        None
-    }
-}
-
-/// Multiplies a row-major left operand by a fixed matrix, into the output.
-#[doc(hidden)]
-pub type PackedMatrix<E> = Box<dyn Fn(&[E], &mut [E]) + Send + Sync>;
-
-/// The way from polynomials to number-theoretic transforms and back. One call covers a polynomial.
-#[doc(hidden)]
-pub trait Transforms<E> {
-    /// The operand length from which transforms pay.
-    fn cutoff(&self) -> usize;
-    /// The points that a coefficient takes. Only with 1 can products wrap around.
-    fn stride(&self) -> usize;
-    /// For results of `len` coefficients, each a sum of at most `terms` products.
-    fn plan(&self, len: usize, terms: usize) -> Plan;
-    fn forward(&self, plan: &Plan, a: &[E]) -> Spectrum;
-    /// Coefficients `start..` of the polynomial with these values.
-    fn inverse(&self, plan: &Plan, values: Spectrum, start: usize, out: &mut [E]);
 }

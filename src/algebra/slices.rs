@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::tuning::Kernels;
 use super::{Field, Ring};
 use crate::cutoffs;
 use crate::kernel::runtime::interrupt::spend;
@@ -95,7 +96,7 @@ pub fn mat_mul_by_packing<R: Ring>(
 ) {
     let pays =
         out.len() >= cutoffs::packed_matrix_rows() * columns && b.len() > cutoffs::packed_matrix_entries();
-    match pays.then(|| ring.pack_matrix(b, columns)) {
+    match pays.then(|| ring.kernels().pack_matrix(b, columns)) {
         Some(Some(multiply)) => multiply(a, out),
         _ => mat_mul(ring, a, b, columns, out),
     }
@@ -159,7 +160,7 @@ pub fn convolve_by_transforms<R: Ring>(
     start: usize,
     out: &mut [R::Element],
 ) {
-    let Some(transforms) = ring.transforms() else { return convolve(ring, a, b, start, out) };
+    let Some(transforms) = ring.kernels().transforms() else { return convolve(ring, a, b, start, out) };
     if a.len().min(b.len()).min(out.len()) < transforms.cutoff() {
         return convolve_schoolbook(ring, a, b, start, out);
     }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Field, Integer, PthRoots, Result, Ring, RootMethod, kind};
 use crate::extension::{
     Extension, FiniteTower, FiniteTowerElement, GaloisField, Variant, tower_ring, variants,
@@ -77,12 +78,14 @@ impl Field for AnyField {
         on_top_level!(self, |field| field.inv(Variant::of(a)).map(Variant::wrap))
     }
 
-    fn tuned_gcd(
-        &self,
-        a: &[AnyElement],
-        b: &[AnyElement],
-        control: &Control,
-    ) -> Option<Result<Vec<AnyElement>>> {
+    fn tuned_methods(&self) -> impl PolyMethods<AnyElement> {
+        self
+    }
+}
+
+impl PolyMethods<AnyElement> for &AnyField {
+    #[inline]
+    fn gcd(&self, a: &[AnyElement], b: &[AnyElement], control: &Control) -> Option<Result<Vec<AnyElement>>> {
         Some(on_top_level!(self, |field| {
             let gcd = Poly::from_stored(field.to_owned(), Variant::all(a))
                 .gcd_with(&Poly::from_stored(field.to_owned(), Variant::all(b)), control);

@@ -3,9 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::algebra::{
-    Control, Elem, Field, FiniteField, Integer, Result, Ring, assert_same_ring, kind::Kind, same_ring,
-};
+use crate::algebra::kind::Kind;
+use crate::algebra::tuning::{PolyMethods, Shape};
+use crate::algebra::{Control, Elem, Field, FiniteField, Integer, Result, Ring, assert_same_ring, same_ring};
 use crate::poly::{Poly, PolyModulus, PolyRing};
 
 /// The field `K[a]/(m)`. An element is stored as its remainder by m.
@@ -132,37 +132,20 @@ impl<K: Field> Ring for Extension<K> {
         out.iter_mut().for_each(|c| *c = self.reduce(c));
     }
 
-    fn elements_grow(&self) -> bool {
-        self.base().elements_grow()
+    fn shape(&self) -> Shape {
+        Shape { weight: 16, ..self.base().shape() }
     }
     fn growth_bits(&self, a: &Poly<K>) -> usize {
         let bits = |f: &Poly<K>| f.coefficients.iter().map(|c| self.base().growth_bits(c)).sum::<usize>();
-        bits(a) + if a.is_constant() { 0 } else { bits(self.modulus()) + usize::from(self.elements_grow()) }
-    }
-    fn element_weight(&self) -> usize {
-        16
+        bits(a) + if a.is_constant() { 0 } else { bits(self.modulus()) + usize::from(self.shape().grows) }
     }
 }
 
 impl<K: Field> Field for Extension<K> {
     type Kind = <K::Kind as Kind>::Algebraic;
 
-    fn tuned_gcd(
-        &self,
-        a: &[Self::Element],
-        b: &[Self::Element],
-        control: &Control,
-    ) -> Option<Result<Vec<Self::Element>>> {
-        tuned_gcd(self, [a, b], control)
-    }
-
-    fn tuned_resultant(
-        &self,
-        a: &[Self::Element],
-        b: &[Self::Element],
-        control: &Control,
-    ) -> Option<Result<Self::Element>> {
-        tuned_resultant(self, [a, b], control)
+    fn tuned_methods(&self) -> impl PolyMethods<Self::Element> {
+        OverBase(self)
     }
 
     fn inv(&self, a: &Poly<K>) -> Option<Poly<K>> {
@@ -216,31 +199,30 @@ impl<K: Field> AlgebraicField for Extension<K> {
     }
 }
 
-type Rows<F> = Vec<Vec<<<F as AlgebraicField>::Below as Ring>::Element>>;
+/// Hands the polynomials over an extension to an infinite base field, which may have a modular method.
+pub struct OverBase<'a, F>(pub &'a F);
 
-/// The operands as coefficients over an infinite base field, which may have a better way with them.
-fn rows<F: AlgebraicField>(field: &F, operands: [&[F::Element]; 2]) -> Option<[Rows<F>; 2]> {
-    field
-        .elements_grow()
-        .then(|| operands.map(|operand| operand.iter().map(|c| field.to_below(c).coefficients).collect()))
+impl<F: AlgebraicField> OverBase<'_, F> {
+    /// The coefficients of each coefficient.
+    fn rows(&self, f: &[F::Element]) -> Option<Vec<Vec<<F::Below as Ring>::Element>>> {
+        self.0.shape().grows.then(|| f.iter().map(|c| self.0.to_below(c).coefficients).collect())
+    }
 }
 
-pub fn tuned_gcd<F: AlgebraicField>(
-    field: &F,
-    operands: [&[F::Element]; 2],
-    control: &Control,
-) -> Option<Result<Vec<F::Element>>> {
-    let ([a, b], extension) = (rows(field, operands)?, field.extension());
-    let gcd = extension.base().gcd_over_extension(&extension.modulus().coefficients, [&a, &b], control)?;
-    Some(gcd.map(|gcd| gcd.into_iter().map(|c| field.with_below(extension.modulus().with(c))).collect()))
-}
+impl<F: AlgebraicField> PolyMethods<F::Element> for OverBase<'_, F> {
+    fn gcd(&self, a: &[F::Element], b: &[F::Element], control: &Control) -> Option<Result<Vec<F::Element>>> {
+        let (a, b) = (self.rows(a)?, self.rows(b)?);
+        let extension = self.0.extension();
+        let modulus = extension.modulus();
+        let gcd =
+            extension.base().tuned_methods().gcd_over_extension(&modulus.coefficients, [&a, &b], control)?;
+        Some(gcd.map(|gcd| gcd.into_iter().map(|c| self.0.with_below(modulus.with(c))).collect()))
+    }
 
-pub fn tuned_resultant<F: AlgebraicField>(
-    field: &F,
-    operands: [&[F::Element]; 2],
-    control: &Control,
-) -> Option<Result<F::Element>> {
-    let ([a, b], extension) = (rows(field, operands)?, field.extension());
-    let resultant = extension.base().resultant_over_extension([&a, &b], control)?;
-    Some(resultant.map(|c| field.with_below(extension.reduce(&extension.modulus().with(c)))))
+    fn resultant(&self, a: &[F::Element], b: &[F::Element], control: &Control) -> Option<Result<F::Element>> {
+        let (a, b) = (self.rows(a)?, self.rows(b)?);
+        let extension = self.0.extension();
+        let resultant = extension.base().tuned_methods().resultant_over_extension([&a, &b], control)?;
+        Some(resultant.map(|c| self.0.with_below(extension.reduce(&extension.modulus().with(c)))))
+    }
 }

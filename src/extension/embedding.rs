@@ -4,6 +4,7 @@
 //! this crate, whatever field it started from.
 
 use super::GaloisField;
+use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring, slices};
 use crate::linalg::Matrix;
 use crate::poly::{BiPoly, MPoly, Poly};
@@ -50,7 +51,7 @@ impl<F: FiniteField> Embedding<F> {
         loop {
             let mut powers = Matrix::zero(WordPrimeField::of_prime(p), k + 1, k);
             for (i, power) in slices::powers(source, &source.random(&mut rng), k + 1).iter().enumerate() {
-                source.word_coordinates(power, powers.row_mut(i));
+                source.word_form().write(power, powers.row_mut(i));
             }
             if let Some(map) = LinearMap::new(&target, powers, control)? {
                 return Ok(Self { source: source.clone(), map });
@@ -69,13 +70,13 @@ impl<F: FiniteField> Embedding<F> {
 
     pub fn up(&self, a: &F::Element) -> Packed {
         let mut coordinates = [0; 128];
-        self.source.word_coordinates(a, &mut coordinates);
+        self.source.word_form().write(a, &mut coordinates);
         self.map.up(&coordinates)
     }
 
     /// The preimage of an element that has one.
     pub fn down(&self, a: &Packed) -> F::Element {
-        self.source.with_word_coordinates(&self.map.down(a))
+        self.source.word_form().read(&self.map.down(a))
     }
 
     pub fn up_sparse(&self, f: &MPoly<F>) -> MPoly<GaloisField> {
@@ -114,7 +115,10 @@ impl LinearMap {
         let image = |row: &[u64]| target.dot(&row.iter().map(scalar).collect::<Vec<_>>(), &root_powers);
         let images: Vec<_> = to_powers.iter_rows().map(image).collect();
         let mut augmented = Matrix::from_stored_fn(prime, k, width + k, |i, j| u64::from(j == width + i));
-        images.iter().enumerate().for_each(|(i, image)| target.word_coordinates(image, augmented.row_mut(i)));
+        images
+            .iter()
+            .enumerate()
+            .for_each(|(i, image)| target.word_form().write(image, augmented.row_mut(i)));
         let echelon = augmented.echelon();
         let recovery = Matrix::from_stored_fn(prime, k, k, |i, j| echelon.basis()[(j, width + i)]);
         Ok(Some(Self { target: target.clone(), images, pivots: echelon.pivots().to_vec(), recovery }))
@@ -132,7 +136,7 @@ impl LinearMap {
 
     fn down(&self, a: &Packed) -> Vec<u64> {
         let mut digits = vec![0; self.target.degree()];
-        self.target.word_coordinates(a, &mut digits);
+        self.target.word_form().write(a, &mut digits);
         let selected: Vec<_> = self.pivots.iter().map(|&pivot| digits[pivot]).collect();
         self.recovery.iter_rows().map(|row| self.recovery.ring.dot(row, &selected)).collect()
     }

@@ -13,7 +13,7 @@ pub use tower::{FiniteTower, FiniteTowerElement};
 
 #[doc(hidden)]
 pub use algebraic::AlgebraicField;
-pub(crate) use algebraic::{tuned_gcd, tuned_resultant};
+pub(crate) use algebraic::OverBase;
 pub(crate) use embedding::Embedding;
 pub(crate) use packed::{PackedField, words_needed};
 pub(crate) use tower::{Variant, tower_ring, variants};

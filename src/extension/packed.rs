@@ -1,11 +1,13 @@
 //! GF(p^k) with an element's digits packed into a few words: the engine of `Gf` and `GaloisField`.
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
 
 use rand::Rng;
 
+use crate::algebra::tuning::{Kernels, Shape, WordForm};
 use crate::algebra::{Field, FiniteField, Integer, PackedMatrix, Ring, Transforms, kind, slices};
 use crate::cutoffs;
 use crate::kernel::binary::{self, BinaryModulus, join};
@@ -339,12 +341,17 @@ impl<const W: usize> Ring for PackedField<W> {
         slices::mat_mul_by_packing(self, a, b, columns, out);
     }
 
-    fn elements_grow(&self) -> bool {
-        false
+    fn shape(&self) -> Shape {
+        Shape { weight: if matches!(self.method, Method::Binary(_)) { 16 } else { 8 }, ..Shape::FIXED }
     }
-    fn element_weight(&self) -> usize {
-        if matches!(self.method, Method::Binary(_)) { 16 } else { 8 }
+
+    #[inline]
+    fn kernels(&self) -> &impl Kernels<Self::Element> {
+        self
     }
+}
+
+impl<const W: usize> Kernels<[u64; W]> for PackedField<W> {
     fn transforms(&self) -> Option<&dyn Transforms<[u64; W]>> {
         (self.layout.prime.get() != 2).then_some(self)
     }
@@ -420,13 +427,24 @@ impl<const W: usize> FiniteField for PackedField<W> {
         })
     }
 
-    fn is_unpacked_extension(&self) -> bool {
-        false
+    fn word_form(&self) -> impl WordForm<[u64; W]> {
+        self
     }
-    fn word_coordinates(&self, a: &[u64; W], out: &mut [u64]) {
+}
+
+impl<const W: usize> WordForm<[u64; W]> for &PackedField<W> {
+    const IS_COMPACT: bool = W == 2;
+
+    fn write(&self, a: &[u64; W], out: &mut [u64]) {
         self.layout.unpack(a, out);
     }
-    fn with_word_coordinates(&self, coordinates: &[u64]) -> [u64; W] {
+    fn read(&self, coordinates: &[u64]) -> [u64; W] {
         self.layout.pack(coordinates)
+    }
+    fn backend(&self) -> Option<&dyn Any> {
+        Some(*self)
+    }
+    fn power_basis(&self) -> Option<Vec<u64>> {
+        Some(self.digits(&self.tail))
     }
 }

@@ -130,11 +130,9 @@ macro_rules! tower_ring {
         fn growth_bits(&self, a: &Self::Element) -> usize {
             $on!(self, |field| field.growth_bits(Variant::of(a)))
         }
-        fn elements_grow(&self) -> bool {
-            $on!(self, |field| field.elements_grow())
-        }
-        fn element_weight(&self) -> usize {
-            $on!(self, |field| field.element_weight().max(4))
+        fn shape(&self) -> $crate::algebra::tuning::Shape {
+            let top = $on!(self, |field| field.shape());
+            $crate::algebra::tuning::Shape { weight: top.weight.max(4), ..top }
         }
     };
 }

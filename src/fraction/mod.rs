@@ -5,6 +5,7 @@ mod factor;
 use std::fmt;
 use std::sync::Arc;
 
+use crate::algebra::tuning::{PolyMethods, Shape};
 use crate::algebra::{
     Control, Elem, Error, Field, Integer, Result, Ring, abandon, assert_same_ring, kind, same_ring,
 };
@@ -261,8 +262,8 @@ impl<K: Field + Factorable> Ring for RationalFunctions<K> {
         // Each of Karatsuba's extra sums would cost a gcd.
         crate::algebra::slices::convolve_schoolbook(self, a, b, start, out);
     }
-    fn elements_grow(&self) -> bool {
-        true
+    fn shape(&self) -> Shape {
+        Shape::GROWING
     }
 
     fn growth_bits(&self, a: &Fraction<K>) -> usize {
@@ -281,12 +282,7 @@ impl<K: Field + Factorable> Field for RationalFunctions<K> {
         (!a.numerator.is_zero()).then(|| Fraction::of_coprime(a.denominator(), a.numerator.clone()))
     }
 
-    fn tuned_gcd(
-        &self,
-        a: &[Fraction<K>],
-        b: &[Fraction<K>],
-        control: &Control,
-    ) -> Option<Result<Vec<Fraction<K>>>> {
-        Some(crate::factor::by_field::function_field::univariate_gcd(self, a, b, control))
+    fn tuned_methods(&self) -> impl PolyMethods<Fraction<K>> {
+        self
     }
 }

@@ -1,9 +1,9 @@
 //! Resultants in two variables, from their values at points and primes (Collins).
 
-use super::by_primes::norm_bits;
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
 use crate::extension::{Embedding, GaloisField};
 use crate::modular::Sampler;
+use crate::modular::integers::norm_bits;
 use crate::modular::order::{Place, Residuals};
 use crate::modular::reconstruct::{balanced, large_primes};
 use crate::poly::{BiPoly, MPoly, Points, Poly};
@@ -48,6 +48,7 @@ fn by_points<F: FiniteField>(a: &BiPoly<F>, b: &BiPoly<F>, control: &Control) ->
 }
 
 /// The same over Z, with as many primes as Hadamard's bound asks for.
+#[inline]
 pub fn resultant_by_primes(
     a: &BiPoly<Integers>,
     b: &BiPoly<Integers>,

@@ -1,5 +1,6 @@
 //! The ring of sparse polynomials, so that one variable can be made dense over the others.
 
+use crate::algebra::tuning::Shape;
 use crate::algebra::{Control, GcdDomain, Integer, Result, Ring, abandon};
 use crate::factorable::Factorable;
 use crate::poly::{MPoly, Poly};
@@ -53,8 +54,8 @@ impl<R: Factorable> Ring for SparseRing<R> {
         // Karatsuba's sums would fill in sparse coefficients.
         crate::algebra::slices::convolve_schoolbook(self, a, b, start, out);
     }
-    fn elements_grow(&self) -> bool {
-        true
+    fn shape(&self) -> Shape {
+        Shape::GROWING
     }
 }
 

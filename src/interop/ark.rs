@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 
 use ark_ff::PrimeField;
 
+use crate::algebra::tuning::Shape;
 use crate::algebra::{Elem, Field, FiniteField, Integer, Ring, kind};
 use crate::ring::convolve_in_prime_field;
 use crate::tower::GroundField;
@@ -53,6 +54,10 @@ impl<F: PrimeField> Ring for Ark<F> {
     }
     fn canonical(&self, a: F) -> F {
         a
+    }
+    #[inline]
+    fn shape(&self) -> Shape {
+        Shape::FIXED
     }
     fn characteristic(&self) -> Integer {
         Integer::from_limbs(F::characteristic())

@@ -7,6 +7,7 @@ use std::marker::PhantomData;
 
 use ff::PrimeField;
 
+use crate::algebra::tuning::Shape;
 use crate::algebra::{Elem, Field, FiniteField, Integer, Ring, kind};
 use crate::kernel::runtime::per_type::per_type;
 use crate::ring::convolve_in_prime_field;
@@ -156,8 +157,8 @@ impl<F: PrimeField> Ring for Ff<F> {
     fn convolve(&self, a: &[FfElement<F>], b: &[FfElement<F>], start: usize, out: &mut [FfElement<F>]) {
         convolve_in_prime_field(self, a, b, start, out);
     }
-    fn elements_grow(&self) -> bool {
-        false
+    fn shape(&self) -> Shape {
+        Shape::FIXED
     }
 }
 

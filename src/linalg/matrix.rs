@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
+use crate::algebra::tuning::Kernels;
 use crate::algebra::{Elem, Error, PackedMatrix, Result, Ring, assert_same_ring, power, same_ring, slices};
 
 /// A dense matrix, stored by rows.
@@ -263,7 +264,7 @@ enum Form<E> {
 impl<R: Ring> RightOperand<R> {
     pub fn new(Matrix { ring, rows, columns, entries, .. }: Matrix<R>) -> Self {
         let packed = (entries.len() > crate::cutoffs::packed_matrix_entries())
-            .then(|| ring.pack_matrix(&entries, columns))
+            .then(|| ring.kernels().pack_matrix(&entries, columns))
             .flatten();
         let form =
             packed.map_or_else(|| Form::Transposed(slices::transpose(&entries, columns)), Form::Packed);

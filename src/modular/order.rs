@@ -112,13 +112,14 @@ impl Order for Integers {
     fn place(&self, field: WordPrimeField, _: &Control) -> Result<Option<Place>> {
         Ok(Some(Place { field, root: 0 }))
     }
+    #[inline]
     fn is_product(
         &self,
         f: &MPoly<Self>,
         powers: &[(MPoly<Self>, usize)],
         control: &Control,
     ) -> Result<bool> {
-        crate::gcd::is_product_of(f, powers, control)
+        super::integers::is_product_of(f, powers, control)
     }
 }
 
@@ -141,6 +142,7 @@ impl Order for NumberField {
     }
 
     /// On integral multiples, since each sum of fractions would cost a gcd.
+    #[inline]
     fn is_product(
         &self,
         f: &MPoly<Self>,
@@ -156,6 +158,7 @@ impl Order for NumberField {
 
 impl NumberField {
     /// The same field on a generator `θ = scale·α` whose minimal polynomial is integral, and the scale.
+    #[inline]
     pub(crate) fn with_integral_generator(modulus: &Poly<Rationals>) -> (Self, Rational) {
         let (monic, mut scale) = (modulus.monic(), Integer::ONE);
         for (c, power) in monic.coefficients.iter().rev().zip(0..) {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::dense::product_range;
+use crate::algebra::tuning::Kernels;
 use crate::algebra::{Ring, Transforms};
 use crate::kernel::ntt::{Plan, Spectrum};
 
@@ -40,7 +41,7 @@ impl<R: Ring> Convolver<R> {
     /// For results of at most `len` coefficients, each a sum of at most `terms` products.
     /// Transforms are used if `weight`, a measure like an operand's length, reaches the ring's cut-off.
     pub fn new(ring: &R, len: usize, terms: usize, weight: usize) -> Self {
-        let plan = ring.transforms().filter(|t| weight >= t.cutoff()).map(|t| t.plan(len, terms));
+        let plan = ring.kernels().transforms().filter(|t| weight >= t.cutoff()).map(|t| t.plan(len, terms));
         Self { ring: ring.clone(), plan, period: None }
     }
 
@@ -63,7 +64,7 @@ impl<R: Ring> Convolver<R> {
     }
 
     fn transforms(&self) -> Option<(&dyn Transforms<R::Element>, &Plan)> {
-        self.plan.as_ref().and_then(|plan| Some((self.ring.transforms()?, plan)))
+        self.plan.as_ref().and_then(|plan| Some((self.ring.kernels().transforms()?, plan)))
     }
 
     pub fn prepare(&self, coefficients: &[R::Element]) -> Operand<R::Element> {

@@ -7,8 +7,8 @@ use crate::cutoffs;
 
 impl<R: Ring> Poly<R> {
     fn suits_newton(&self, n: usize) -> bool {
-        n.min(self.len()) >= (cutoffs::newton_division() / self.ring.element_weight()).max(8)
-            && !self.ring.elements_grow()
+        n.min(self.len()) >= (cutoffs::newton_division() / self.ring.shape().weight).max(8)
+            && !self.ring.shape().grows
     }
 
     /// `self / divisor` modulo `x^n`, given the inverse of the divisor's constant term.

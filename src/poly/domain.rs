@@ -1,6 +1,7 @@
 //! Polynomials over a gcd domain: contents, exact division, gcds and resultants.
 
 use super::{Poly, euclid};
+use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Elem, Error, EuclideanDomain, Field, GcdDomain, Result, same_ring};
 
 /// A gcd, and the two operands divided by it.
@@ -20,33 +21,37 @@ impl<F: Field> GcdDomain for F {
         if self.is_zero(a) { self.one() } else { a.clone() }
     }
 
-    fn poly_gcd(
-        &self,
-        a: &[F::Element],
-        b: &[F::Element],
-        control: &Control,
-    ) -> Option<Result<Vec<F::Element>>> {
-        let poly = |coefficients: &[F::Element]| Poly::from_stored(self.clone(), coefficients.to_vec());
-        self.tuned_gcd(a, b, control)
-            .or_else(|| Some(euclid::gcd(poly(a), poly(b), control).map(|g| g.coefficients)))
+    fn poly_methods(&self) -> impl PolyMethods<F::Element> {
+        OverField(self)
+    }
+}
+
+/// The field's own methods where it has them, and otherwise Euclid's.
+struct OverField<'a, F>(&'a F);
+
+impl<F: Field> OverField<'_, F> {
+    fn poly(&self, coefficients: &[F::Element]) -> Poly<F> {
+        Poly::from_stored(self.0.clone(), coefficients.to_vec())
+    }
+}
+
+impl<F: Field> PolyMethods<F::Element> for OverField<'_, F> {
+    fn gcd(&self, a: &[F::Element], b: &[F::Element], control: &Control) -> Option<Result<Vec<F::Element>>> {
+        let by_euclid = || euclid::gcd(self.poly(a), self.poly(b), control).map(|gcd| gcd.coefficients);
+        Some(self.0.tuned_methods().gcd(a, b, control).unwrap_or_else(by_euclid))
     }
 
-    fn poly_resultant(
-        &self,
-        a: &[F::Element],
-        b: &[F::Element],
-        control: &Control,
-    ) -> Option<Result<F::Element>> {
-        let poly = |coefficients: &[F::Element]| Poly::from_stored(self.clone(), coefficients.to_vec());
-        self.tuned_resultant(a, b, control).or_else(|| Some(poly(a).resultant_by_euclid(&poly(b), control)))
+    fn resultant(&self, a: &[F::Element], b: &[F::Element], control: &Control) -> Option<Result<F::Element>> {
+        let by_euclid = || self.poly(a).resultant_by_euclid(&self.poly(b), control);
+        Some(self.0.tuned_methods().resultant(a, b, control).unwrap_or_else(by_euclid))
     }
 
-    fn poly_exact_div(&self, a: &[F::Element], b: &[F::Element]) -> Option<Option<Vec<F::Element>>> {
-        if let Some(quotient) = self.tuned_exact_div(a, b) {
+    fn exact_div(&self, a: &[F::Element], b: &[F::Element]) -> Option<Option<Vec<F::Element>>> {
+        if let Some(quotient) = self.0.tuned_methods().exact_div(a, b) {
             return Some(quotient);
         }
-        let (mut remainder, divisor) =
-            (Poly::from_stored(self.clone(), a.to_vec()), Poly::from_stored(self.clone(), b.to_vec()));
+        let divisor = self.poly(b);
+        let mut remainder = self.poly(a);
         let quotient = remainder.reduce_by(&divisor, &divisor.lead_inverse());
         Some(remainder.is_zero().then_some(quotient.coefficients))
     }
@@ -121,7 +126,7 @@ impl<A: GcdDomain> Poly<A> {
             return Some(self.clone());
         }
         let count = self.len().checked_sub(divisor.len())? + 1;
-        if let Some(quotient) = ring.poly_exact_div(&self.coefficients, &divisor.coefficients) {
+        if let Some(quotient) = ring.poly_methods().exact_div(&self.coefficients, &divisor.coefficients) {
             return quotient.map(|coefficients| self.with(coefficients));
         }
         let (mut remainder, mut quotient) = (self.coefficients.clone(), vec![ring.zero(); count]);
@@ -137,7 +142,7 @@ impl<A: GcdDomain> Poly<A> {
     /// The quotient by a polynomial that is known to divide.
     pub(crate) fn over(&self, divisor: &Self) -> Self {
         // A quotient depends only on the top coefficients, and this one needs no check.
-        if !self.ring.elements_grow()
+        if !self.ring.shape().grows
             && !divisor.is_one()
             && let Some(inverse) = self.ring.exact_div(&self.ring.one(), divisor.lead())
         {
@@ -157,9 +162,9 @@ impl<A: GcdDomain> Poly<A> {
         same_ring(&self.ring, &other.ring)?;
         if self.is_zero() || other.is_zero() {
             return Ok((self + other).normalized());
-        } else if let Some(gcd) = control
-            .run(|| self.ring.poly_gcd(&self.coefficients, &other.coefficients, control).transpose())?
-        {
+        } else if let Some(gcd) = control.run(|| {
+            self.ring.poly_methods().gcd(&self.coefficients, &other.coefficients, control).transpose()
+        })? {
             return Ok(self.with(gcd).normalized());
         }
         let contents = [self, other].map(|f| f.content().value);
@@ -187,7 +192,7 @@ impl<A: GcdDomain> Poly<A> {
             let value = if self.is_zero() || other.is_zero() {
                 self.ring.zero()
             } else if let Some(value) =
-                self.ring.poly_resultant(&self.coefficients, &other.coefficients, control)
+                self.ring.poly_methods().resultant(&self.coefficients, &other.coefficients, control)
             {
                 value?
             } else {

@@ -56,7 +56,7 @@ impl<F: Field> Transition<F> {
 
 impl<'a, F: Field> Euclid<'a, F> {
     fn new(field: &F, control: &'a Control) -> Self {
-        let smallest_half = (cutoffs::half_gcd() / field.element_weight().isqrt()).max(8);
+        let smallest_half = (cutoffs::half_gcd() / field.shape().weight.isqrt()).max(8);
         Self { control, smallest_half, steps: Vec::new() }
     }
 
@@ -75,7 +75,7 @@ impl<'a, F: Field> Euclid<'a, F> {
     fn advance(&mut self, pair: &mut Pair<F>, budget: usize, wanted: bool) -> Result<Option<Transition<F>>> {
         let (field, degree) = (&pair[0].ring.clone(), pair[0].deg());
         let can_step = |pair: &Pair<F>| !pair[1].is_zero() && pair[1].deg() + budget >= degree;
-        let by_halves = budget >= self.smallest_half && !field.elements_grow();
+        let by_halves = budget >= self.smallest_half && !field.shape().grows;
         if degree > 2 * budget + 1 && can_step(pair) && (wanted || by_halves) {
             let cut = degree - 2 * budget;
             let mut top = pair.each_ref().map(|f| f.shifted_down(cut));
@@ -119,7 +119,7 @@ impl<'a, F: Field> Euclid<'a, F> {
 
 /// A gcd of two polynomials over a field, not yet monic.
 pub(super) fn gcd<F: Field>(a: Poly<F>, b: Poly<F>, control: &Control) -> Result<Poly<F>> {
-    if a.ring.elements_grow() {
+    if a.ring.shape().grows {
         // Monic remainders are quotients of subresultants, and far smaller than the plain ones.
         let (mut a, mut b) = (a, b);
         while !b.is_constant() {

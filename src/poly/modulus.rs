@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Composer, Convolver, Operand, Poly, product_range};
+use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, Ring, assert_same_ring};
 use crate::cutoffs;
 use crate::kernel::word::{self, WordModulus};
@@ -109,11 +110,11 @@ impl<F: FiniteField> PolyModulus<F> {
         let modulus = WordModulus::new(field.characteristic().to_u64().filter(|_| fits)?);
         let [table, words] = [table, &base.coefficients].map(|elements| {
             let mut words = vec![0; elements.len()];
-            elements.iter().zip(words.chunks_mut(1)).for_each(|(c, word)| field.word_coordinates(c, word));
+            elements.iter().zip(words.chunks_mut(1)).for_each(|(c, word)| field.word_form().write(c, word));
             words
         });
         let power = word::power::pow(&modulus, &table, self.degree(), &words, exponent.limbs());
-        Some(base.with(power.into_iter().map(|word| field.with_word_coordinates(&[word])).collect()))
+        Some(base.with(power.into_iter().map(|word| field.word_form().read(&[word])).collect()))
     }
 }
 
@@ -121,13 +122,12 @@ impl<R: Ring> PolyModulus<R> {
     pub(crate) fn of_monic(monic: Poly<R>) -> Self {
         let (ring, n) = (&monic.ring, monic.deg());
         let wide = Convolver::new(ring, 2 * n - 1, PRODUCTS_PER_REDUCTION * n, 3 * n / 2);
-        let reduction = match (2..=cutoffs::tabled_modulus()).contains(&n)
-            && !wide.is_pointwise()
-            && !ring.elements_grow()
-        {
-            true => Reduction::Table(remainder_table(&monic)),
-            false => Reduction::Reciprocal(Barrett::new(&monic, &wide)),
-        };
+        let reduction =
+            match (2..=cutoffs::tabled_modulus()).contains(&n) && !wide.is_pointwise() && !ring.shape().grows
+            {
+                true => Reduction::Table(remainder_table(&monic)),
+                false => Reduction::Reciprocal(Barrett::new(&monic, &wide)),
+            };
         Self { monic, wide, reduction }
     }
 
@@ -159,7 +159,7 @@ impl<R: Ring> PolyModulus<R> {
                     a.truncate(offset + n);
                 }
             }
-            _ if a.len() <= n + cutoffs::short_quotient() || ring.elements_grow() => {
+            _ if a.len() <= n + cutoffs::short_quotient() || ring.shape().grows => {
                 let mut remainder = self.monic.with(a);
                 remainder.reduce_by(&self.monic, &ring.one());
                 return remainder;

@@ -139,7 +139,7 @@ impl<R: Ring> Poly<R> {
 
     /// x, or y when the coefficients are polynomials in x, and so on.
     pub(crate) fn default_name(ring: &R) -> String {
-        default_names(ring.variable_depth() + 1).pop().unwrap_or_default()
+        default_names(ring.shape().variable_depth + 1).pop().unwrap_or_default()
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Poly;
 use super::dense::product_range;
+use crate::algebra::tuning::{PolyMethods, Shape};
 use crate::algebra::{
     Control, EuclideanDomain, Field, GcdDomain, Integer, PthRoots, Ring, abandon, assert_same_ring, slices,
 };
@@ -111,11 +112,8 @@ impl<R: Ring> Ring for PolyRing<R> {
         out.swap_with_slice(&mut product_rows(&self.0, a, b, start..start + out.len(), usize::MAX));
     }
 
-    fn elements_grow(&self) -> bool {
-        true
-    }
-    fn variable_depth(&self) -> usize {
-        self.0.variable_depth() + 1
+    fn shape(&self) -> Shape {
+        Shape { variable_depth: self.0.shape().variable_depth + 1, ..Shape::GROWING }
     }
 }
 
@@ -132,11 +130,20 @@ impl<A: GcdDomain> GcdDomain for PolyRing<A> {
         Poly::constant(&self.0, self.0.unit_part(&a.get(a.deg())))
     }
 
-    fn poly_exact_div(&self, a: &[Poly<A>], b: &[Poly<A>]) -> Option<Option<Vec<Poly<A>>>> {
+    fn poly_methods(&self) -> impl PolyMethods<Poly<A>> {
+        KroneckerDivision(&self.0)
+    }
+}
+
+/// Divides bivariate polynomials as univariate ones over this base.
+struct KroneckerDivision<'a, A>(&'a A);
+
+impl<A: GcdDomain> PolyMethods<Poly<A>> for KroneckerDivision<'_, A> {
+    fn exact_div(&self, a: &[Poly<A>], b: &[Poly<A>]) -> Option<Option<Vec<Poly<A>>>> {
         let stride = width(a);
         let divide = || {
             let room = stride.checked_sub(width(b))? + 1;
-            let quotient = flatten(&self.0, a, stride).exact_div(&flatten(&self.0, b, stride))?;
+            let quotient = flatten(self.0, a, stride).exact_div(&flatten(self.0, b, stride))?;
             let rows: Vec<_> =
                 quotient.coefficients.chunks(stride).map(|row| quotient.with(row.to_vec())).collect();
             // Only then do the rows of the product stay apart.

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::Poly;
 use super::ring::product_rows;
+use crate::algebra::tuning::Shape;
 use crate::algebra::{Elem, Error, Field, Integer, Result, Ring, assert_same_ring, same_ring, slices};
 use crate::kernel::runtime::threads;
 
@@ -103,13 +104,8 @@ impl<R: Ring> Ring for SeriesRing<R> {
         out.swap_with_slice(&mut product_rows(&self.base, a, b, start..start + out.len(), self.precision));
     }
 
-    fn elements_grow(&self) -> bool {
-        self.base.elements_grow()
-    }
-    fn element_weight(&self) -> usize {
-        self.precision
-    }
-    fn variable_depth(&self) -> usize {
-        self.base.variable_depth() + 1
+    fn shape(&self) -> Shape {
+        let base = self.base.shape();
+        Shape { grows: base.grows, weight: self.precision, variable_depth: base.variable_depth + 1 }
     }
 }

@@ -1,7 +1,8 @@
-//! The ring of integers. Its gcds of polynomials, which are modular, are in `gcd::numbers`.
+//! The ring of integers. Its gcds of polynomials, which are modular, are in `gcd::dense`.
 
 use super::residues::{convolve_integers, integer_dot};
-use crate::algebra::{Integer, PthRoots, Ring, slices};
+use crate::algebra::tuning::PolyMethods;
+use crate::algebra::{EuclideanDomain, GcdDomain, Integer, PthRoots, Ring, slices};
 use crate::cutoffs;
 
 /// The ring Z, as a zero-sized type.
@@ -66,6 +67,30 @@ impl Ring for Integers {
 
     fn growth_bits(&self, a: &Integer) -> usize {
         a.bits().saturating_sub(1)
+    }
+}
+
+impl GcdDomain for Integers {
+    fn exact_div(&self, a: &Integer, b: &Integer) -> Option<Integer> {
+        let (quotient, remainder) = (!b.is_zero()).then(|| a.div_rem(b))?;
+        remainder.is_zero().then_some(quotient)
+    }
+    fn gcd(&self, a: &Integer, b: &Integer) -> Integer {
+        a.gcd(b)
+    }
+    fn unit_part(&self, a: &Integer) -> Integer {
+        Integer::from(if a.is_negative() { -1 } else { 1 })
+    }
+    fn poly_methods(&self) -> impl PolyMethods<Integer> {
+        self
+    }
+}
+
+/// The remainder is not negative.
+impl EuclideanDomain for Integers {
+    fn div_rem(&self, a: &Integer, b: &Integer) -> Option<(Integer, Integer)> {
+        let remainder = (!b.is_zero()).then(|| a.rem_euclid(b))?;
+        Some(((a - &remainder) / b, remainder))
     }
 }
 

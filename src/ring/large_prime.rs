@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::require_prime;
+use crate::algebra::tuning::{Kernels, Shape};
 use crate::algebra::{Error, Field, FiniteField, Integer, Result, Ring, Transforms, kind, slices};
 use crate::cutoffs;
 use crate::kernel::limb::{self, Montgomery};
@@ -93,6 +94,10 @@ impl<const N: usize> Ring for LargePrimeField<N> {
         }
         padded(&Integer::from_limbs(&a).rem_euclid(&self.characteristic()))
     }
+    #[inline]
+    fn shape(&self) -> Shape {
+        Shape::FIXED
+    }
     fn characteristic(&self) -> Integer {
         Integer::from_limbs(&self.0.p)
     }
@@ -124,6 +129,13 @@ impl<const N: usize> Ring for LargePrimeField<N> {
         slices::convolve_by_transforms(self, a, b, start, out);
     }
 
+    #[inline]
+    fn kernels(&self) -> &impl Kernels<Self::Element> {
+        self
+    }
+}
+
+impl<const N: usize> Kernels<[u64; N]> for LargePrimeField<N> {
     fn transforms(&self) -> Option<&dyn Transforms<[u64; N]>> {
         Some(self)
     }

@@ -1,7 +1,10 @@
 //! Prime fields below 2^64.
 
+use std::any::Any;
+
 use rand::{Rng, RngExt};
 
+use crate::algebra::tuning::{Kernels, PolyMethods, Shape, WordForm};
 use crate::algebra::{
     Control, Error, Field, FiniteField, Integer, PackedMatrix, Result, Ring, Transforms, kind, slices,
 };
@@ -107,6 +110,10 @@ impl Ring for WordPrimeField {
     fn canonical(&self, a: u64) -> u64 {
         if a < self.modulus() { a } else { a % self.modulus() }
     }
+    #[inline]
+    fn shape(&self) -> Shape {
+        Shape::FIXED
+    }
     fn characteristic(&self) -> Integer {
         self.modulus().into()
     }
@@ -142,6 +149,13 @@ impl Ring for WordPrimeField {
         slices::mat_mul_by_packing(self, a, b, columns, out);
     }
 
+    #[inline]
+    fn kernels(&self) -> &impl Kernels<Self::Element> {
+        self
+    }
+}
+
+impl Kernels<u64> for WordPrimeField {
     fn transforms(&self) -> Option<&dyn Transforms<u64>> {
         (self.modulus() != 2).then_some(self)
     }
@@ -181,7 +195,13 @@ impl Field for WordPrimeField {
         self.0.inv(*a)
     }
 
-    fn tuned_gcd(&self, a: &[u64], b: &[u64], _: &Control) -> Option<Result<Vec<u64>>> {
+    fn tuned_methods(&self) -> impl PolyMethods<u64> {
+        self
+    }
+}
+
+impl PolyMethods<u64> for &WordPrimeField {
+    fn gcd(&self, a: &[u64], b: &[u64], _: &Control) -> Option<Result<Vec<u64>>> {
         if self.modulus() > 2
             && self.0.bits() <= word::gcd::MOST_BITS
             && a.len().max(b.len()) <= cutoffs::short_gcd()
@@ -208,11 +228,23 @@ impl FiniteField for WordPrimeField {
         rng.random_range(0..self.modulus())
     }
     #[inline]
-    fn word_coordinates(&self, a: &u64, out: &mut [u64]) {
+    fn word_form(&self) -> impl WordForm<u64> {
+        self
+    }
+}
+
+impl WordForm<u64> for &WordPrimeField {
+    const IS_COMPACT: bool = true;
+
+    #[inline]
+    fn write(&self, a: &u64, out: &mut [u64]) {
         out[0] = *a;
     }
     #[inline]
-    fn with_word_coordinates(&self, coordinates: &[u64]) -> u64 {
+    fn read(&self, coordinates: &[u64]) -> u64 {
         coordinates[0]
+    }
+    fn backend(&self) -> Option<&dyn Any> {
+        Some(*self)
     }
 }

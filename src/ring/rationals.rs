@@ -1,10 +1,11 @@
-//! The rational numbers. Their gcds of polynomials, which are modular, are in `gcd::numbers`.
+//! The rational numbers. Their gcds of polynomials, which are modular, are in `gcd::dense`.
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use super::Integers;
-use crate::algebra::{Elem, Error, Integer, Result, Ring};
+use crate::algebra::tuning::PolyMethods;
+use crate::algebra::{Elem, Error, Field, Integer, Result, Ring, kind};
 
 /// The field Q, as a zero-sized type. `Elem<Rationals>` has the operators.
 ///
@@ -210,5 +211,16 @@ impl Ring for Rationals {
 
     fn growth_bits(&self, a: &Rational) -> usize {
         Integers.growth_bits(&a.numerator) + Integers.growth_bits(&a.denominator)
+    }
+}
+
+impl Field for Rationals {
+    type Kind = kind::Rational;
+
+    fn inv(&self, a: &Rational) -> Option<Rational> {
+        a.inverse()
+    }
+    fn tuned_methods(&self) -> impl PolyMethods<Rational> {
+        self
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use dashu_int::fast_div::ConstDivisor;
 
+use crate::algebra::tuning::Shape;
 use crate::algebra::{FiniteField, Integer, Ring, slices};
 use crate::cutoffs;
 use crate::kernel::limb;
@@ -103,9 +104,9 @@ impl Ring for Residues {
     fn dot(&self, a: &[Integer], b: &[Integer]) -> Integer {
         self.reduce(integer_dot(a, b))
     }
-    fn element_weight(&self) -> usize {
+    fn shape(&self) -> Shape {
         // Products that allocate make transforms pay as early as long elements would.
-        8
+        Shape { weight: 8, ..Shape::FIXED }
     }
 
     fn convolve(&self, a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {

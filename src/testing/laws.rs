@@ -56,7 +56,7 @@ pub fn ring<R: Ring>(ring: &R, elements: impl Strategy<Value = Elem<R>>) -> Resu
 
 /// Each slice kernel against the ring's own sums and products, at lengths on both sides of the cut-offs.
 pub fn kernels<R: Ring>(ring: &R, elements: impl Strategy<Value = Elem<R>>) -> Result<(), Violation> {
-    let longest = if ring.elements_grow() { 30 } else { 160usize };
+    let longest = if ring.shape().grows { 30 } else { 160usize };
     let len = move || prop_oneof![1..12usize, 1..longest];
     run(
         12,

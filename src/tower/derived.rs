@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::level::Level;
 use super::relation::{self, Relation, base_prime, word_tail};
 use super::{Ground, Tower};
+use crate::algebra::tuning::WordForm;
 use crate::algebra::{Field, FiniteField, Result};
 use crate::extension::{PackedField, words_needed};
 use crate::kernel::digits::bytes::ByteModulus;
@@ -79,14 +80,14 @@ where
 
     fn write_ground(a: &[u64; WORDS], out: &mut [Ground<M::Base>]) {
         let (ground, mut digits) = (<M::Base as Tower>::Ground::default(), [0; D]);
-        Self::INSTANCE.word_coordinates(a, &mut digits);
-        out.iter_mut().zip(digits).for_each(|(slot, digit)| *slot = ground.with_word_coordinates(&[digit]));
+        Self::INSTANCE.word_form().write(a, &mut digits);
+        out.iter_mut().zip(digits).for_each(|(slot, digit)| *slot = ground.word_form().read(&[digit]));
     }
 
     fn read_ground(coordinates: &[Ground<M::Base>]) -> [u64; WORDS] {
         let (ground, mut digits) = (<M::Base as Tower>::Ground::default(), [0; D]);
-        digits.chunks_mut(1).zip(coordinates).for_each(|(digit, c)| ground.word_coordinates(c, digit));
-        Self::INSTANCE.with_word_coordinates(&digits)
+        digits.chunks_mut(1).zip(coordinates).for_each(|(digit, c)| ground.word_form().write(c, digit));
+        Self::INSTANCE.word_form().read(&digits)
     }
 
     fn times_generator(a: &[u64; WORDS], _: usize) -> [u64; WORDS] {

@@ -9,8 +9,9 @@ use std::sync::OnceLock;
 use super::Tower;
 use super::relation::{self, Relation, Term, times_lower};
 use crate::algebra::kind::Kind;
+use crate::algebra::tuning::{PolyMethods, Shape};
 use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, slices};
-use crate::extension::{AlgebraicField, Extension, tuned_gcd, tuned_resultant};
+use crate::extension::{AlgebraicField, Extension, OverBase};
 use crate::kernel::runtime::per_type::per_type;
 use crate::poly::{Poly, print};
 
@@ -241,11 +242,9 @@ impl<M: Relation, const D: usize> Ring for Level<M, D> {
         out.iter_mut().zip(flat.chunks_mut(stride)).for_each(|(slot, product)| *slot = Self::reduce(product));
     }
 
-    fn elements_grow(&self) -> bool {
-        Self::base().elements_grow()
-    }
-    fn element_weight(&self) -> usize {
-        D * Self::base().element_weight()
+    fn shape(&self) -> Shape {
+        let base = Self::base().shape();
+        Shape { weight: D * base.weight, ..base }
     }
     fn growth_bits(&self, a: &Self::Element) -> usize {
         a.iter().map(|c| D * Self::base().growth_bits(c)).max().unwrap_or(0)
@@ -255,22 +254,8 @@ impl<M: Relation, const D: usize> Ring for Level<M, D> {
 impl<M: Relation, const D: usize> Field for Level<M, D> {
     type Kind = <<M::Base as Field>::Kind as Kind>::Algebraic;
 
-    fn tuned_gcd(
-        &self,
-        a: &[Self::Element],
-        b: &[Self::Element],
-        control: &Control,
-    ) -> Option<Result<Vec<Self::Element>>> {
-        tuned_gcd(self, [a, b], control)
-    }
-
-    fn tuned_resultant(
-        &self,
-        a: &[Self::Element],
-        b: &[Self::Element],
-        control: &Control,
-    ) -> Option<Result<Self::Element>> {
-        tuned_resultant(self, [a, b], control)
+    fn tuned_methods(&self) -> impl PolyMethods<Self::Element> {
+        OverBase(self)
     }
 
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
@@ -329,10 +314,6 @@ impl<M: Relation<Base: FiniteField>, const D: usize> FiniteField for Level<M, D>
         Self::from_coefficients(
             coordinates.chunks(Self::base().degree()).map(|group| Self::base().with_coordinates(group)),
         )
-    }
-
-    fn is_unpacked_extension(&self) -> bool {
-        self.degree() > 4
     }
 
     fn frobenius(&self, a: &Self::Element) -> Self::Element {

@@ -23,6 +23,7 @@ use std::marker::PhantomData;
 use generic_array::{ArrayLength, IntoArrayLength};
 use typenum::{Const, U1};
 
+use crate::algebra::tuning::WordForm;
 use crate::algebra::{Elem, Field, FiniteField, Result};
 use crate::extension::Gf;
 use crate::poly::Poly;
@@ -135,10 +136,10 @@ where
     const NAMES: &'static Names = &Names { own: &["a"], below: None, check: || Ok(()) };
 
     fn write_ground(a: &[u64; WORDS], out: &mut [u64]) {
-        Self.word_coordinates(a, out);
+        Self.word_form().write(a, out);
     }
     fn read_ground(coordinates: &[u64]) -> [u64; WORDS] {
-        Self.with_word_coordinates(coordinates)
+        Self.word_form().read(coordinates)
     }
     fn times_generator(a: &[u64; WORDS], _: usize) -> [u64; WORDS] {
         (Self::generator() * Elem::from_raw(Self, *a)).into_raw()

@@ -4,6 +4,7 @@ use super::fibre::{self, FibreField};
 use super::operators::n_at;
 use super::recombine::{Accept, Recombination, solve_d};
 use super::solutions::{Coordinates, Solutions};
+use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
 use crate::extension::{Embedding, GaloisField};
 use crate::factor::curves::analytic::Chart;
@@ -20,7 +21,11 @@ impl<F: FiniteField> FibreField for F {
 
     fn coordinates_over_prime(&self) -> Option<Coordinates<F>> {
         let prime = WordPrimeField::of_prime(self.characteristic().to_u64()?);
-        Some(Coordinates { prime, degree: self.degree(), write: F::word_coordinates })
+        Some(Coordinates {
+            prime,
+            degree: self.degree(),
+            write: |field, a, out| field.word_form().write(a, out),
+        })
     }
 
     fn split_by_degree(f: &Poly<F>, control: &Control) -> Result<Vec<(Poly<F>, usize)>> {

@@ -2,6 +2,7 @@
 
 use std::ops::Mul;
 
+use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Result, kind, slices};
 use crate::extension::{Embedding, GaloisField};
 use crate::factor::decompose::main_variable::Sparse;
@@ -46,9 +47,12 @@ fn packed_copy<F: FiniteField>(field: &F, terms: usize, control: &Control) -> Re
         .characteristic()
         .to_u64()
         .is_some_and(|p| GaloisField::<2>::require_fit(p, field.degree()).is_ok());
-    (field.is_unpacked_extension() && fits && terms > crate::cutoffs::packed_copy())
-        .then(|| Embedding::of_degree(field, 1, control))
-        .transpose()
+    (field.degree() > 1
+        && field.word_form().backend().is_none()
+        && fits
+        && terms > crate::cutoffs::packed_copy())
+    .then(|| Embedding::of_degree(field, 1, control))
+    .transpose()
 }
 
 #[inline(never)]

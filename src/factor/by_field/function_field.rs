@@ -1,11 +1,12 @@
 //! The transcendental step: if K can factor, so can `K(t1, …, tn)`. Denominators are cleared, and
 //! the t's become the last variables.
 
+use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Field, PthRoots, Result, RootMethod, kind};
 use crate::factor::decompose::separable::Factors;
 use crate::factor::dispatch::road::{self, Powers};
 use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Method, SquarefreeAlgorithm};
-use crate::fraction::Fraction;
+use crate::fraction::{Fraction, RationalFunctions};
 use crate::poly::{Cofactors, MPoly, Poly, Terms};
 
 /// A polynomial over K that is primitive over `K[t]`, and the constant that takes it back to f.
@@ -54,7 +55,18 @@ fn nest_all<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
     powers.iter().map(|(g, multiplicity)| (nest(like, g), *multiplicity)).collect()
 }
 
-pub(crate) fn univariate_gcd<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
+impl<K: Field + Factorable> PolyMethods<Fraction<K>> for &RationalFunctions<K> {
+    fn gcd(
+        &self,
+        a: &[Fraction<K>],
+        b: &[Fraction<K>],
+        control: &Control,
+    ) -> Option<Result<Vec<Fraction<K>>>> {
+        Some(univariate_gcd(*self, a, b, control))
+    }
+}
+
+fn univariate_gcd<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
     field: &F,
     a: &[Fraction<K>],
     b: &[Fraction<K>],

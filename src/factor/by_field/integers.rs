@@ -8,8 +8,8 @@ use crate::factor::dispatch::road::{self, Powers};
 use crate::factor::multivariate::by_primes;
 use crate::factor::univariate::cyclotomic;
 use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Method, SquarefreeAlgorithm};
-use crate::gcd::{cleared, cofactors_by_primes, resultant_by_primes, subresultants};
-use crate::modular::Order;
+use crate::gcd::{cofactors_by_primes, resultant_by_primes, subresultants};
+use crate::modular::{Order, cleared};
 use crate::poly::{Cofactors, MPoly, Poly};
 use crate::ring::{Integers, Rational, Rationals};
 

@@ -20,8 +20,8 @@ use super::{critical, gao, residues, spans};
 use crate::algebra::{Control, Elem, Field, Result};
 use crate::cutoffs;
 use crate::extension::Extension;
-use crate::factor::shortcuts::newton_polygon::gcd;
 use crate::factorable::{AbsoluteAlgorithm, Factorable};
+use crate::kernel::word::gcd::integer_gcd;
 use crate::modular::{large_primes, point_image};
 use crate::poly::{BiPoly, MPoly, Poly};
 
@@ -140,7 +140,7 @@ fn one_factor<K: PerfectField>(
 /// A multiple of the number of conjugates. They share a Newton polytope, so it divides each vertex.
 fn vertex_bound<K: Field>(f: &MPoly<K>) -> usize {
     let ends = f.exponents(0).chain(f.exponents(f.term_count() - 1));
-    ends.chain(f.degrees()).chain(f.total_degree()).fold(0, gcd)
+    ends.chain(f.degrees()).chain(f.total_degree()).fold(0, integer_gcd)
 }
 
 /// A smooth point lies on one absolute factor, so its field contains that factor's. This gives a
@@ -161,7 +161,7 @@ fn smooth_points<K: Field + Factorable>(
         let fibre = point_image(f, y, &point, control)?;
         if !fibre.is_constant() {
             for (g, _) in fibre.factor_with(control)?.into_iter().filter(|factor| factor.1 == 1) {
-                bound = gcd(bound, g.deg());
+                bound = integer_gcd(bound, g.deg());
                 best = best.filter(|known| known.deg() <= g.deg()).or(Some(g));
             }
         }

@@ -5,7 +5,7 @@ use crate::extension::Extension;
 use crate::factor::dispatch::road::Powers;
 use crate::factor::univariate;
 use crate::factorable::Factorable;
-use crate::gcd::cleared;
+use crate::modular::cleared;
 use crate::poly::{MPoly, Poly};
 use crate::ring::{Rational, WordPrimeField};
 

@@ -100,7 +100,7 @@ impl<A: GcdDomain> MainVariable for Dense<'_, A> {
         let pays = radical.deg() >= cutoffs::bisected_multiplicities()
             && degree > 3 * radical.deg()
             && self.characteristic() != 2;
-        (pays && !self.0.elements_grow() && self.0.is_one(radical.lead()))
+        (pays && !self.0.shape().grows && self.0.is_one(radical.lead()))
             .then(|| bisection::decompose(radical, weighted, degree, self.1))
     }
     fn inflate(&self, f: &Poly<A>, q: usize) -> Poly<A> {

@@ -129,8 +129,8 @@ impl<F: Field> Strip<F> {
             precision.min(2 * wide) * short,
             short * precision / 4,
         );
-        let (width, store) = if pairs * field.element_weight() <= cutoffs::lift_by_dots()
-            || short <= 4 && field.element_weight() == 1
+        let (width, store) = if pairs * field.shape().weight <= cutoffs::lift_by_dots()
+            || short <= 4 && field.shape().weight == 1
         {
             (wide, Store::Series(Mutex::new(degrees.map(|degree| vec![field.zero(); degree * precision]))))
         } else {

@@ -5,9 +5,10 @@ pub mod degree_patterns;
 pub mod newton_polygon;
 
 use super::dispatch::road::{self, Powers};
-use super::shortcuts::newton_polygon::{Hull, gcd};
+use super::shortcuts::newton_polygon::Hull;
 use crate::algebra::{Control, Result};
 use crate::factorable::{Algorithm, Factorable};
+use crate::kernel::word::gcd::integer_gcd;
 use crate::poly::MPoly;
 
 /// The factors of a primitive, normalized polynomial that no variable divides, if a shortcut applies.
@@ -56,8 +57,9 @@ fn homogenized<R: Factorable>(g: &MPoly<R>, variable: usize) -> MPoly<R> {
 /// The factors of f as a polynomial in powers of its variables, which may split further.
 fn by_deflation<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Powers<R>> {
     let stride = |v| {
-        (0..f.term_count())
-            .try_fold(0, |stride, term| Some(gcd(f.exponent(term, v), stride)).filter(|&stride| stride != 1))
+        (0..f.term_count()).try_fold(0, |stride, term| {
+            Some(integer_gcd(f.exponent(term, v), stride)).filter(|&stride| stride != 1)
+        })
     };
     let strides: Vec<_> = (0..f.variable_count()).map(|v| stride(v).unwrap_or(1)).collect();
     let rescale = |g: &MPoly<R>, by: fn(usize, usize) -> usize| {

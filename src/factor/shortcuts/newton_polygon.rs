@@ -3,6 +3,7 @@
 //! The polygon of a product is the Minkowski sum of the factors' polygons (Ostrowski).
 
 use crate::algebra::Ring;
+use crate::kernel::word::gcd::integer_gcd;
 use crate::poly::MPoly;
 
 type Point = [i128; 2];
@@ -20,10 +21,6 @@ fn minus([a, b]: Point, [c, d]: Point) -> Point {
 
 fn dot([a, b]: Point, [c, d]: Point) -> i128 {
     a * c + b * d
-}
-
-pub(crate) fn gcd(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 /// The vertices, in order.
@@ -67,7 +64,8 @@ impl Hull {
     pub fn is_indecomposable(&self) -> bool {
         let primitive_edge = |i: usize| {
             let edge = minus(self.0[(i + 1) % self.0.len()], self.0[i]);
-            let length = gcd(edge[0].unsigned_abs() as usize, edge[1].unsigned_abs() as usize) as i128;
+            let length =
+                integer_gcd(edge[0].unsigned_abs() as usize, edge[1].unsigned_abs() as usize) as i128;
             (edge.map(|c| c / length), length)
         };
         let mut edges: Vec<_> = (0..self.0.len()).map(primitive_edge).collect();

@@ -3,7 +3,7 @@
 
 use super::van_hoeij;
 use crate::algebra::{Control, Integer, Result, Ring};
-use crate::factor::shortcuts::newton_polygon::gcd;
+use crate::kernel::word::gcd::integer_gcd;
 use crate::kernel::word::is_prime;
 use crate::poly::Poly;
 use crate::ring::{Integers, WordPrimeField};
@@ -81,7 +81,7 @@ pub fn factor(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers
     } else if f.coefficients[0].is_zero() {
         return Ok([factor(&f.shifted_down(1), control)?, vec![Poly::variable()]].concat());
     }
-    let stride = f.support().fold(0, gcd);
+    let stride = f.support().fold(0, integer_gcd);
     let (orders, rest) = cyclotomic_split(&f.deflate(stride), control)?;
     if !orders.is_empty() {
         control.announce("cyclotomic");
@@ -99,7 +99,7 @@ pub fn factor(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers
     // A root of unity has order n after the power k exactly when its own is n·d, with k/d prime to n.
     let inflated = |n: usize| {
         (1..=stride)
-            .filter(move |d| stride.is_multiple_of(*d) && gcd(stride / d, n) == 1)
+            .filter(move |d| stride.is_multiple_of(*d) && integer_gcd(stride / d, n) == 1)
             .map(move |d| cyclotomic(n * d))
     };
     Ok(factors.into_iter().chain(orders.into_iter().flat_map(inflated)).collect())

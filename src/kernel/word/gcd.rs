@@ -1,4 +1,4 @@
-//! Euclid's algorithm on short polynomials modulo a word prime.
+//! Euclid's algorithm on words, and on short polynomials modulo a word prime.
 //!
 //! At these lengths an inversion costs more than a whole step, so remainders are kept up to a
 //! constant: two quotient terms take three products and one reduction for each coefficient.
@@ -44,4 +44,9 @@ fn euclid(modulus: &WordModulus, a: &[u64], b: &[u64], dot: impl Fn([u64; 3], [u
         std::mem::swap(&mut a, &mut b);
     }
     if b.is_empty() { a } else { vec![1] }
+}
+
+/// The greatest common divisor of two counts.
+pub fn integer_gcd(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { integer_gcd(b, a % b) }
 }

@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 
 use super::arithmetic::volume;
 use super::{MPoly, Terms};
+use crate::algebra::tuning::Kernels;
 use crate::algebra::{Control, Result, Ring};
 use crate::cutoffs;
 use crate::poly::{Convolver, Poly};
@@ -32,7 +33,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             return None;
         }
         let (left, right, is_pointwise) =
-            (self.prefix_counts(), other.prefix_counts(), self.ring.transforms().is_some());
+            (self.prefix_counts(), other.prefix_counts(), self.ring.kernels().transforms().is_some());
         let cost = |split: usize| {
             let (len, pairs) = (volume(&degrees[split..]), left[split].saturating_mul(right[split]));
             let chunks = left[split]

@@ -7,7 +7,7 @@ use crate::algebra::{Control, Field, Result, Ring};
 use crate::cutoffs;
 use crate::extension::Extension;
 use crate::factor::curves::perfect::{PerfectField, factors_over};
-use crate::factor::shortcuts::newton_polygon::gcd;
+use crate::kernel::word::gcd::integer_gcd;
 use crate::poly::{BiPoly, Poly};
 
 /// A point of a Newton polygon: a power of the key, and the value of its digit.
@@ -33,7 +33,7 @@ pub fn residual<K: Field>(
     initials: &[Option<Initial<K>>],
     [left, right]: [Point; 2],
 ) -> ([usize; 2], Poly<Extension<K>>) {
-    let (residues, length) = (&valuation.residues, gcd(left.1 - right.1, right.0 - left.0));
+    let (residues, length) = (&valuation.residues, integer_gcd(left.1 - right.1, right.0 - left.0));
     let (h, e) = ((left.1 - right.1) / length, (right.0 - left.0) / length);
     let coefficient = |t: usize| match &initials[left.0 + t * e] {
         Some((value, residue)) if value + t * h == left.1 => {
