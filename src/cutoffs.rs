@@ -121,8 +121,6 @@ cutoffs! {
     grid_per_term = 6;
     /// The highest degree on such a grid.
     grid_degree = 256;
-    /// Dense size above which an extension is factored over in a packed copy.
-    packed_copy = 6;
     /// Length of divisor and quotient from which exact division over Z is modular.
     modular_quotient = 48;
     /// Degree over Z up to which patterns at tiny primes come first.

@@ -227,9 +227,9 @@ impl Control {
         }
     }
 
-    /// [`run`](Self::run), on all threads if an input of this many terms is worth them.
-    pub(crate) fn run_on<U: Send>(&self, terms: usize, job: &(dyn Fn() -> Result<U> + Sync)) -> Result<U> {
-        self.run(|| self.sharing(terms.saturating_mul(256), job))
+    /// [`sharing`](Self::sharing), for a whole problem on an input of this many terms.
+    pub(crate) fn sharing_terms<U: Send>(&self, terms: usize, job: &(dyn Fn() -> U + Sync)) -> U {
+        self.sharing(terms.saturating_mul(256), job)
     }
 
     /// Reports progress, and then does [`check`](Self::check).

@@ -4,8 +4,8 @@ use super::any_field::{AnyElement, AnyField, Dispatch};
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring, kind};
 use crate::extension::{Extension, FiniteTower, FiniteTowerElement, Variant};
 use crate::factor::curves::perfect::{Closure, Request};
-use crate::factor::dispatch::road::Powers;
 use crate::factor::univariate::find_irreducible;
+use crate::factorable::Powers;
 use crate::poly::{MPoly, Poly};
 use crate::ring::{Rational, Rationals, WordPrimeField};
 
@@ -33,10 +33,11 @@ fn from_tower(field: &AnyField, f: &Poly<FiniteTower>) -> Poly<AnyField> {
 }
 
 impl Closure<AnyField> for Dispatch {
+    #[inline]
     fn over_extension(
         request: Request<Extension<AnyField>>,
         control: &Control,
-    ) -> Result<Powers<Extension<AnyField>>> {
+    ) -> Result<Powers<MPoly<Extension<AnyField>>>> {
         let extension = request.ring().clone();
         let (base, modulus, name) = (extension.base(), extension.modulus(), extension.name());
         if modulus.deg() == 1 {
@@ -62,6 +63,7 @@ impl Closure<AnyField> for Dispatch {
         finite_tower(field).map(|tower| tower.order())
     }
 
+    #[inline]
     fn irreducible(field: &AnyField, degree: usize, control: &Control) -> Result<Poly<AnyField>> {
         match field {
             AnyField::Word(prime) => {
@@ -74,6 +76,7 @@ impl Closure<AnyField> for Dispatch {
         }
     }
 
+    #[inline]
     fn reduction(f: &MPoly<AnyField>, prime: WordPrimeField) -> Option<MPoly<WordPrimeField>> {
         let AnyField::Rationals(_) = f.ring() else { return None };
         let coefficients: Vec<Rational> = Variant::all(&f.coefficients);

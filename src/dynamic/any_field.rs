@@ -8,11 +8,10 @@ use crate::algebra::{Control, Field, Integer, PthRoots, Result, Ring, RootMethod
 use crate::extension::{
     Extension, FiniteTower, FiniteTowerElement, GaloisField, Variant, tower_ring, variants,
 };
-use crate::factor::decompose::separable::Factors;
-use crate::factor::dispatch::road::{self, Powers};
-use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Method, SquarefreeAlgorithm};
+use crate::factor::dispatch::{Isomorphism, forward_solver};
+use crate::factorable::{Factorable, Solver};
 use crate::fraction::{Fraction, RationalFunctions};
-use crate::poly::{Cofactors, MPoly, Poly};
+use crate::poly::Poly;
 use crate::ring::{Rational, Rationals, WordPrimeField};
 
 /// The top level. A finite field is only ever the constants of a function field.
@@ -74,6 +73,7 @@ impl kind::Kind for Dispatch {
 impl Field for AnyField {
     type Kind = Dispatch;
 
+    #[inline]
     fn inv(&self, a: &AnyElement) -> Option<AnyElement> {
         on_top_level!(self, |field| field.inv(Variant::of(a)).map(Variant::wrap))
     }
@@ -95,10 +95,12 @@ impl PolyMethods<AnyElement> for &AnyField {
 }
 
 impl RootMethod<AnyField> for Dispatch {
+    #[inline]
     fn pth_root(tower: &AnyField, a: &AnyElement) -> Option<AnyElement> {
         on_top_level!(tower, |field| field.pth_root(Variant::of(a)).map(Variant::wrap))
     }
 
+    #[inline]
     fn derivatives(tower: &AnyField, a: &AnyElement) -> Vec<AnyElement> {
         on_top_level!(tower, |field| field
             .derivatives(Variant::of(a))
@@ -108,99 +110,37 @@ impl RootMethod<AnyField> for Dispatch {
     }
 }
 
-fn down<F: Ring<Element: Variant<AnyElement>>>(field: &F, f: &MPoly<AnyField>) -> MPoly<F> {
-    f.with_coefficients(field, Variant::all(&f.coefficients))
+/// A tower, and its top level as a field of its own type.
+struct ToTopLevel<'a, F>(&'a AnyField, &'a F);
+
+impl<F: Field<Element: Variant<AnyElement>> + Factorable> Isomorphism<AnyField> for ToTopLevel<'_, F> {
+    type Target = F;
+    type Solver = F::Solver;
+
+    fn source(&self) -> &AnyField {
+        self.0
+    }
+    fn target(&self) -> &F {
+        self.1
+    }
+    fn forth(&self, elements: &Vec<AnyElement>) -> Vec<F::Element> {
+        Variant::all(elements)
+    }
+    fn back(&self, elements: &Vec<F::Element>) -> Vec<AnyElement> {
+        elements.iter().map(|c| c.clone().wrap()).collect()
+    }
 }
 
-fn up<F: Ring<Element: Variant<AnyElement>>>(like: &MPoly<AnyField>, f: &MPoly<F>) -> MPoly<AnyField> {
-    f.map_stored(like.ring(), |c| c.clone().wrap())
+macro_rules! in_top_level {
+    ($tower:expr, $control:ident, $method:ident $arguments:tt) => {
+        on_top_level!($tower, |field| ToTopLevel($tower, field).$method $arguments)
+    };
 }
 
-fn up_all<F: Ring<Element: Variant<AnyElement>>>(
-    like: &MPoly<AnyField>,
-    powers: Powers<F>,
-) -> Powers<AnyField> {
-    powers.iter().map(|(g, multiplicity)| (up(like, g), *multiplicity)).collect()
-}
-
-fn factor<F: Factorable>(f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<F>> {
-    F::Method::factor(f, algorithm, control)
-}
-
-fn squarefree<F: Factorable>(
-    f: &MPoly<F>,
-    algorithm: SquarefreeAlgorithm,
-    control: &Control,
-) -> Result<Powers<F>> {
-    F::Method::squarefree(f, algorithm, control)
-}
-
-fn presented<F: Factorable>(f: &MPoly<F>, control: &Control) -> Result<MPoly<F>> {
-    F::Method::presented(f, control)
-}
-
-impl Method<AnyField> for Dispatch {
-    fn factor(f: &MPoly<AnyField>, algorithm: Algorithm, control: &Control) -> Result<Powers<AnyField>> {
-        on_top_level!(f.ring(), |field| Ok(up_all(f, factor(&down(field, f), algorithm, control)?)))
-    }
-
-    fn squarefree(
-        f: &MPoly<AnyField>,
-        algorithm: SquarefreeAlgorithm,
-        control: &Control,
-    ) -> Result<Powers<AnyField>> {
-        on_top_level!(f.ring(), |field| Ok(up_all(f, squarefree(&down(field, f), algorithm, control)?)))
-    }
-
-    fn presented(f: &MPoly<AnyField>, control: &Control) -> Result<MPoly<AnyField>> {
-        on_top_level!(f.ring(), |field| Ok(up(f, &presented(&down(field, f), control)?)))
-    }
-
-    fn factor_separable(
-        f: &MPoly<AnyField>,
-        _: usize,
-        algorithm: Algorithm,
-        control: &Control,
-    ) -> Result<Vec<MPoly<AnyField>>> {
-        Ok(Self::factor(f, algorithm, control)?.iter().map(|(g, _)| g.primitive_part()).collect())
-    }
-
-    fn cofactors(
-        a: &MPoly<AnyField>,
-        b: &MPoly<AnyField>,
-        algorithm: GcdAlgorithm,
-        control: &Control,
-    ) -> Result<Cofactors<MPoly<AnyField>>> {
-        on_top_level!(a.ring(), |field| Ok(road::cofactors(
-            &down(field, a),
-            &down(field, b),
-            algorithm,
-            control
-        )?
-        .each_ref()
-        .map(|g| up(a, g))))
-    }
-
-    fn separable(
-        f: &MPoly<AnyField>,
-        main: usize,
-        control: &Control,
-    ) -> Result<(MPoly<AnyField>, Factors<MPoly<AnyField>>)> {
-        on_top_level!(f.ring(), |field| {
-            let (content, factors) = road::separable_in(&down(field, f), main, control)?;
-            Ok((up(f, &content), factors.iter().map(|g| g.with(up(f, &g.polynomial))).collect()))
-        })
-    }
-
-    fn resultant(
-        a: &MPoly<AnyField>,
-        b: &MPoly<AnyField>,
-        y: usize,
-        control: &Control,
-    ) -> Result<MPoly<AnyField>> {
-        on_top_level!(a.ring(), |field| Ok(up(
-            a,
-            &road::resultant(&down(field, a), &down(field, b), y, control)?
-        )))
-    }
+impl Solver<AnyField> for Dispatch {
+    forward_solver!(
+        #[inline]
+        AnyField,
+        in_top_level
+    );
 }

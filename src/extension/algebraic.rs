@@ -5,7 +5,10 @@ use std::sync::Arc;
 
 use crate::algebra::kind::Kind;
 use crate::algebra::tuning::{PolyMethods, Shape};
-use crate::algebra::{Control, Elem, Field, FiniteField, Integer, Result, Ring, assert_same_ring, same_ring};
+use crate::algebra::{
+    Control, Elem, Error, Field, FiniteField, Integer, Result, Ring, assert_same_ring, same_ring,
+};
+use crate::factorable::Factorable;
 use crate::poly::{Poly, PolyModulus, PolyRing};
 
 /// The field `K[a]/(m)`. An element is stored as its remainder by m.
@@ -22,6 +25,39 @@ use crate::poly::{Poly, PolyModulus, PolyRing};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Extension<K: Field>(Arc<(PolyModulus<K>, String)>);
+
+impl<K: Field + Factorable> Extension<K> {
+    /// Adjoins a root, named `generator`, of an irreducible polynomial, which need not be monic.
+    pub fn new(modulus: &Poly<K>, generator: &str) -> Result<Self> {
+        Self::new_with(modulus, generator, &Control::new())
+    }
+
+    /// [`new`](Self::new) under a control.
+    pub fn new_with(modulus: &Poly<K>, generator: &str, control: &Control) -> Result<Self> {
+        require_irreducible(modulus, generator, control).map(|()| Self::of_irreducible(modulus, generator))
+    }
+}
+
+/// Fails unless the generator has a fresh name, and the modulus is irreducible.
+pub(crate) fn require_irreducible<K: Factorable>(
+    modulus: &Poly<K>,
+    generator: &str,
+    control: &Control,
+) -> Result<()> {
+    if !crate::poly::print::is_name(generator) {
+        return Err(Error::invalid(format!(
+            "{generator:?} is not a name: use a letter, then letters and digits"
+        )));
+    } else if modulus.ring().generators().iter().any(|(name, _)| name == generator) {
+        return Err(Error::invalid(format!("the base field already has a generator {generator}")));
+    } else if modulus.is_constant() {
+        return Err(Error::invalid(format!("the minimal polynomial of {generator} is a constant")));
+    } else if modulus.is_irreducible_with(control)? {
+        return Ok(());
+    }
+    let factor = modulus.factor_with(control)?.factors()[0].0.display_with(generator).to_string();
+    Err(Error::Reducible { modulus: modulus.display_with(generator).to_string(), factor })
+}
 
 impl<K: Field> Extension<K> {
     pub(crate) fn of_irreducible(modulus: &Poly<K>, generator: &str) -> Self {

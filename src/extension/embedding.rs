@@ -3,6 +3,8 @@
 //! The larger field is always a [`GaloisField`], so the code that runs there is compiled once, in
 //! this crate, whatever field it started from.
 
+use std::ops::Mul;
+
 use super::GaloisField;
 use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Integer, Result, Ring, slices};
@@ -46,6 +48,7 @@ impl<F: FiniteField> Embedding<F> {
 
     /// Into the extension of this degree, which must fit a [`GaloisField`].
     pub fn of_degree(source: &F, degree: usize, control: &Control) -> Result<Self> {
+        crate::algebra::require_basis(source)?;
         let (p, k) = (u64::try_from(source.characteristic())?, source.degree());
         let (target, mut rng) = (GaloisField::new(p, k * degree)?, control.random());
         loop {
@@ -140,4 +143,21 @@ impl LinearMap {
         let selected: Vec<_> = self.pivots.iter().map(|&pivot| digits[pivot]).collect();
         self.recovery.iter_rows().map(|row| self.recovery.ring.dot(row, &selected)).collect()
     }
+}
+
+/// Multiplies together each orbit of normalized factors under a Frobenius map.
+pub fn orbit_products<P: Clone + PartialEq + Mul<Output = P>>(
+    mut pending: Vec<P>,
+    conjugate: impl Fn(&P) -> P,
+) -> Vec<P> {
+    let mut products = Vec::new();
+    while let Some(first) = pending.pop() {
+        let orbit: Vec<_> = std::iter::successors(Some(first.clone()), |g| {
+            Some(conjugate(g)).filter(|image| *image != first)
+        })
+        .collect();
+        pending.retain(|g| !orbit.contains(g));
+        products.extend(slices::fold_balanced(orbit, |a, b| a * b));
+    }
+    products
 }

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::packed::{PackedField, words_needed};
-use crate::algebra::{Elem, Error, Result};
+use super::require_irreducible;
+use crate::algebra::{Control, Elem, Error, Result};
 use crate::kernel::word::irreducible::find_modulus;
 use crate::kernel::word::{WordModulus, is_prime};
 use crate::poly::Poly;
@@ -68,7 +69,7 @@ crate::__forward_ring!(
 /// # Ok::<(), splitfield::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct GaloisField<const WORDS: usize = 2>(Arc<PackedField<WORDS>>);
+pub struct GaloisField<const WORDS: usize = 2>(pub(super) Arc<PackedField<WORDS>>);
 
 impl<const WORDS: usize> Eq for GaloisField<WORDS> {}
 
@@ -80,6 +81,14 @@ impl<const WORDS: usize> GaloisField<WORDS> {
         let mut tail = vec![0; k];
         find_modulus(&prime.0, &mut tail, &mut vec![0; 5 * k]);
         Ok(Self(Arc::new(PackedField::new(p, &tail, Cow::Borrowed("a")))))
+    }
+
+    /// The field with a root, named `generator`, of an irreducible polynomial, which need not be monic.
+    #[inline]
+    pub fn with_modulus(modulus: &Poly<WordPrimeField>, generator: &str) -> Result<Self> {
+        Self::require_fit(modulus.ring().modulus(), modulus.deg().max(1))?;
+        require_irreducible(modulus, generator, &Control::new())
+            .map(|()| Self::of_irreducible(modulus, generator))
     }
 
     pub(crate) fn require_fit(p: u64, k: usize) -> Result<()> {

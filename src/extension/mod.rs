@@ -3,6 +3,7 @@
 mod algebraic;
 mod embedding;
 mod galois;
+pub(crate) mod home;
 mod packed;
 mod pth_roots;
 mod tower;
@@ -13,7 +14,7 @@ pub use tower::{FiniteTower, FiniteTowerElement};
 
 #[doc(hidden)]
 pub use algebraic::AlgebraicField;
-pub(crate) use algebraic::OverBase;
-pub(crate) use embedding::Embedding;
+pub(crate) use algebraic::{OverBase, require_irreducible};
+pub(crate) use embedding::{Embedding, orbit_products};
 pub(crate) use packed::{PackedField, words_needed};
 pub(crate) use tower::{Variant, tower_ring, variants};

@@ -70,15 +70,19 @@ macro_rules! tower_ring {
         fn one(&self) -> Self::Element {
             $on!(self, |field| field.one().wrap())
         }
+        #[inline]
         fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
             $on!(self, |field| field.add(Variant::of(a), Variant::of(b)).wrap())
         }
+        #[inline]
         fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
             $on!(self, |field| field.sub(Variant::of(a), Variant::of(b)).wrap())
         }
+        #[inline]
         fn neg(&self, a: &Self::Element) -> Self::Element {
             $on!(self, |field| field.neg(Variant::of(a)).wrap())
         }
+        #[inline]
         fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
             $on!(self, |field| field.mul(Variant::of(a), Variant::of(b)).wrap())
         }
@@ -88,12 +92,14 @@ macro_rules! tower_ring {
         fn is_one(&self, a: &Self::Element) -> bool {
             $on!(self, |field| field.is_one(Variant::of(a)))
         }
+        #[inline]
         fn canonical(&self, a: Self::Element) -> Self::Element {
             $on!(self, |field| field.canonical(Clone::clone(Variant::of(&a))).wrap())
         }
         fn characteristic(&self) -> Integer {
             $on!(self, |field| field.characteristic())
         }
+        #[inline]
         fn integer(&self, n: &Integer) -> Self::Element {
             $on!(self, |field| field.integer(n).wrap())
         }
@@ -103,6 +109,7 @@ macro_rules! tower_ring {
         fn write_element(&self, a: &Self::Element, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             $on!(self, |field| field.write_element(Variant::of(a), f))
         }
+        #[inline]
         fn generators(&self) -> Vec<(String, Self::Element)> {
             $on!(self, |field| field
                 .generators()
@@ -110,10 +117,12 @@ macro_rules! tower_ring {
                 .map(|(name, value)| (name, value.wrap()))
                 .collect())
         }
+        #[inline]
         fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
             let len = a.len().min(b.len());
             $on!(self, |field| field.dot(&Variant::all(&a[..len]), &Variant::all(&b[..len])).wrap())
         }
+        #[inline]
         fn convolve(
             &self,
             a: &[Self::Element],

@@ -11,7 +11,6 @@ pub(crate) mod by_field;
 pub(crate) mod curves;
 pub(crate) mod decompose;
 pub(crate) mod dispatch;
-mod fields;
 mod lifting;
 pub(crate) mod multivariate;
 mod shortcuts;
@@ -20,6 +19,7 @@ pub use curves::perfect::PerfectField;
 pub use curves::plane::Scope;
 pub use curves::{absolute, analytic, critical, gao};
 pub use decompose::{separable, squarefree, yun};
+pub use dispatch::DenseFactorable;
 pub use lifting::hensel;
 
 pub use crate::factorable::{
@@ -27,5 +27,4 @@ pub use crate::factorable::{
     SeparableDecomposition, SeparableFactor, SquarefreeAlgorithm,
 };
 
-pub(crate) use fields::require_irreducible;
 pub(crate) use univariate::cyclotomic::cyclotomic as cyclotomic_polynomial;

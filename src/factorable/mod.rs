@@ -1,71 +1,56 @@
-//! What a coefficient ring supplies so that polynomials over it can be factored.
+//! The one trait by which any code reaches factoring and gcds, with its options and results.
+//!
+//! Algorithms recurse: a gcd needs contents, a shortcut factors an image, a field checks its modulus.
+//! They all call [`Solver`], and import nothing of the code behind it, which is in `factor::by_field`.
 
 mod algorithm;
-pub mod result;
+mod result;
 
 pub use algorithm::{AbsoluteAlgorithm, Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
 pub use result::{Factorization, Polynomial, SeparableDecomposition, SeparableFactor};
 
-use crate::algebra::{Control, Error, Field, GcdDomain, PthRoots, Result, RootMethod};
-use crate::factor::decompose::main_variable::Sparse;
-use crate::factor::decompose::separable::{Factors, direct};
-use crate::factor::dispatch::road::{self, Powers};
-use crate::gcd::subresultants;
+use crate::algebra::{Control, Field, GcdDomain, PthRoots, Result, RootMethod};
 use crate::poly::{Cofactors, MPoly, Poly};
 
 /// A ring over which polynomials can be factored: Z, Q, every
 /// [`FiniteField`](crate::algebra::FiniteField), and every tower of extensions over those fields.
 #[diagnostic::on_unimplemented(
     message = "polynomials over `{Self}` cannot be factored",
+    note = "in generic code, add the bound `Factorable` or `FiniteField`",
     note = "a finite field needs `FiniteField`, and `type Kind = kind::Finite` in its `Field` impl"
 )]
 pub trait Factorable: GcdDomain + PthRoots {
     #[doc(hidden)]
-    type Method: Method<Self>;
+    type Solver: Solver<Self>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<F: Field<Kind: Method<F> + RootMethod<F>>> Factorable for F {
-    type Method = F::Kind;
+impl<F: Field<Kind: Solver<F> + RootMethod<F>>> Factorable for F {
+    type Solver = F::Kind;
 }
 
-/// The steps that depend on the ring. Unless a method says otherwise, the driver has made its input
-/// primitive and normalized, and a sparse input has two or more variables, all of which occur.
-pub trait Method<R: Factorable> {
-    /// The irreducible factors of any non-zero polynomial, in the form that users get.
-    fn factor(f: &MPoly<R>, algorithm: Algorithm, control: &Control) -> Result<Powers<R>> {
-        road::factor(&f.primitive_part(), algorithm, control)
-    }
+/// Factors with their multiplicities, in any order.
+pub type Powers<P> = Vec<(P, usize)>;
 
-    /// Pairwise coprime square-free factors, likewise.
-    fn squarefree(f: &MPoly<R>, algorithm: SquarefreeAlgorithm, control: &Control) -> Result<Powers<R>> {
-        road::squarefree(&f.primitive_part(), algorithm, control)
-    }
+/// The factors of a separable decomposition, in any order.
+pub type Factors<P> = Vec<SeparableFactor<P>>;
 
-    /// A normalized polynomial in the form that users get.
-    fn presented(f: &MPoly<R>, _control: &Control) -> Result<MPoly<R>> {
-        Ok(f.clone())
-    }
+/// The problems that can be solved over a ring. No polynomial is zero, unless a method allows it.
+pub trait Solver<R: GcdDomain> {
+    /// The irreducible factors, in the form that users get.
+    fn factor(f: &MPoly<R>, algorithm: Algorithm, control: &Control) -> Result<Powers<MPoly<R>>>;
 
-    /// The normalized irreducible factors of a separable polynomial.
-    /// The default suits a ring whose [`factor_separable`](Self::factor_separable) takes one variable too.
-    fn factor_univariate(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>> {
-        if f.deg() == 1 {
-            return Ok(vec![f.clone()]);
-        }
-        let factors = Self::factor_separable(&MPoly::from_dense(f, 0, 1), 0, Algorithm::Auto, control)?;
-        factors.iter().map(|g| g.dense_in(0, control)).collect()
-    }
-
-    /// The normalized irreducible factors of a polynomial that is primitive and separable in `main`.
-    fn factor_separable(
+    /// Pairwise coprime square-free factors, in the same form.
+    fn squarefree(
         f: &MPoly<R>,
-        main: usize,
-        algorithm: Algorithm,
+        algorithm: SquarefreeAlgorithm,
         control: &Control,
-    ) -> Result<Vec<MPoly<R>>>;
+    ) -> Result<Powers<MPoly<R>>>;
 
-    /// For any two polynomials that no variable divides. Each variable occurs in both.
+    /// The content in `main` of a primitive, normalized polynomial, and the separable factors of the rest.
+    fn separable(f: &MPoly<R>, main: usize, control: &Control) -> Result<(MPoly<R>, Factors<MPoly<R>>)>;
+
+    /// The normalized gcd of two polynomials in the same variables, and their quotients by it. One may be zero.
     fn cofactors(
         a: &MPoly<R>,
         b: &MPoly<R>,
@@ -73,37 +58,59 @@ pub trait Method<R: Factorable> {
         control: &Control,
     ) -> Result<Cofactors<MPoly<R>>>;
 
-    /// For any two polynomials in which y occurs.
-    fn resultant(a: &MPoly<R>, b: &MPoly<R>, y: usize, control: &Control) -> Result<MPoly<R>> {
-        subresultants::resultant(a, b, y, control)
+    /// The resultant in y of two polynomials in the same variables.
+    fn resultant(a: &MPoly<R>, b: &MPoly<R>, y: usize, control: &Control) -> Result<MPoly<R>>;
+
+    /// A normalized polynomial in the form that users get.
+    fn presented(f: &MPoly<R>, _control: &Control) -> Result<MPoly<R>> {
+        Ok(f.clone())
     }
 
-    /// The content in `main`, and the separable decomposition of the rest.
-    fn separable(f: &MPoly<R>, main: usize, control: &Control) -> Result<(MPoly<R>, Factors<MPoly<R>>)> {
-        let [content, primitive] = road::content_split(f, main, control)?;
-        direct::decompose(&Sparse { ring: f.ring(), variable: main, control }, &primitive)
-            .map(|factors| (content, factors))
+    /// The normalized irreducible factors of a dense polynomial.
+    fn factor_dense(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
+        to_dense(Self::factor(&MPoly::from_dense(f, 0, 1), Algorithm::Auto, control)?, control)
     }
 
-    /// Yun's Algorithm (d) or (e), for a polynomial that is primitive in `main`.
-    fn squarefree_by_lifting(
-        _f: &MPoly<R>,
-        _main: usize,
-        algorithm: SquarefreeAlgorithm,
-        _control: &Control,
-    ) -> Result<Powers<R>> {
-        Err(Error::Unsupported(format!(
-            "the {algorithm} algorithm needs Hensel lifting, which this field does not have: use the default"
-        )))
+    /// Normalized, pairwise coprime square-free factors of a dense polynomial.
+    fn squarefree_dense(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
+        to_dense(Self::squarefree(&MPoly::from_dense(f, 0, 1), SquarefreeAlgorithm::Auto, control)?, control)
     }
 
-    /// The factors of degree 1 of a separable polynomial.
-    fn linear_factors(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>> {
-        Ok(Self::factor_univariate(f, control)?.into_iter().filter(|g| g.deg() == 1).collect())
+    /// The normalized factors of degree 1.
+    fn linear_factors(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
+        let mut factors = Self::factor_dense(f, control)?;
+        factors.retain(|(g, _)| g.deg() == 1);
+        Ok(factors)
     }
 
-    /// For any polynomial of positive degree.
+    /// Whether the primitive part of a polynomial of degree 2 or more is irreducible.
     fn is_irreducible(f: &Poly<R>, control: &Control) -> Result<bool> {
-        Ok(matches!(f.factor_with(control)?.factors(), [(_, 1)]))
+        Ok(matches!(Self::factor_dense(f, control)?[..], [(_, 1)]))
     }
+}
+
+fn to_dense<R: GcdDomain>(factors: Powers<MPoly<R>>, control: &Control) -> Result<Powers<Poly<R>>> {
+    let mut dense = Vec::new();
+    for (g, multiplicity) in factors {
+        dense.push((g.dense_in(0, control)?.normalized(), multiplicity));
+    }
+    Ok(dense)
+}
+
+/// The same powers, of the images of the factors.
+pub fn map_powers<P, Q>(powers: &[(P, usize)], image: &dyn Fn(&P) -> Q) -> Powers<Q> {
+    let mut images = Vec::with_capacity(powers.len());
+    for (g, multiplicity) in powers {
+        images.push((image(g), *multiplicity));
+    }
+    images
+}
+
+/// The same decomposition, with the images of the factors.
+pub fn map_factors<P, Q>(factors: &[SeparableFactor<P>], image: &dyn Fn(&P) -> Q) -> Factors<Q> {
+    let mut images = Vec::with_capacity(factors.len());
+    for g in factors {
+        images.push(g.with(image(&g.polynomial)));
+    }
+    images
 }

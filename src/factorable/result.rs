@@ -7,9 +7,6 @@ use crate::algebra::{Ring, slices};
 use crate::poly::print::{Shown, write_product};
 use crate::poly::{MPoly, Poly};
 
-/// Factors with their multiplicities.
-pub(crate) type Powers<P> = Vec<(P, usize)>;
-
 mod sealed {
     pub trait Sealed {
         fn power(&self, exponent: usize) -> Self;
@@ -99,7 +96,7 @@ impl<P> Factorization<P> {
 
 impl<P: Polynomial> Factorization<P> {
     pub(crate) fn irreducible(unit: P, mut factors: Vec<(P, usize)>) -> Self {
-        factors.sort();
+        factors.sort_unstable();
         Self { unit, factors }
     }
 

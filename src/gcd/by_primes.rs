@@ -1,6 +1,7 @@
 //! Gcds of polynomials over Z, Q and number fields, from their images at primes.
 
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, kind};
+use crate::factorable::{GcdAlgorithm, Solver};
 use crate::modular::{Order, Residuals};
 use crate::poly::{Cofactors, MPoly};
 use crate::ring::WordPrimeField;
@@ -50,4 +51,16 @@ pub fn cofactors_by_primes<O: Order>(
         }
     }
     unreachable!("only finitely many primes are unlucky")
+}
+
+/// [`cofactors_by_primes`], with the images' gcds by a chosen algorithm.
+pub fn cofactors_over_order<O: Order>(
+    a: &MPoly<O>,
+    b: &MPoly<O>,
+    algorithm: GcdAlgorithm,
+    control: &Control,
+) -> Result<Cofactors<MPoly<O>>> {
+    let image_gcd =
+        |f: &Image, g: &Image| kind::Finite::cofactors(f, g, algorithm, control).map(|[gcd, ..]| gcd);
+    cofactors_by_primes(a, b, control, &image_gcd)
 }

@@ -2,42 +2,53 @@
 
 use rand::RngExt;
 
-use super::{Attempt, with_enough_points};
+use super::{Attempt, content, with_enough_points};
 use crate::algebra::{Control, FiniteField, Result};
 use crate::extension::GaloisField;
-use crate::factor::dispatch::road;
-use crate::factor::multivariate::lift;
 use crate::factorable::GcdAlgorithm;
 use crate::modular::point_image;
-use crate::poly::{Cofactors, MPoly};
+use crate::poly::{Cofactors, MPoly, Poly};
+
+/// The lifting that EZ-GCD needs, which lies in a higher module.
+pub trait HenselLifting {
+    /// The monic factors of f whose images at the point are the coprime pieces, unless the point is unlucky.
+    fn lift<F: FiniteField>(
+        f: &MPoly<F>,
+        main: usize,
+        point: &[F::Element],
+        pieces: &[Poly<F>],
+        control: &Control,
+    ) -> Result<Option<Vec<MPoly<F>>>>;
+}
 
 /// The monic gcd and the cofactors of two polynomials in which the same three or more variables occur.
-pub fn cofactors<F: FiniteField>(
+pub fn cofactors<F: FiniteField, L: HenselLifting>(
     a: &MPoly<F>,
     b: &MPoly<F>,
     algorithm: GcdAlgorithm,
     control: &Control,
 ) -> Result<Cofactors<MPoly<F>>> {
     with_enough_points(a.ring(), control, |embedding, control| match embedding {
-        None => at_random_point(a, b, algorithm, control),
+        None => at_random_point::<_, L>(a, b, algorithm, control),
         Some(embedding) => {
-            let found = in_extension(&embedding.up_sparse(a), &embedding.up_sparse(b), algorithm, control)?;
+            let found =
+                in_extension::<L>(&embedding.up_sparse(a), &embedding.up_sparse(b), algorithm, control)?;
             Ok(found.map(|found| found.each_ref().map(|f| embedding.down_sparse(f))))
         }
     })
 }
 
 #[inline(never)]
-fn in_extension(
+fn in_extension<L: HenselLifting>(
     a: &MPoly<GaloisField>,
     b: &MPoly<GaloisField>,
     algorithm: GcdAlgorithm,
     control: &Control,
 ) -> Result<Option<Cofactors<MPoly<GaloisField>>>> {
-    at_random_point(a, b, algorithm, control)
+    at_random_point::<_, L>(a, b, algorithm, control)
 }
 
-fn at_random_point<F: FiniteField>(
+fn at_random_point<F: FiniteField, L: HenselLifting>(
     a: &MPoly<F>,
     b: &MPoly<F>,
     algorithm: GcdAlgorithm,
@@ -54,9 +65,9 @@ fn at_random_point<F: FiniteField>(
     let (guess, which) = match algorithm {
         GcdAlgorithm::Brown => (attempt.dense(which)?, which),
         GcdAlgorithm::Auto if is_dense => (attempt.dense(which)?, which),
-        GcdAlgorithm::Hensel => (by_lifting(&mut attempt)?, 0),
+        GcdAlgorithm::Hensel => (by_lifting::<F, L>(&mut attempt)?, 0),
         // Lifting looks at the longer operand only once, if it can.
-        GcdAlgorithm::Auto if more > 16 * fewer => (by_lifting(&mut attempt)?, 0),
+        GcdAlgorithm::Auto if more > 16 * fewer => (by_lifting::<F, L>(&mut attempt)?, 0),
         _ => (attempt.sparse(which)?, which),
     };
     guess.map_or(Ok(None), |guess| attempt.verify(&guess, which))
@@ -64,7 +75,7 @@ fn at_random_point<F: FiniteField>(
 
 /// EZ-GCD (Moses and Yun): lifts the gcd's image out of an operand whose cofactor it is coprime to.
 /// If neither operand will do, a random combination of them does.
-fn by_lifting<F: FiniteField>(attempt: &mut Attempt<F>) -> Result<Option<MPoly<F>>> {
+fn by_lifting<F: FiniteField, L: HenselLifting>(attempt: &mut Attempt<F>) -> Result<Option<MPoly<F>>> {
     let (main, control, [a, b]) = (attempt.main_variable(0), attempt.control, attempt.operands);
     control.announce("ez");
     let combination = a + b.scaled(&a.ring().random(&mut attempt.rng));
@@ -77,15 +88,15 @@ fn by_lifting<F: FiniteField>(attempt: &mut Attempt<F>) -> Result<Option<MPoly<F
         if image.degree() != Some(multiple.degree_in(main)) || !cofactor.gcd_with(gcd, control)?.is_one() {
             continue;
         }
-        let content = road::content_in(multiple, main, control)?;
+        let content = content::content_in(multiple, main, control)?;
         let pieces: Vec<_> =
             [gcd.clone(), cofactor].into_iter().filter(|piece| !piece.is_constant()).collect();
-        let Some(factors) = lift(&multiple.over(&content), main, &attempt.point, &pieces, control)? else {
+        let Some(factors) = L::lift(&multiple.over(&content), main, &attempt.point, &pieces, control)? else {
             return Ok(None);
         };
         let parts = [a, b].into_iter().flat_map(|f| f.split_by(main)).map(|(_, part)| part);
         return Ok(Some(
-            &factors[0] * road::gcd_of_all([content].into_iter().chain(parts).collect(), control)?,
+            &factors[0] * content::gcd_of_all([content].into_iter().chain(parts).collect(), control)?,
         ));
     }
     Ok(None)

@@ -4,6 +4,7 @@
 
 mod bivariate;
 mod by_primes;
+pub(crate) mod content;
 mod dense;
 pub(crate) mod ez;
 mod multivariate;
@@ -13,6 +14,6 @@ pub(crate) mod subresultants;
 pub use crate::modular::reconstruct::{chinese_remainder, rational_reconstruction};
 
 pub(crate) use bivariate::cofactors as bivariate_cofactors;
-pub(crate) use by_primes::cofactors_by_primes;
+pub(crate) use by_primes::{cofactors_by_primes, cofactors_over_order};
 pub(crate) use multivariate::{Attempt, with_enough_points};
 pub(crate) use resultant::{bivariate_resultant, resultant_by_primes};

@@ -176,6 +176,9 @@ impl NumberField {
 
     /// `f(scale·x)`.
     pub(crate) fn rescale(f: &Poly<Rationals>, scale: &Rational) -> Poly<Rationals> {
+        if Rationals.is_one(scale) {
+            return f.clone();
+        }
         let powers = crate::algebra::slices::powers(&Rationals, scale, f.len());
         f.with(f.coefficients.iter().zip(&powers).map(|(c, power)| Rationals.mul(c, power)).collect())
     }

@@ -53,7 +53,7 @@ impl<M: Relation, const D: usize> Level<M, D> {
             let modulus = relation::modulus::<M>(D);
             let verdict = match const { relation::is_checked_when_compiled::<M>() } {
                 true => Ok(()),
-                false => crate::factor::require_irreducible(&modulus, M::GENERATOR, &Control::new()),
+                false => crate::extension::require_irreducible(&modulus, M::GENERATOR, &Control::new()),
             };
             Tables { modulus, verdict, twin: OnceLock::new(), frobenius: OnceLock::new() }
         })

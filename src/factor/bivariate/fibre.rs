@@ -10,20 +10,28 @@ use crate::factor::shortcuts::degree_patterns::Degrees;
 use crate::factorable::Algorithm;
 use crate::poly::{BiPoly, Poly};
 
-/// What lifting and recombination need of a field beyond its arithmetic.
+/// A field over which [`recombine`](super::recombine()) works: Q, and every finite field.
+///
+/// It is a bound for generic code. Its methods are not part of the API.
+#[diagnostic::on_unimplemented(message = "recombination over `{Self}` needs a finite field or `Rationals`")]
 pub trait FibreField: Field {
     /// Distinct elements, which run out only in a small field.
+    #[doc(hidden)]
     fn points(&self, control: &Control) -> impl Iterator<Item = Self::Element>;
 
+    #[doc(hidden)]
     fn coordinates_over_prime(&self) -> Option<Coordinates<Self>>;
 
     /// Splits a separable polynomial as far as is needed to know its factors' degrees: each part
     /// comes with the degree of its irreducible factors.
+    #[doc(hidden)]
     fn split_by_degree(f: &Poly<Self>, control: &Control) -> Result<Vec<(Poly<Self>, usize)>>;
 
+    #[doc(hidden)]
     fn split_part(part: &Poly<Self>, degree: usize, control: &Control) -> Result<Vec<Poly<Self>>>;
 
     /// Imposes the operators on the numerators 𝔊ᵢ until a partition is accepted.
+    #[doc(hidden)]
     fn solve_operators(
         f: &BiPoly<Self>,
         numerators: &[BiPoly<Self>],

@@ -153,10 +153,7 @@ fn descend(
 ) -> Result<Option<Vec<BiPoly<GaloisField>>>> {
     let conjugate = |g: &BiPoly<_>| g.map_base(f.base(), |c| f.base().pow(c, q));
     let orbits = |factors: Vec<BiPoly<_>>| {
-        crate::factor::by_field::finite::orbit_products(
-            factors.iter().map(Poly::normalized).collect(),
-            conjugate,
-        )
+        crate::extension::orbit_products(factors.iter().map(Poly::normalized).collect(), conjugate)
     };
     Ok(fibre::factor(f, algorithm, control)?.map(orbits))
 }

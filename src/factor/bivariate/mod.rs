@@ -28,12 +28,12 @@ mod recombine;
 mod solutions;
 mod traces;
 
+pub use fibre::FibreField;
 pub use operators::{log_derivatives, operator_d, operator_n};
 pub use recombine::{Recombination, Recombined, recombine};
 
 pub(crate) use fibre::recombine_pieces;
 pub(crate) use finite::over_finite_field;
 pub(crate) use operators::{apply_d, d_coefficients};
-pub(crate) use rational::over_rationals;
 pub(crate) use recombine::lift_exactly;
 pub(crate) use solutions::partition;

@@ -2,8 +2,9 @@
 
 use crate::algebra::{Control, Field, PthRoots, Result, Ring, kind};
 use crate::extension::{AlgebraicField, Extension};
-use crate::factor::dispatch::road;
-use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Method};
+use crate::factor::dispatch::{Isomorphism, Road, Steps, forward_solver};
+use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Solver};
+use crate::gcd::content;
 use crate::poly::{Cofactors, MPoly, Poly, Terms};
 
 /// A field whose algebraic extensions take the general route.
@@ -11,7 +12,53 @@ pub trait InfiniteBase: Field<Kind: kind::Kind<Algebraic = kind::Algebraic>> + F
 
 impl<K: Field<Kind: kind::Kind<Algebraic = kind::Algebraic>> + Factorable> InfiniteBase for K {}
 
-impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Method<F> for kind::Algebraic {
+/// A level of a tower, and its run-time twin.
+struct ToTwin<'a, F: AlgebraicField>(&'a F, Extension<F::Below>);
+
+impl<F: AlgebraicField<Below: InfiniteBase>> Isomorphism<F> for ToTwin<'_, F> {
+    type Target = Extension<F::Below>;
+    type Solver = Road<OverExtension>;
+
+    fn source(&self) -> &F {
+        self.0
+    }
+    fn target(&self) -> &Self::Target {
+        &self.1
+    }
+    fn forth(&self, elements: &Vec<F::Element>) -> Vec<Poly<F::Below>> {
+        elements.iter().map(|c| self.0.to_below(c)).collect()
+    }
+    fn back(&self, elements: &Vec<Poly<F::Below>>) -> Vec<F::Element> {
+        elements.iter().map(|c| self.0.with_below(c.clone())).collect()
+    }
+}
+
+macro_rules! in_twin {
+    ($field:expr, $control:ident, $method:ident $arguments:tt) => {
+        ToTwin($field, $field.extension()).$method $arguments
+    };
+}
+
+impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Solver<F> for kind::Algebraic {
+    forward_solver!(
+        #[inline]
+        F,
+        in_twin
+    );
+}
+
+/// The steps over an algebraic extension of an infinite field.
+enum OverExtension {}
+
+impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Steps<F> for OverExtension {
+    fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
+        if f.deg() == 1 {
+            return Ok(vec![f.clone()]);
+        }
+        let factors = Self::factor_separable(&MPoly::from_dense(f, 0, 1), 0, Algorithm::Auto, control)?;
+        factors.iter().map(|g| g.dense_in(0, control)).collect()
+    }
+
     fn factor_separable(
         f: &MPoly<F>,
         main: usize,
@@ -33,8 +80,8 @@ impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Method<F> f
     ) -> Result<Cofactors<MPoly<F>>> {
         let main = (0..a.variable_count()).min_by_key(|&v| a.degree_in(v).min(b.degree_in(v))).unwrap_or(0);
         let [[a_content, left], [b_content, right]] =
-            [road::content_split(a, main, control)?, road::content_split(b, main, control)?];
-        let content = road::gcd_of_all(vec![a_content, b_content], control)?;
+            [content::content_split(a, main, control)?, content::content_split(b, main, control)?];
+        let content = content::gcd_of_all(vec![a_content, b_content], control)?;
         let gcd = (by_interpolation([&left, &right], main, control)? * content).primitive_part();
         Ok([gcd.clone(), a.over(&gcd), b.over(&gcd)])
     }
@@ -50,8 +97,9 @@ fn by_interpolation<F: Field + Factorable>(
     let (field, x) = (a.ring(), usize::from(main == 0));
     let lead =
         |f: &MPoly<F>| f.split_by(main).into_iter().max_by_key(|part| part.0).expect("f is not zero").1;
-    let gcd =
-        |f: &MPoly<F>, g: &MPoly<F>| road::cofactors(f, g, GcdAlgorithm::Auto, control).map(|[gcd, ..]| gcd);
+    let gcd = |f: &MPoly<F>, g: &MPoly<F>| {
+        F::Solver::cofactors(f, g, GcdAlgorithm::Auto, control).map(|[gcd, ..]| gcd)
+    };
     let (scale, variable) = (gcd(&lead(a), &lead(b))?, MPoly::unit_vector(field, x, a.variable_count()));
     let (mut degree, mut interpolant, mut vanishing) = (usize::MAX, a.zero_like(), a.one_like());
     for point in shifts(field) {
@@ -71,7 +119,7 @@ fn by_interpolation<F: Field + Factorable>(
         let Some(scaled) = scaled.filter(|_| image.degree_in(main) == degree) else { continue };
         let error = scaled - interpolant.specialized(&values);
         if error.is_zero() {
-            let [_, candidate] = road::content_split(&interpolant.normalized(), main, control)?;
+            let [_, candidate] = content::content_split(&interpolant.normalized(), main, control)?;
             if a.exact_div(&candidate).is_some() && b.exact_div(&candidate).is_some() {
                 return Ok(candidate);
             }
@@ -107,7 +155,7 @@ fn norm<F: AlgebraicField<Below: Factorable>>(f: &MPoly<F>, control: &Control) -
             .enumerate()
             .for_each(|(power, c)| terms.push(&[exponents, &[power][..]].concat(), c));
     });
-    let resultant = road::resultant(
+    let resultant = <F::Below as Factorable>::Solver::resultant(
         &MPoly::from_dense(extension.modulus(), count, count + 1),
         &terms.finish(),
         count,
@@ -132,7 +180,7 @@ fn by_norms<F: AlgebraicField<Below: Factorable> + Factorable>(
         let offset = f.constant_like(field.with_below(extension.generator().value.scaled(&shift)));
         let mut shifted = f.substitute_with(main, &(&y - &offset), control)?;
         let factors =
-            <F::Below as Factorable>::Method::factor(&norm(&shifted, control)?, algorithm, control)?;
+            <F::Below as Factorable>::Solver::factor(&norm(&shifted, control)?, algorithm, control)?;
         if factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
             continue;
         } else if factors.len() == 1 {
@@ -172,12 +220,7 @@ fn by_powers<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>>(
     let raise = |c: &F::Element| {
         smaller.reduce(&field.to_below(c).map_stored(extension.base(), |k| extension.base().pow(k, &p)))
     };
-    let factors = <kind::Algebraic as Method<Extension<F::Below>>>::factor_separable(
-        &f.map_stored(&smaller, raise),
-        main,
-        algorithm,
-        control,
-    )?;
+    let factors = OverExtension::factor_separable(&f.map_stored(&smaller, raise), main, algorithm, control)?;
     if factors.len() == 1 {
         return Ok(vec![f.clone()]);
     }

@@ -1,211 +1,116 @@
-//! The factoring steps over a finite field.
+//! Every finite field is solved in its [home](crate::extension::home).
+//!
+//! The two small homes serve nearly every program, Z and Q among them, so they are compiled once, in
+//! this crate. A program compiles the code for larger fields only if one of its own fields may need it.
 
-use std::ops::Mul;
-
+use super::finite_steps::OverFiniteField;
 use crate::algebra::tuning::WordForm;
-use crate::algebra::{Control, FiniteField, Result, kind, slices};
-use crate::extension::{Embedding, GaloisField};
-use crate::factor::decompose::main_variable::Sparse;
-use crate::factor::decompose::separable::{Factors, direct, modular};
-use crate::factor::decompose::yun;
-use crate::factor::dispatch::road::{self, Powers};
-use crate::factor::{bivariate, multivariate};
-use crate::factorable::{Algorithm, GcdAlgorithm, Method, SeparableFactor, SquarefreeAlgorithm};
-use crate::gcd::{self, subresultants, with_enough_points};
-use crate::modular::random_point;
-use crate::poly::{BiPoly, Cofactors, MPoly, Poly};
-use crate::splitting;
+use crate::algebra::{Control, FiniteField, Result, kind};
+use crate::extension::GaloisField;
+use crate::extension::home::{Flattening, Home};
+use crate::factor::dispatch::{Isomorphism, Road, forward_solver};
+use crate::factorable::Solver;
+use crate::ring::WordPrimeField;
 
-/// Points for the fail-safe test, which saves a gcd whenever one is lucky.
-const FAIL_SAFE_TESTS: usize = 2;
+/// The road over a small home, as functions that are not generic.
+enum Compiled {}
 
-fn sparse<F: FiniteField>(f: &BiPoly<F>, main: usize) -> MPoly<F> {
-    MPoly::from_dense_in_two(f, 1 - main, main, 2).primitive_part()
+macro_rules! on_the_road {
+    ($field:expr, $control:ident, $method:ident $arguments:tt) => {
+        Road::<OverFiniteField>::$method $arguments
+    };
 }
 
-/// Multiplies together each orbit of normalized factors under a Frobenius map.
-pub(crate) fn orbit_products<P: Clone + PartialEq + Mul<Output = P>>(
-    mut pending: Vec<P>,
-    conjugate: impl Fn(&P) -> P,
-) -> Vec<P> {
-    let mut products = Vec::new();
-    while let Some(first) = pending.pop() {
-        let orbit: Vec<_> = std::iter::successors(Some(first.clone()), |g| {
-            Some(conjugate(g)).filter(|image| *image != first)
-        })
-        .collect();
-        pending.retain(|g| !orbit.contains(g));
-        products.extend(slices::fold_balanced(orbit, |a, b| a * b));
+impl Solver<WordPrimeField> for Compiled {
+    forward_solver!(
+        #[inline(never)]
+        WordPrimeField,
+        on_the_road
+    );
+}
+
+impl Solver<GaloisField> for Compiled {
+    forward_solver!(
+        #[inline(never)]
+        GaloisField,
+        on_the_road
+    );
+}
+
+/// A field that is a [`Home`], and its solver.
+trait HomeField: FiniteField {
+    type HomeSolver: Solver<Self>;
+}
+
+impl HomeField for WordPrimeField {
+    type HomeSolver = Compiled;
+}
+
+impl HomeField for GaloisField {
+    type HomeSolver = Compiled;
+}
+
+/// A field and its home H.
+struct ToHome<'a, F, H> {
+    field: &'a F,
+    home: &'a H,
+    flattening: &'a Flattening,
+}
+
+impl<F: FiniteField, H: HomeField> Isomorphism<F> for ToHome<'_, F, H> {
+    type Target = H;
+    type Solver = H::HomeSolver;
+
+    fn source(&self) -> &F {
+        self.field
     }
-    products
+    fn target(&self) -> &H {
+        self.home
+    }
+    fn forth(&self, elements: &Vec<F::Element>) -> Vec<H::Element> {
+        self.flattening.forth(self.field, self.home, elements)
+    }
+    fn back(&self, elements: &Vec<H::Element>) -> Vec<F::Element> {
+        self.flattening.back(self.field, self.home, elements)
+    }
 }
 
-/// A packed copy of a field whose own arithmetic is slower, if the work repays finding it.
-fn packed_copy<F: FiniteField>(field: &F, terms: usize, control: &Control) -> Result<Option<Embedding<F>>> {
-    crate::algebra::require_basis(field)?;
-    let fits = field
-        .characteristic()
-        .to_u64()
-        .is_some_and(|p| GaloisField::<2>::require_fit(p, field.degree()).is_ok());
-    (field.degree() > 1
-        && field.word_form().backend().is_none()
-        && fits
-        && terms > crate::cutoffs::packed_copy())
-    .then(|| Embedding::of_degree(field, 1, control))
-    .transpose()
-}
-
-#[inline(never)]
-fn factor_packed(
-    f: &MPoly<GaloisField>,
-    algorithm: Algorithm,
+/// Runs the job that suits the field's home. A closure cannot be generic, so each home has its own.
+fn in_home<F: FiniteField, W: WordForm<F::Element>, T>(
+    (field, _): (&F, W),
     control: &Control,
-) -> Result<Powers<GaloisField>> {
-    road::factor(f, algorithm, control)
+    in_prime: impl FnOnce(ToHome<F, WordPrimeField>) -> Result<T>,
+    in_packed: impl FnOnce(ToHome<F, GaloisField>) -> Result<T>,
+    in_place: impl FnOnce() -> Result<T>,
+) -> Result<T> {
+    match &Flattening::of(field, control)? {
+        Some(flattening @ Flattening { home: Home::Prime(home), .. }) => {
+            in_prime(ToHome { field, home, flattening })
+        }
+        Some(flattening @ Flattening { home: Home::Packed(home), .. }) => {
+            in_packed(ToHome { field, home, flattening })
+        }
+        None if const { W::IS_COMPACT } => unreachable!("a compact field has a small home"),
+        None => in_place(),
+    }
 }
 
-#[inline(never)]
-fn lifting_in_extension(
-    f: &MPoly<GaloisField>,
-    main: usize,
-    algorithm: SquarefreeAlgorithm,
-    control: &Control,
-) -> Result<Option<Powers<GaloisField>>> {
-    lifting_at_random_point(f, main, algorithm, control)
+macro_rules! in_home {
+    ($field:expr, $control:ident, $method:ident $arguments:tt) => {
+        in_home(
+            ($field, $field.word_form()),
+            $control,
+            |to_home| to_home.$method $arguments,
+            |to_home| to_home.$method $arguments,
+            || Road::<OverFiniteField>::$method $arguments,
+        )
+    };
 }
 
-fn lifting_at_random_point<F: FiniteField>(
-    f: &MPoly<F>,
-    main: usize,
-    algorithm: SquarefreeAlgorithm,
-    control: &Control,
-) -> Result<Option<Powers<F>>> {
-    let point = random_point(f.ring(), f.variable_count(), &mut control.random());
-    yun::lifting_at(
-        f,
-        (main, &point),
-        algorithm,
-        &mut |g, pieces| multivariate::lift(g, main, &point, pieces, control),
-        control,
-    )
-}
-
-impl<F: FiniteField> Method<F> for kind::Finite {
-    fn factor(f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<F>> {
-        let Some(copy) = packed_copy(f.ring(), f.dense_size(), control)? else {
-            return road::factor(&f.primitive_part(), algorithm, control);
-        };
-        let factors = factor_packed(&copy.up_sparse(f).primitive_part(), algorithm, control)?;
-        Ok(factors.iter().map(|(g, multiplicity)| (copy.down_sparse(g), *multiplicity)).collect())
-    }
-
-    fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-        let Some(copy) = packed_copy(f.ring(), f.len(), control)? else {
-            return splitting::factor(f, control);
-        };
-        let factors = factor_packed(&copy.up_sparse(&MPoly::from_dense(f, 0, 1)), Algorithm::Auto, control)?;
-        factors.iter().map(|(g, _)| copy.down_sparse(g).dense_in(0, control)).collect()
-    }
-
-    fn factor_separable(
-        f: &MPoly<F>,
-        main: usize,
-        algorithm: Algorithm,
-        control: &Control,
-    ) -> Result<Vec<MPoly<F>>> {
-        if f.variable_count() > 2 {
-            return multivariate::factor(f, main, algorithm, control);
-        }
-        let factors =
-            bivariate::over_finite_field(&f.dense_in_two(1 - main, main, control)?, algorithm, control)?;
-        Ok(factors.iter().map(|g| sparse(g, main)).collect())
-    }
-
-    fn cofactors(
-        a: &MPoly<F>,
-        b: &MPoly<F>,
-        algorithm: GcdAlgorithm,
-        control: &Control,
-    ) -> Result<Cofactors<MPoly<F>>> {
-        if a.variable_count() > 2 {
-            return gcd::ez::cofactors(a, b, algorithm, control);
-        }
-        // With the first variable as the main one, both forms have the same leading term.
-        let found = gcd::bivariate_cofactors(
-            &a.dense_in_two(1, 0, control)?,
-            &b.dense_in_two(1, 0, control)?,
-            control,
-        )?;
-        Ok(found.each_ref().map(|f| MPoly::from_dense_in_two(f, 1, 0, 2)))
-    }
-
-    fn resultant(a: &MPoly<F>, b: &MPoly<F>, y: usize, control: &Control) -> Result<MPoly<F>> {
-        if a.variable_count() > 2 {
-            return subresultants::resultant(a, b, y, control);
-        }
-        let resultant = gcd::bivariate_resultant(
-            &a.dense_in_two(1 - y, y, control)?,
-            &b.dense_in_two(1 - y, y, control)?,
-            control,
-        )?;
-        Ok(MPoly::from_dense(&resultant, 1 - y, 2))
-    }
-
-    fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
-        if f.variable_count() > 2 {
-            let ([content, primitive], mut rng) = (road::content_split(f, main, control)?, control.random());
-            for _ in 0..FAIL_SAFE_TESTS {
-                if yun::is_separable_at(
-                    &primitive,
-                    main,
-                    &random_point(f.ring(), f.variable_count(), &mut rng),
-                    control,
-                )? {
-                    return Ok((content, vec![SeparableFactor::new(primitive, 1, 1)]));
-                }
-            }
-            return Ok((
-                content,
-                direct::decompose(&Sparse { ring: f.ring(), variable: main, control }, &primitive)?,
-            ));
-        }
-        let dense = f.dense_in_two(1 - main, main, control)?;
-        let content = dense.content().value;
-        let factors = modular::decompose(&dense.divided(&content), control)?;
-        let convert = |g: &BiPoly<F>| {
-            if content.is_constant() && g.deg() == dense.deg() { f.clone() } else { sparse(g, main) }
-        };
-        Ok((
-            MPoly::from_dense(&content.monic(), 1 - main, 2),
-            factors.iter().map(|g| g.with(convert(&g.polynomial))).collect(),
-        ))
-    }
-
-    fn squarefree_by_lifting(
-        f: &MPoly<F>,
-        main: usize,
-        algorithm: SquarefreeAlgorithm,
-        control: &Control,
-    ) -> Result<Powers<F>> {
-        with_enough_points(f.ring(), control, |embedding, control| match embedding {
-            None => lifting_at_random_point(f, main, algorithm, control),
-            Some(embedding) => {
-                let found = lifting_in_extension(&embedding.up_sparse(f), main, algorithm, control)?;
-                Ok(found.map(|powers| {
-                    powers.iter().map(|(g, multiplicity)| (embedding.down_sparse(g), *multiplicity)).collect()
-                }))
-            }
-        })
-    }
-
-    fn linear_factors(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-        Ok(splitting::roots(f, control)?
-            .iter()
-            .map(|root| f.with(vec![f.ring.neg(root), f.ring.one()]))
-            .collect())
-    }
-
-    fn is_irreducible(f: &Poly<F>, control: &Control) -> Result<bool> {
-        splitting::is_irreducible(f, control)
-    }
+impl<F: FiniteField> Solver<F> for kind::Finite {
+    forward_solver!(
+        #[inline]
+        F,
+        in_home
+    );
 }

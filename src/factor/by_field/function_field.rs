@@ -3,10 +3,11 @@
 
 use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Field, PthRoots, Result, RootMethod, kind};
-use crate::factor::decompose::separable::Factors;
-use crate::factor::dispatch::road::{self, Powers};
-use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Method, SquarefreeAlgorithm};
+use crate::factorable::{
+    Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_powers,
+};
 use crate::fraction::{Fraction, RationalFunctions};
+use crate::gcd::content;
 use crate::poly::{Cofactors, MPoly, Poly, Terms};
 
 /// A polynomial over K that is primitive over `K[t]`, and the constant that takes it back to f.
@@ -15,6 +16,12 @@ fn flatten<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
     control: &Control,
 ) -> Result<(MPoly<K>, Fraction<K>)> {
     let one = f.ring().one().numerator;
+    if f.is_zero() {
+        return Ok((
+            Terms::new(one.ring(), f.variable_count() + one.variable_count()).finish(),
+            f.ring().one(),
+        ));
+    }
     let mut common = one.clone();
     for denominator in f.coefficients.iter().filter_map(|c| c.denominator.as_ref()) {
         common = &common * &common.cofactors_with(denominator, control)?[2];
@@ -24,7 +31,7 @@ fn flatten<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
     };
     let numerators: Vec<_> = f.coefficients.iter().map(clear).collect();
     let (content, mut terms) = (
-        road::gcd_of_all(numerators.clone(), control)?,
+        content::gcd_of_all(numerators.clone(), control)?,
         Terms::new(one.ring(), f.variable_count() + one.variable_count()),
     );
     for (term, numerator) in numerators.iter().enumerate() {
@@ -46,13 +53,6 @@ fn nest<K: Field + Factorable, F: Field<Element = Fraction<K>>>(like: &MPoly<F>,
     let mut terms = Terms::new(like.ring(), count);
     groups.into_iter().for_each(|(outer, inner)| terms.push(&outer, Fraction::whole(inner.finish())));
     terms.finish()
-}
-
-fn nest_all<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
-    like: &MPoly<F>,
-    powers: Powers<K>,
-) -> Powers<F> {
-    powers.iter().map(|(g, multiplicity)| (nest(like, g), *multiplicity)).collect()
 }
 
 impl<K: Field + Factorable> PolyMethods<Fraction<K>> for &RationalFunctions<K> {
@@ -79,28 +79,23 @@ fn univariate_gcd<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
     Ok(nest(&a, &gcd).dense_in(0, control)?.coefficients)
 }
 
-impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transcendental>> Method<F>
+impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transcendental>> Solver<F>
     for kind::Transcendental
 {
-    fn factor(f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<F>> {
-        Ok(nest_all(f, K::Method::factor(&flatten(f, control)?.0, algorithm, control)?))
+    fn factor(f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<MPoly<F>>> {
+        Ok(map_powers(&K::Solver::factor(&flatten(f, control)?.0, algorithm, control)?, &|g| nest(f, g)))
     }
 
-    fn squarefree(f: &MPoly<F>, algorithm: SquarefreeAlgorithm, control: &Control) -> Result<Powers<F>> {
-        Ok(nest_all(f, K::Method::squarefree(&flatten(f, control)?.0, algorithm, control)?))
+    fn squarefree(
+        f: &MPoly<F>,
+        algorithm: SquarefreeAlgorithm,
+        control: &Control,
+    ) -> Result<Powers<MPoly<F>>> {
+        Ok(map_powers(&K::Solver::squarefree(&flatten(f, control)?.0, algorithm, control)?, &|g| nest(f, g)))
     }
 
     fn presented(f: &MPoly<F>, control: &Control) -> Result<MPoly<F>> {
-        Ok(nest(f, &K::Method::presented(&flatten(f, control)?.0.normalized(), control)?))
-    }
-
-    fn factor_separable(
-        f: &MPoly<F>,
-        _: usize,
-        algorithm: Algorithm,
-        control: &Control,
-    ) -> Result<Vec<MPoly<F>>> {
-        Ok(Self::factor(f, algorithm, control)?.iter().map(|(g, _)| g.primitive_part()).collect())
+        Ok(nest(f, &K::Solver::presented(&flatten(f, control)?.0.normalized(), control)?))
     }
 
     fn cofactors(
@@ -111,13 +106,14 @@ impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transce
     ) -> Result<Cofactors<MPoly<F>>> {
         let ((left, a_scale), (right, b_scale)) = (flatten(a, control)?, flatten(b, control)?);
         let [gcd, first, second] =
-            road::cofactors(&left, &right, algorithm, control)?.each_ref().map(|g| nest(a, g));
+            K::Solver::cofactors(&left, &right, algorithm, control)?.each_ref().map(|g| nest(a, g));
         let scaled = |g: MPoly<F>, scale| g.scaled(&a.ring().mul(scale, &gcd.coefficients[0]));
         Ok([gcd.primitive_part(), scaled(first, &a_scale), scaled(second, &b_scale)])
     }
 
     fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
-        let (content, factors) = road::separable_in(&flatten(f, control)?.0.primitive_part(), main, control)?;
+        let (content, factors) =
+            K::Solver::separable(&flatten(f, control)?.0.primitive_part(), main, control)?;
         Ok((
             nest(f, &content).primitive_part(),
             factors.iter().map(|g| g.with(nest(f, &g.polynomial).primitive_part())).collect(),
@@ -129,7 +125,7 @@ impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transce
             (a.ring(), flatten(a, control)?, flatten(b, control)?);
         let scale = field
             .mul(&field.pow(&a_scale, &b.degree_in(y).into()), &field.pow(&b_scale, &a.degree_in(y).into()));
-        Ok(nest(a, &road::resultant(&left, &right, y, control)?).scaled(&scale))
+        Ok(nest(a, &K::Solver::resultant(&left, &right, y, control)?).scaled(&scale))
     }
 }
 

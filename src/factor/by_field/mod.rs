@@ -1,7 +1,19 @@
-//! What each kind of field supplies to the road, or how it is carried to a field that does.
+//! The solver of each kind of field. A home supplies the steps of the road, and any other field is
+//! carried into a home or to the field below it.
+//!
+//! | Kind | Goes to | File |
+//! | --- | --- | --- |
+//! | Finite | A flat field | `finite`, with the steps in `finite_steps` |
+//! | Z | Itself, by primes | `integers` |
+//! | Q | Z | `rationals` |
+//! | A simple number field | The same on an integral generator, by primes | `number_field` |
+//! | `K(t)` | K, with more variables | `function_field` |
+//! | Any other `K[a]/(m)` | K, by norms or p-th powers | `algebraic` |
 
-pub mod algebraic;
-pub mod finite;
-pub mod function_field;
-pub mod integers;
-pub mod number_field;
+mod algebraic;
+mod finite;
+mod finite_steps;
+mod function_field;
+mod integers;
+mod number_field;
+mod rationals;

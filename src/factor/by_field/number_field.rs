@@ -1,102 +1,108 @@
-//! A simple extension of Q needs no norms: it is factored through its primes, as Z is.
+//! A simple extension of Q needs no norms. On an integral generator it is solved through its primes, as Z is.
 
-use super::integers;
 use crate::algebra::{Control, Field, Result, kind};
 use crate::extension::AlgebraicField;
-use crate::factor::decompose::separable::Factors;
-use crate::factor::dispatch::road::Powers;
+use crate::factor::dispatch::{Isomorphism, Road, Steps, forward_solver};
 use crate::factor::multivariate::by_primes;
 use crate::factor::univariate::van_hoeij;
-use crate::factorable::{Algorithm, GcdAlgorithm, Method, SquarefreeAlgorithm};
-use crate::modular::NumberField;
+use crate::factorable::{Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm};
+use crate::gcd;
+use crate::modular::{NumberField, Order};
 use crate::poly::{Cofactors, MPoly, Poly};
 use crate::ring::{Rational, Rationals};
 
-/// A number field beside its copy on an integral generator.
-struct Integral<'a, F> {
-    field: &'a F,
-    copy: NumberField,
-    scale: Rational,
-    inverse_scale: Rational,
-}
+/// The steps over a number field whose modulus has integer coefficients.
+enum OverNumberField {}
 
-impl<'a, F: AlgebraicField<Below: Field<Element = Rational>>> Integral<'a, F> {
-    fn new(field: &'a F) -> Self {
-        let (copy, scale) = NumberField::with_integral_generator(
-            &field.extension().modulus().map_stored(&Rationals, Rational::clone),
-        );
-        Self { field, copy, inverse_scale: scale.inverse().expect("the scale is positive"), scale }
-    }
-
-    fn to(&self, f: &MPoly<F>) -> MPoly<NumberField> {
-        f.map_stored(&self.copy, |c| {
-            NumberField::rescale(
-                &Poly::from_stored(Rationals, self.field.to_below(c).coefficients),
-                &self.inverse_scale,
-            )
-        })
-    }
-
-    fn back(&self, f: &MPoly<NumberField>) -> MPoly<F> {
-        let base = self.field.extension().base().clone();
-        f.map_stored(self.field, |c| {
-            self.field.with_below(Poly::from_stored(
-                base.clone(),
-                NumberField::rescale(c, &self.scale).coefficients,
-            ))
-        })
-    }
-}
-
-impl<F: AlgebraicField<Kind = kind::NumberField, Below: Field<Element = Rational>>> Method<F>
-    for kind::NumberField
-{
-    fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-        let integral = Integral::new(f.ring());
-        let factors =
-            van_hoeij::factor(&integral.to(&MPoly::from_dense(f, 0, 1)).dense_in(0, control)?, control)?;
-        factors.iter().map(|g| integral.back(&MPoly::from_dense(g, 0, 1)).dense_in(0, control)).collect()
+impl<O: Order + Factorable> Steps<O> for OverNumberField {
+    fn factor_univariate(f: &Poly<O>, control: &Control) -> Result<Vec<Poly<O>>> {
+        van_hoeij::factor(f, control)
     }
 
     fn factor_separable(
-        f: &MPoly<F>,
+        f: &MPoly<O>,
         main: usize,
         algorithm: Algorithm,
         control: &Control,
-    ) -> Result<Vec<MPoly<F>>> {
-        let integral = Integral::new(f.ring());
-        Ok(by_primes::factor(&integral.to(f), main, algorithm, control)?
-            .iter()
-            .map(|g| integral.back(g))
-            .collect())
+    ) -> Result<Vec<MPoly<O>>> {
+        by_primes::factor(f, main, algorithm, control)
     }
 
     fn cofactors(
-        a: &MPoly<F>,
-        b: &MPoly<F>,
+        a: &MPoly<O>,
+        b: &MPoly<O>,
         algorithm: GcdAlgorithm,
         control: &Control,
-    ) -> Result<Cofactors<MPoly<F>>> {
-        let integral = Integral::new(a.ring());
-        Ok(integers::cofactors(&integral.to(a), &integral.to(b), algorithm, control)?
-            .each_ref()
-            .map(|g| integral.back(g)))
+    ) -> Result<Cofactors<MPoly<O>>> {
+        gcd::cofactors_over_order(a, b, algorithm, control)
     }
 
-    fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
-        let integral = Integral::new(f.ring());
-        let (content, factors) = integers::separable(&integral.to(f), main, control)?;
-        Ok((integral.back(&content), factors.iter().map(|g| g.with(integral.back(&g.polynomial))).collect()))
+    fn separable(f: &MPoly<O>, main: usize, control: &Control) -> Result<(MPoly<O>, Factors<MPoly<O>>)> {
+        by_primes::content_and_separable(f, main, control)
     }
 
     fn squarefree_by_lifting(
-        f: &MPoly<F>,
+        f: &MPoly<O>,
         main: usize,
         algorithm: SquarefreeAlgorithm,
         control: &Control,
-    ) -> Result<Powers<F>> {
-        let integral = Integral::new(f.ring());
-        let powers = integers::squarefree_by_lifting(&integral.to(f), main, algorithm, control)?;
-        Ok(powers.iter().map(|(g, multiplicity)| (integral.back(g), *multiplicity)).collect())
+    ) -> Result<Powers<MPoly<O>>> {
+        by_primes::squarefree_by_lifting(f, main, algorithm, control)
     }
+}
+
+/// A number field `Q(α)`, and its copy on the integral generator `θ = scale·α`.
+struct ToIntegral<'a, F> {
+    field: &'a F,
+    copy: NumberField,
+    scale: Rational,
+}
+
+impl<'a, F: AlgebraicField<Below: Field<Element = Rational>>> ToIntegral<'a, F> {
+    fn new(field: &'a F) -> Self {
+        let modulus = field.extension().modulus().map_stored(&Rationals, Rational::clone);
+        let (copy, scale) = NumberField::with_integral_generator(&modulus);
+        Self { field, copy, scale }
+    }
+}
+
+impl<F: AlgebraicField<Below: Field<Element = Rational>>> Isomorphism<F> for ToIntegral<'_, F> {
+    type Target = NumberField;
+    type Solver = Road<OverNumberField>;
+
+    fn source(&self) -> &F {
+        self.field
+    }
+
+    fn target(&self) -> &NumberField {
+        &self.copy
+    }
+
+    fn forth(&self, elements: &Vec<F::Element>) -> Vec<Poly<Rationals>> {
+        let inverse = self.scale.inverse().expect("the scale is positive");
+        let in_alpha = |c| Poly::from_stored(Rationals, self.field.to_below(c).coefficients);
+        elements.iter().map(|c| NumberField::rescale(&in_alpha(c), &inverse)).collect()
+    }
+
+    fn back(&self, elements: &Vec<Poly<Rationals>>) -> Vec<F::Element> {
+        let base = self.field.extension().base().clone();
+        let in_alpha = |c| Poly::from_stored(base.clone(), NumberField::rescale(c, &self.scale).coefficients);
+        elements.iter().map(|c| self.field.with_below(in_alpha(c))).collect()
+    }
+}
+
+macro_rules! on_integral_generator {
+    ($field:expr, $control:ident, $method:ident $arguments:tt) => {
+        ToIntegral::new($field).$method $arguments
+    };
+}
+
+impl<F: AlgebraicField<Kind = kind::NumberField, Below: Field<Element = Rational>>> Solver<F>
+    for kind::NumberField
+{
+    forward_solver!(
+        #[inline]
+        F,
+        on_integral_generator
+    );
 }

@@ -72,7 +72,7 @@ pub fn factor<K: PerfectField, const N: usize>(
     control.run(|| {
         let (f, field) = (f.to_dynamic(), f.ring());
         require_perfect(field)?;
-        crate::factor::require_irreducible(&Poly::variable_over(field.clone()), generator, control)?;
+        crate::extension::require_irreducible(&Poly::variable_over(field.clone()), generator, control)?;
         let rational = match algorithm {
             AbsoluteAlgorithm::Auto => f.factor_with(control)?,
             AbsoluteAlgorithm::Critical => critical::factor(&f, control)?,

@@ -2,9 +2,8 @@
 
 use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, kind};
 use crate::extension::Extension;
-use crate::factor::dispatch::road::Powers;
 use crate::factor::univariate;
-use crate::factorable::Factorable;
+use crate::factorable::{Factorable, Powers};
 use crate::modular::cleared;
 use crate::poly::{MPoly, Poly};
 use crate::ring::{Rational, WordPrimeField};
@@ -40,7 +39,7 @@ impl<L: Field> Request<'_, L> {
         there: &dyn Fn(&L::Element) -> M::Element,
         back: &dyn Fn(&M::Element) -> L::Element,
         control: &Control,
-    ) -> Result<Powers<L>> {
+    ) -> Result<Powers<MPoly<L>>> {
         let found = match self {
             Self::Factors(f) => f.map_stored(field, there).factor_with(control)?.into_iter().collect(),
             Self::Gcd(a, b) => {
@@ -54,7 +53,10 @@ impl<L: Field> Request<'_, L> {
 }
 
 pub trait Closure<K: Field> {
-    fn over_extension(request: Request<Extension<K>>, control: &Control) -> Result<Powers<Extension<K>>>;
+    fn over_extension(
+        request: Request<Extension<K>>,
+        control: &Control,
+    ) -> Result<Powers<MPoly<Extension<K>>>>;
 
     /// The number of elements, if it is finite.
     fn order(_field: &K) -> Option<Integer> {
@@ -72,13 +74,16 @@ pub trait Closure<K: Field> {
     }
 }
 
-fn directly<L: Field + Factorable>(request: Request<L>, control: &Control) -> Result<Powers<L>> {
+fn directly<L: Field + Factorable>(request: Request<L>, control: &Control) -> Result<Powers<MPoly<L>>> {
     let field = request.ring().clone();
     request.answer_in(&field, &Clone::clone, &Clone::clone, control)
 }
 
 impl<K: FiniteField> Closure<K> for kind::Finite {
-    fn over_extension(request: Request<Extension<K>>, control: &Control) -> Result<Powers<Extension<K>>> {
+    fn over_extension(
+        request: Request<Extension<K>>,
+        control: &Control,
+    ) -> Result<Powers<MPoly<Extension<K>>>> {
         directly(request, control)
     }
 
@@ -95,7 +100,10 @@ impl<K: Field<Element = Rational>> Closure<K> for kind::Rational
 where
     Extension<K>: Factorable,
 {
-    fn over_extension(request: Request<Extension<K>>, control: &Control) -> Result<Powers<Extension<K>>> {
+    fn over_extension(
+        request: Request<Extension<K>>,
+        control: &Control,
+    ) -> Result<Powers<MPoly<Extension<K>>>> {
         directly(request, control)
     }
 
@@ -110,7 +118,7 @@ macro_rules! infinite_kinds {
         where
             Extension<K>: Factorable,
         {
-            fn over_extension(request: Request<Extension<K>>, control: &Control) -> Result<Powers<Extension<K>>> {
+            fn over_extension(request: Request<Extension<K>>, control: &Control) -> Result<Powers<MPoly<Extension<K>>>> {
                 directly(request, control)
             }
         }

@@ -4,10 +4,8 @@
 use super::perfect::{PerfectField, require_perfect};
 use crate::algebra::{Control, Error, Field, Result};
 use crate::factor::decompose::main_variable::Sparse;
-use crate::factor::decompose::separable::Factors;
 use crate::factor::decompose::squarefree;
-use crate::factor::dispatch::road;
-use crate::factorable::{Factorization, Method};
+use crate::factorable::{Factorization, Factors, Solver};
 use crate::poly::{BiPoly, MPoly};
 
 pub const NOT_PRIMITIVE_AND_SEPARABLE: &str =
@@ -60,7 +58,7 @@ impl<K: PerfectField> Pieces<K> {
             _ if f.is_zero() => Err(Error::ZeroPolynomial { what: "factorization" }),
             [] | [_] => Ok(Self { variables: [0, 0], content: f.normalized(), separable: Vec::new() }),
             [x, y] => {
-                let (content, separable) = road::separable_in(&f.normalized(), y, control)?;
+                let (content, separable) = K::Solver::separable(&f.normalized(), y, control)?;
                 Ok(Self { variables: [x, y], content, separable })
             }
             ref several => Err(Error::Unsupported(format!(
@@ -111,7 +109,7 @@ pub fn factor<K: PerfectField, const N: usize>(
         let view = Sparse { ring: f.ring(), variable: y, control };
         let factors = squarefree::irreducible_in(&view, &pieces.separable, split_piece)?;
         let presented =
-            factors.iter().map(|(g, multiplicity)| Ok((K::Method::presented(g, control)?, *multiplicity)));
+            factors.iter().map(|(g, multiplicity)| Ok((K::Solver::presented(g, control)?, *multiplicity)));
         pieces.content.factor_with(control)?.into_iter().map(Ok).chain(presented).collect()
     })?;
     Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))

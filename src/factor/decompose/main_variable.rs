@@ -4,8 +4,7 @@
 use super::separable::bisection;
 use crate::algebra::{Control, GcdDomain, PthRoots, Result, Ring, slices};
 use crate::cutoffs;
-use crate::factorable::result::Powers;
-use crate::factorable::{Factorable, GcdAlgorithm};
+use crate::factorable::{Factorable, GcdAlgorithm, Powers, Solver};
 use crate::poly::{Cofactors, MPoly, Poly};
 
 pub trait MainVariable {
@@ -169,7 +168,7 @@ impl<R: Factorable> MainVariable for Sparse<'_, R> {
         a.over(b)
     }
     fn cofactors(&self, a: &MPoly<R>, b: &MPoly<R>) -> Result<Cofactors<MPoly<R>>> {
-        crate::factor::dispatch::road::cofactors(a, b, GcdAlgorithm::Auto, self.control)
+        R::Solver::cofactors(a, b, GcdAlgorithm::Auto, self.control)
     }
     fn inflate(&self, f: &MPoly<R>, q: usize) -> MPoly<R> {
         if q == 1 { f.clone() } else { f.map_exponent(self.variable, |exponent| exponent * q) }

@@ -2,10 +2,9 @@
 //! Lecerf, *Fast Separable Factorization and Applications*.
 
 use super::main_variable::{Dense, MainVariable, MainVariableWithRoots};
-use super::separable::{self, Factors};
+use super::separable;
 use crate::algebra::{Control, Error, GcdDomain, PthRoots, Result};
-use crate::factorable::result::Powers;
-use crate::factorable::{Factorization, SeparableDecomposition};
+use crate::factorable::{Factorization, Factors, Powers, SeparableDecomposition};
 use crate::poly::Poly;
 
 /// Splits a separable g as `[s, g/s]`, where s is its largest factor whose coefficients are p-th powers.

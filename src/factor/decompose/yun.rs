@@ -17,8 +17,7 @@
 use super::main_variable::{Dense, MainVariable, Sparse};
 use super::separable::{content_split, direct};
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
-use crate::factorable::result::Powers;
-use crate::factorable::{Factorable, Factorization, Method, SquarefreeAlgorithm};
+use crate::factorable::{Factorable, Factorization, Powers, SquarefreeAlgorithm};
 use crate::modular::point_image;
 use crate::poly::{MPoly, Poly};
 
@@ -156,20 +155,20 @@ pub fn yun_hensel<R: Factorable, const N: usize>(
     f.squarefree_by(SquarefreeAlgorithm::YunHensel, control)
 }
 
-/// For a polynomial that is primitive and normalized in `main`.
+/// The chosen algorithm on a polynomial that is primitive and normalized in the main variable.
+/// `by_lifting` runs (d) or (e), which depend on the ring.
 pub(crate) fn sparse<R: Factorable>(
+    view: &Sparse<R>,
     f: &MPoly<R>,
-    main: usize,
     algorithm: SquarefreeAlgorithm,
-    control: &Control,
+    by_lifting: &dyn Fn() -> Result<Powers<MPoly<R>>>,
 ) -> Result<Powers<MPoly<R>>> {
-    let view = Sparse { ring: f.ring(), variable: main, control };
     match algorithm {
         SquarefreeAlgorithm::Ezsqfr | SquarefreeAlgorithm::YunHensel if f.variable_count() > 1 => {
-            control.announce(algorithm.name());
-            checked(&view, f, R::Method::squarefree_by_lifting(f, main, algorithm, control)?, algorithm)
+            view.control.announce(algorithm.name());
+            checked(view, f, by_lifting()?, algorithm)
         }
-        _ => directly(&view, f, algorithm),
+        _ => directly(view, f, algorithm),
     }
 }
 

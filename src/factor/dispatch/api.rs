@@ -1,54 +1,78 @@
 //! The factoring methods on the polynomial types.
+//!
+//! The bound `Factorable` stands on each method and not on the impl, since only there does the compiler
+//! explain a failure by that trait.
 
-use super::road::{self, Powers};
-use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
-use crate::factor::decompose::main_variable::Dense;
-use crate::factor::decompose::{separable, squarefree};
+use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, same_ring};
+use crate::factor::decompose::separable;
 use crate::factorable::{
-    Algorithm, Factorable, Factorization, GcdAlgorithm, Method, SeparableDecomposition, SquarefreeAlgorithm,
+    Algorithm, Factorable, Factorization, GcdAlgorithm, Powers, SeparableDecomposition, Solver,
+    SquarefreeAlgorithm,
 };
-use crate::poly::{BiPoly, MPoly, Poly};
+use crate::poly::{BiPoly, MPoly, Poly, PolyRing};
 
-impl<R: Factorable> Poly<R> {
-    /// The irreducible factors, normalized and sorted, with their multiplicities.
-    pub fn factor(&self) -> Result<Factorization<Self>> {
-        self.factor_with(&Control::new())
+impl<R: Ring> Poly<R> {
+    /// The irreducible factors, normalized and sorted, with their multiplicities. A [`BiPoly`] is
+    /// factored in both variables, as by [`MPoly::factor`].
+    pub fn factor(&self) -> Result<Factorization<Self>>
+    where
+        R: DenseFactorable,
+    {
+        R::factor_dense(self)
     }
 
     /// [`factor`](Self::factor) under a control.
-    pub fn factor_with(&self, control: &Control) -> Result<Factorization<Self>> {
+    pub fn factor_with(&self, control: &Control) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
         control.check()?;
-        control.run_on(self.len(), &|| {
-            squarefree::factor_by_separable(self, control, |g| R::Method::factor_univariate(g, control))
+        self.require_non_zero("factorization")?;
+        control.run(|| {
+            Ok(Factorization::irreducible(self.content().into(), R::Solver::factor_dense(self, control)?))
         })
     }
 
+    fn require_non_zero(&self, what: &'static str) -> Result<()> {
+        if self.is_zero() { Err(Error::ZeroPolynomial { what }) } else { Ok(()) }
+    }
+
     /// One square-free factor for each multiplicity that occurs.
-    pub fn squarefree(&self) -> Result<Factorization<Self>> {
+    pub fn squarefree(&self) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
         self.squarefree_with(&Control::new())
     }
 
     /// [`squarefree`](Self::squarefree) under a control.
-    pub fn squarefree_with(&self, control: &Control) -> Result<Factorization<Self>> {
-        if self.is_zero() {
-            return Err(Error::ZeroPolynomial { what: "square-free decomposition" });
-        }
-        control.run_on(self.len(), &|| {
-            squarefree::from_separable(&separable::decompose(self, control)?, control)
+    pub fn squarefree_with(&self, control: &Control) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
+        self.require_non_zero("square-free decomposition")?;
+        control.run(|| {
+            Ok(Factorization::squarefree(self.content().into(), R::Solver::squarefree_dense(self, control)?))
         })
     }
 
     /// Whether the degree is positive and the primitive part has no proper factor.
-    pub fn is_irreducible(&self) -> Result<bool> {
+    pub fn is_irreducible(&self) -> Result<bool>
+    where
+        R: Factorable,
+    {
         self.is_irreducible_with(&Control::new())
     }
 
     /// [`is_irreducible`](Self::is_irreducible) under a control.
-    pub fn is_irreducible_with(&self, control: &Control) -> Result<bool> {
+    pub fn is_irreducible_with(&self, control: &Control) -> Result<bool>
+    where
+        R: Factorable,
+    {
         if self.deg() <= 1 {
             Ok(self.deg() == 1)
         } else {
-            control.run_on(self.len(), &|| R::Method::is_irreducible(self, control))
+            control.run(|| R::Solver::is_irreducible(self, control))
         }
     }
 
@@ -61,24 +85,28 @@ impl<R: Factorable> Poly<R> {
     /// assert_eq!((x.pow(2) + 1).pow(3).roots()?, [(5.into(), 3), (8.into(), 3)]);
     /// # Ok::<(), Error>(())
     /// ```
-    pub fn roots(&self) -> Result<Vec<(Elem<R>, usize)>> {
+    pub fn roots(&self) -> Result<Vec<(Elem<R>, usize)>>
+    where
+        R: Factorable,
+    {
         self.roots_with(&Control::new())
     }
 
     /// [`roots`](Self::roots) under a control.
-    pub fn roots_with(&self, control: &Control) -> Result<Vec<(Elem<R>, usize)>> {
-        let (ring, [_, primitive]) = (self.ring(), separable::content_split(self, "list of roots")?);
-        let view = Dense(ring, control);
-        let factors = control.run_on(self.len(), &|| {
-            let pieces = separable::direct::decompose(&view, &primitive)?;
-            squarefree::irreducible_in(&view, &pieces, |g| R::Method::linear_factors(g, control))
-        })?;
-        let root = |g: &Self| {
-            ring.exact_div(&ring.neg(&g.get(0)), g.lead()).map(|root| Elem::from_raw(ring.clone(), root))
-        };
-        let mut roots: Vec<_> =
-            factors.iter().filter(|(g, _)| g.deg() == 1).filter_map(|(g, m)| Some((root(g)?, *m))).collect();
-        roots.sort();
+    pub fn roots_with(&self, control: &Control) -> Result<Vec<(Elem<R>, usize)>>
+    where
+        R: Factorable,
+    {
+        self.require_non_zero("list of roots")?;
+        let ring = self.ring();
+        let mut roots = Vec::new();
+        for (g, multiplicity) in control.run(|| R::Solver::linear_factors(self, control))? {
+            // Over Z, a factor need not be monic, and then it has no root.
+            if let Some(root) = ring.exact_div(&ring.neg(&g.get(0)), g.lead()) {
+                roots.push((Elem::from_raw(ring.clone(), root), multiplicity));
+            }
+        }
+        roots.sort_unstable();
         Ok(roots)
     }
 }
@@ -90,17 +118,32 @@ impl<A: GcdDomain> Poly<A> {
     }
 }
 
-impl<R: Factorable> BiPoly<R> {
-    /// The irreducible factors in both variables, normalized and sorted as by [`MPoly::factor`].
-    pub fn factor(&self) -> Result<Factorization<Self>> {
-        let control = Control::inherited();
-        MPoly::from(self).factor_with(&control)?.try_map(|g| g.dense_in_two(0, 1, &control))
+/// The coefficients of a [`Poly`] that can be factored: a [`Factorable`] ring, or for a [`BiPoly`]
+/// the polynomials over one.
+pub trait DenseFactorable: Ring {
+    #[doc(hidden)]
+    fn factor_dense(f: &Poly<Self>) -> Result<Factorization<Poly<Self>>>;
+}
+
+impl<R: Factorable> DenseFactorable for R {
+    fn factor_dense(f: &Poly<R>) -> Result<Factorization<Poly<R>>> {
+        f.factor_with(&Control::new())
     }
 }
 
-impl<R: Factorable, const N: usize> MPoly<R, N> {
+impl<R: Factorable> DenseFactorable for PolyRing<R> {
+    fn factor_dense(f: &BiPoly<R>) -> Result<Factorization<BiPoly<R>>> {
+        let control = Control::inherited();
+        MPoly::from(f).factor_with(&control)?.try_map(|g| g.dense_in_two(0, 1, &control))
+    }
+}
+
+impl<R: Ring, const N: usize> MPoly<R, N> {
     /// The content, as a polynomial, and the primitive part.
-    pub(crate) fn content_split(&self, what: &'static str) -> Result<[MPoly<R>; 2]> {
+    pub(crate) fn content_split(&self, what: &'static str) -> Result<[MPoly<R>; 2]>
+    where
+        R: Factorable,
+    {
         if self.is_zero() {
             return Err(Error::ZeroPolynomial { what });
         }
@@ -109,20 +152,28 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
 
     /// The irreducible factors, sorted, with their multiplicities. Over Z, Q and fields of rational
     /// functions they are primitive and have no denominators. Over other fields they are monic.
-    pub fn factor(&self) -> Result<Factorization<Self>> {
+    pub fn factor(&self) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
         self.factor_with(&Control::new())
     }
 
     /// [`factor`](Self::factor) under a control.
-    pub fn factor_with(&self, control: &Control) -> Result<Factorization<Self>> {
+    pub fn factor_with(&self, control: &Control) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
         self.factor_by(Algorithm::Auto, control)
     }
 
     /// [`factor`](Self::factor), with a chosen algorithm for the steps in two variables.
-    pub fn factor_by(&self, algorithm: Algorithm, control: &Control) -> Result<Factorization<Self>> {
-        let (unit, factors) = self.decomposed("factorization", &|f| {
-            control.run_on(f.term_count(), &|| R::Method::factor(f, algorithm, control))
-        })?;
+    pub fn factor_by(&self, algorithm: Algorithm, control: &Control) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
+        let (unit, factors) =
+            self.decomposed("factorization", &|f| control.run(|| R::Solver::factor(f, algorithm, control)))?;
         Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))
     }
 
@@ -130,8 +181,11 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     pub(crate) fn decomposed(
         &self,
         what: &'static str,
-        method: &dyn Fn(&MPoly<R>) -> Result<Powers<R>>,
-    ) -> Result<(MPoly<R>, Powers<R>)> {
+        method: &dyn Fn(&MPoly<R>) -> Result<Powers<MPoly<R>>>,
+    ) -> Result<(MPoly<R>, Powers<MPoly<R>>)>
+    where
+        R: Factorable,
+    {
         let (ring, f) = (
             self.ring(),
             Some(self.to_dynamic()).filter(|f| !f.is_zero()).ok_or(Error::ZeroPolynomial { what })?,
@@ -144,12 +198,18 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     }
 
     /// One factor for each multiplicity that occurs, square-free in all the variables.
-    pub fn squarefree(&self) -> Result<Factorization<Self>> {
+    pub fn squarefree(&self) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
         self.squarefree_with(&Control::new())
     }
 
     /// [`squarefree`](Self::squarefree) under a control.
-    pub fn squarefree_with(&self, control: &Control) -> Result<Factorization<Self>> {
+    pub fn squarefree_with(&self, control: &Control) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
         self.squarefree_by(SquarefreeAlgorithm::Auto, control)
     }
 
@@ -158,24 +218,32 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
         &self,
         algorithm: SquarefreeAlgorithm,
         control: &Control,
-    ) -> Result<Factorization<Self>> {
+    ) -> Result<Factorization<Self>>
+    where
+        R: Factorable,
+    {
         let (unit, factors) = self.decomposed("square-free decomposition", &|f| {
-            control.run_on(f.term_count(), &|| R::Method::squarefree(f, algorithm, control))
+            control.run(|| R::Solver::squarefree(f, algorithm, control))
         })?;
         Ok(Factorization::squarefree(unit, factors).map(MPoly::cast))
     }
 
     /// The [separable decomposition](separable) in the last variable.
-    pub fn separable(&self) -> Result<SeparableDecomposition<Self>> {
+    pub fn separable(&self) -> Result<SeparableDecomposition<Self>>
+    where
+        R: Factorable,
+    {
         self.separable_with(&Control::new())
     }
 
     /// [`separable`](Self::separable) under a control.
-    pub fn separable_with(&self, control: &Control) -> Result<SeparableDecomposition<Self>> {
+    pub fn separable_with(&self, control: &Control) -> Result<SeparableDecomposition<Self>>
+    where
+        R: Factorable,
+    {
         let [unit, primitive] = self.content_split("separable decomposition")?;
         let main = self.variable_count().saturating_sub(1);
-        let (content, factors) =
-            control.run_on(self.term_count(), &|| road::separable_in(&primitive, main, control))?;
+        let (content, factors) = control.run(|| R::Solver::separable(&primitive, main, control))?;
         Ok(SeparableDecomposition::new(
             (unit * content).cast(),
             factors.iter().map(|g| g.with(g.polynomial.clone().cast())).collect(),
@@ -183,12 +251,18 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     }
 
     /// Whether the degree is positive and the primitive part has no proper factor.
-    pub fn is_irreducible(&self) -> Result<bool> {
+    pub fn is_irreducible(&self) -> Result<bool>
+    where
+        R: Factorable,
+    {
         self.is_irreducible_with(&Control::new())
     }
 
     /// [`is_irreducible`](Self::is_irreducible) under a control.
-    pub fn is_irreducible_with(&self, control: &Control) -> Result<bool> {
+    pub fn is_irreducible_with(&self, control: &Control) -> Result<bool>
+    where
+        R: Factorable,
+    {
         match self.occurring_variables()[..] {
             [] => Ok(false),
             [variable] => self.dense_in(variable, control)?.is_irreducible_with(control),
@@ -197,12 +271,18 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     }
 
     /// The [roots](Poly::roots) of a polynomial in which at most one variable occurs.
-    pub fn roots(&self) -> Result<Vec<(Elem<R>, usize)>> {
+    pub fn roots(&self) -> Result<Vec<(Elem<R>, usize)>>
+    where
+        R: Factorable,
+    {
         self.roots_with(&Control::new())
     }
 
     /// [`roots`](Self::roots) under a control.
-    pub fn roots_with(&self, control: &Control) -> Result<Vec<(Elem<R>, usize)>> {
+    pub fn roots_with(&self, control: &Control) -> Result<Vec<(Elem<R>, usize)>>
+    where
+        R: Factorable,
+    {
         match self.occurring_variables()[..] {
             [] => Poly::from(self.leading_coefficient()).roots_with(control),
             [variable] => self.dense_in(variable, control)?.roots_with(control),
@@ -214,39 +294,52 @@ impl<R: Factorable, const N: usize> MPoly<R, N> {
     }
 
     /// The normalized greatest common divisor: monic over a field.
-    pub fn gcd(&self, other: &Self) -> Result<Self> {
+    pub fn gcd(&self, other: &Self) -> Result<Self>
+    where
+        R: Factorable,
+    {
         self.cofactors_with(other, &Control::new()).map(|[gcd, ..]| gcd)
     }
 
     /// `[g, self/g, other/g]`, where g is the [`gcd`](Self::gcd). If both are zero, so are all three.
-    pub fn cofactors_with(&self, other: &Self, control: &Control) -> Result<[Self; 3]> {
+    pub fn cofactors_with(&self, other: &Self, control: &Control) -> Result<[Self; 3]>
+    where
+        R: Factorable,
+    {
         self.cofactors_by(other, GcdAlgorithm::Auto, control)
     }
 
     /// [`cofactors_with`](Self::cofactors_with) by a chosen algorithm.
-    pub fn cofactors_by(
-        &self,
-        other: &Self,
-        algorithm: GcdAlgorithm,
-        control: &Control,
-    ) -> Result<[Self; 3]> {
+    pub fn cofactors_by(&self, other: &Self, algorithm: GcdAlgorithm, control: &Control) -> Result<[Self; 3]>
+    where
+        R: Factorable,
+    {
         let [a, b] = self.in_common_variables(other)?;
         if a.is_zero() && b.is_zero() {
             return Ok([self, self, other].map(Self::clone));
         }
-        Ok(control.run_on(a.term_count(), &|| road::cofactors(&a, &b, algorithm, control))?.map(MPoly::cast))
+        Ok(control.run(|| R::Solver::cofactors(&a, &b, algorithm, control))?.map(MPoly::cast))
     }
 
     /// The resultant in one variable, which it is free of.
-    pub fn resultant(&self, other: &Self, variable: usize) -> Result<Self> {
+    pub fn resultant(&self, other: &Self, variable: usize) -> Result<Self>
+    where
+        R: Factorable,
+    {
         self.resultant_with(other, variable, &Control::new())
     }
 
     /// [`resultant`](Self::resultant) under a control.
-    pub fn resultant_with(&self, other: &Self, variable: usize, control: &Control) -> Result<Self> {
+    pub fn resultant_with(&self, other: &Self, variable: usize, control: &Control) -> Result<Self>
+    where
+        R: Factorable,
+    {
         let [a, b] = self.in_common_variables(other)?;
         a.require_variable(variable)?;
-        control.run_on(a.term_count(), &|| road::resultant(&a, &b, variable, control)).map(MPoly::cast)
+        if a.is_zero() || b.is_zero() {
+            return Ok(a.zero_like().cast());
+        }
+        control.run(|| R::Solver::resultant(&a, &b, variable, control)).map(MPoly::cast)
     }
 
     fn in_common_variables(&self, other: &Self) -> Result<[MPoly<R>; 2]> {

@@ -1,4 +1,10 @@
 //! The entry points, and the road from them to the algorithms.
 
-pub mod api;
-pub mod road;
+mod api;
+mod isomorphism;
+mod road;
+mod variables;
+
+pub use api::DenseFactorable;
+pub(crate) use isomorphism::{Isomorphism, forward_solver};
+pub use road::{Road, Steps};

@@ -1,296 +1,329 @@
-//! The road that every sparse polynomial takes: monomials and contents come off, the rest is
-//! decomposed into separable pieces, and the ring's [`Method`] factors those.
+//! The road that every polynomial takes in its field's home.
+//!
+//! Monomials and contents come off, shortcuts shrink the rest, and it is decomposed into separable
+//! pieces. The ring's [`Steps`] factor those, and Algorithm 7 of Lecerf, *Fast Separable Factorization
+//! and Applications*, puts the result together.
 
-use crate::algebra::{Control, Result, Ring};
-use crate::factor::decompose::main_variable::Sparse;
-use crate::factor::decompose::separable::Factors;
+use std::marker::PhantomData;
+
+use super::variables::Occurring;
+use crate::algebra::{Control, Error, Result, Ring};
+use crate::factor::decompose::main_variable::{Dense, Sparse};
+use crate::factor::decompose::separable::direct;
 use crate::factor::decompose::{squarefree, yun};
 use crate::factor::shortcuts;
-use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Method, SquarefreeAlgorithm};
-use crate::poly::{Cofactors, MPoly, Terms};
+use crate::factorable::{
+    Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_factors,
+    map_powers,
+};
+use crate::gcd::{content, subresultants};
+use crate::poly::{Cofactors, MPoly, Poly};
 
-pub type Powers<R> = Vec<(MPoly<R>, usize)>;
+/// The steps that depend on the ring. Unless a method says otherwise, its input is primitive and
+/// normalized, and a sparse input has two or more variables, all of which occur.
+pub trait Steps<R: Factorable> {
+    /// The normalized irreducible factors of a separable polynomial.
+    fn factor_univariate(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>>;
 
-/// The variables that occur in some polynomials, renumbered from 0.
-struct Occurring {
-    kept: Vec<usize>,
-    count: usize,
+    /// The normalized irreducible factors of a polynomial that is primitive and separable in `main`.
+    fn factor_separable(
+        f: &MPoly<R>,
+        main: usize,
+        algorithm: Algorithm,
+        control: &Control,
+    ) -> Result<Vec<MPoly<R>>>;
+
+    /// For any two polynomials that no variable divides. Each variable occurs in both.
+    fn cofactors(
+        a: &MPoly<R>,
+        b: &MPoly<R>,
+        algorithm: GcdAlgorithm,
+        control: &Control,
+    ) -> Result<Cofactors<MPoly<R>>>;
+
+    /// For any two polynomials in which y occurs.
+    fn resultant(a: &MPoly<R>, b: &MPoly<R>, y: usize, control: &Control) -> Result<MPoly<R>> {
+        subresultants::resultant(a, b, y, control)
+    }
+
+    /// The content in `main`, and the separable decomposition of the rest.
+    fn separable(f: &MPoly<R>, main: usize, control: &Control) -> Result<(MPoly<R>, Factors<MPoly<R>>)> {
+        let [content, primitive] = content::content_split(f, main, control)?;
+        let view = Sparse { ring: f.ring(), variable: main, control };
+        Ok((content, direct::decompose(&view, &primitive)?))
+    }
+
+    /// Yun's Algorithm (d) or (e), for a polynomial that is primitive in `main`.
+    fn squarefree_by_lifting(
+        _f: &MPoly<R>,
+        _main: usize,
+        algorithm: SquarefreeAlgorithm,
+        _control: &Control,
+    ) -> Result<Powers<MPoly<R>>> {
+        Err(Error::Unsupported(format!(
+            "the {algorithm} algorithm needs Hensel lifting, which this field does not have: use the default"
+        )))
+    }
+
+    /// The factors of degree 1 of a separable polynomial.
+    fn linear_factors(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>> {
+        let mut factors = Self::factor_univariate(f, control)?;
+        factors.retain(|g| g.deg() == 1);
+        Ok(factors)
+    }
+
+    /// For any polynomial of degree 2 or more.
+    fn is_irreducible(f: &Poly<R>, control: &Control) -> Result<bool> {
+        Ok(matches!(dense_factors(f, &Self::factor_univariate, control)?[..], [(_, 1)]))
+    }
 }
 
-impl Occurring {
-    fn in_all<R: Ring>(polynomials: &[&MPoly<R>]) -> Self {
-        let mut kept: Vec<_> = polynomials.iter().flat_map(|f| f.occurring_variables()).collect();
-        kept.sort_unstable();
-        kept.dedup();
-        Self { kept, count: polynomials[0].variable_count() }
+/// The solver that takes the road with the steps S.
+pub struct Road<S>(PhantomData<S>);
+
+impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
+    fn factor(f: &MPoly<R>, algorithm: Algorithm, control: &Control) -> Result<Powers<MPoly<R>>> {
+        without_monomial(f, control, &|f| factor::<R, S>(f, algorithm, control))
     }
 
-    fn len(&self) -> usize {
-        self.kept.len()
+    fn squarefree(
+        f: &MPoly<R>,
+        algorithm: SquarefreeAlgorithm,
+        control: &Control,
+    ) -> Result<Powers<MPoly<R>>> {
+        without_monomial(f, control, &|f| squarefree::<R, S>(f, algorithm, control))
     }
 
-    fn number_of(&self, variable: usize) -> Option<usize> {
-        self.kept.binary_search(&variable).ok()
+    fn separable(f: &MPoly<R>, main: usize, control: &Control) -> Result<(MPoly<R>, Factors<MPoly<R>>)> {
+        let occurring = Occurring::among(&[&f.degrees()]);
+        let Some(main) = occurring.number_of(main) else { return Ok((f.clone(), Vec::new())) };
+        let f = occurring.compress(f.clone());
+
+        let (content, factors) = control.sharing_terms(f.term_count(), &|| {
+            if occurring.len() > 1 {
+                return S::separable(&f, main, control);
+            }
+            let dense = direct::decompose(&Dense(f.ring(), control), &f.dense_in(0, control)?)?;
+            Ok((f.one_like(), map_factors(&dense, &to_sparse)))
+        })?;
+        Ok((occurring.expand(content), map_factors(&factors, &|g| occurring.expand(g.clone()))))
     }
 
-    fn compress<R: Ring>(&self, f: MPoly<R>) -> MPoly<R> {
-        if self.len() == self.count {
-            return f;
+    fn cofactors(
+        a: &MPoly<R>,
+        b: &MPoly<R>,
+        algorithm: GcdAlgorithm,
+        control: &Control,
+    ) -> Result<Cofactors<MPoly<R>>> {
+        control.check()?;
+        if a.is_zero() || b.is_zero() {
+            return Ok(with_quotients((a + b).normalized(), a, b));
         }
-        f.map_exponents(self.len(), |old, new| {
-            new.iter_mut().zip(&self.kept).for_each(|(slot, &v)| *slot = old[v])
+        if a.is_constant() || b.is_constant() {
+            let gcd = a.ring().gcd(&a.content().value, &b.content().value);
+            return Ok(with_quotients(a.constant_like(gcd), a, b));
+        }
+
+        let (a_monomial, b_monomial) = (a.valuations(), b.valuations());
+        if a_monomial.iter().chain(&b_monomial).all(|&power| power == 0) {
+            return control.sharing_terms(a.term_count(), &|| cofactors::<R, S>(a, b, algorithm, control));
+        }
+        let common: Vec<_> = a_monomial.iter().zip(&b_monomial).map(|(&i, &j)| i.min(j)).collect();
+        let [gcd, first, second] = Self::cofactors(
+            &a.over_monomial(&a_monomial),
+            &b.over_monomial(&b_monomial),
+            algorithm,
+            control,
+        )?;
+        Ok([
+            gcd.times_monomial(&common),
+            first.times_monomial(&a_monomial).over_monomial(&common),
+            second.times_monomial(&b_monomial).over_monomial(&common),
+        ])
+    }
+
+    fn resultant(a: &MPoly<R>, b: &MPoly<R>, y: usize, control: &Control) -> Result<MPoly<R>> {
+        match (a.degree_in(y), b.degree_in(y)) {
+            (0, degree) => return a.pow_with(degree, control),
+            (degree, 0) => return b.pow_with(degree, control),
+            _ => {}
+        }
+        let occurring = Occurring::among(&[&a.degrees(), &b.degrees()]);
+        let y = occurring.number_of(y).expect("y occurs");
+        let a = occurring.compress(a.clone());
+        let b = occurring.compress(b.clone());
+
+        let resultant = control.sharing_terms(a.term_count(), &|| {
+            if occurring.len() > 1 {
+                return S::resultant(&a, &b, y, control);
+            }
+            let value = a.dense_in(0, control)?.resultant_with(&b.dense_in(0, control)?, control)?;
+            Ok(a.constant_like(value.into_raw()))
+        })?;
+        Ok(occurring.expand(resultant))
+    }
+
+    fn factor_dense(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
+        dense_factors(f, &S::factor_univariate, control)
+    }
+
+    fn squarefree_dense(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
+        control.sharing_terms(f.len(), &|| {
+            let view = Dense(f.ring(), control);
+            squarefree::from_separable_in(&view, direct::decompose(&view, &f.primitive_part())?)
         })
     }
 
-    fn expand<R: Ring>(&self, f: MPoly<R>) -> MPoly<R> {
-        if self.len() == self.count {
-            return f;
-        }
-        f.map_exponents(self.count, |old, new| {
-            old.iter().zip(&self.kept).for_each(|(&exponent, &v)| new[v] = exponent)
-        })
+    fn linear_factors(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
+        // An inseparable piece's linear factor may stand for an irreducible one of higher degree.
+        let mut factors = dense_factors(f, &S::linear_factors, control)?;
+        factors.retain(|(g, _)| g.deg() == 1);
+        Ok(factors)
+    }
+
+    fn is_irreducible(f: &Poly<R>, control: &Control) -> Result<bool> {
+        control.sharing_terms(f.len(), &|| S::is_irreducible(f, control))
     }
 }
 
-/// Takes the monomial off a polynomial, and hands the rest, in the variables that occur, to a job.
-fn without_monomial<R: Ring>(
+fn to_sparse<R: Ring>(f: &Poly<R>) -> MPoly<R> {
+    MPoly::from_dense(f, 0, 1)
+}
+
+/// The factors of a dense polynomial, from a way to split its separable pieces.
+fn dense_factors<R: Factorable>(
+    f: &Poly<R>,
+    split: &(dyn Fn(&Poly<R>, &Control) -> Result<Vec<Poly<R>>> + Sync),
+    control: &Control,
+) -> Result<Powers<Poly<R>>> {
+    control.sharing_terms(f.len(), &|| {
+        let view = Dense(f.ring(), control);
+        let pieces = direct::decompose(&view, &f.primitive_part())?;
+        squarefree::irreducible_in(&view, &pieces, |g| split(g, control))
+    })
+}
+
+/// Takes the constant and the monomial off a polynomial. A job splits the rest, in the variables that occur.
+fn without_monomial<R: Factorable>(
     f: &MPoly<R>,
     control: &Control,
-    job: &dyn Fn(&MPoly<R>) -> Result<Powers<R>>,
-) -> Result<Powers<R>> {
+    job: &(dyn Fn(&MPoly<R>) -> Result<Powers<MPoly<R>>> + Sync),
+) -> Result<Powers<MPoly<R>>> {
     control.check()?;
-    let valuations = f.valuations();
-    if f.variable_count() > 0 && valuations.iter().all(|&power| power == 0) && !f.degrees().contains(&0) {
-        return job(f);
+    let monomial = f.valuations();
+    let mut rest = f.primitive_part();
+    let mut factors = Vec::new();
+    for (v, &power) in monomial.iter().enumerate() {
+        if power > 0 {
+            factors.push((MPoly::unit_vector(f.ring(), v, f.variable_count()), power));
+        }
     }
-    let rest = f.over_monomial(&valuations);
-    let occurring = Occurring::in_all(&[&rest]);
-    let factors = if rest.is_constant() { Vec::new() } else { job(&occurring.compress(rest))? };
-    let variables = valuations.iter().enumerate().filter(|&(_, &power)| power > 0);
-    let variables = variables.map(|(v, &power)| (MPoly::unit_vector(f.ring(), v, f.variable_count()), power));
-    Ok(variables
-        .chain(factors.into_iter().map(|(g, multiplicity)| (occurring.expand(g), multiplicity)))
-        .collect())
-}
+    if !factors.is_empty() {
+        rest = rest.over_monomial(&monomial);
+    }
+    if rest.is_constant() {
+        return Ok(factors);
+    }
 
-fn sparse_powers<R: Ring>(factors: crate::factorable::Factorization<crate::poly::Poly<R>>) -> Powers<R> {
-    factors.iter().map(|(g, multiplicity)| (MPoly::from_dense(g, 0, 1), *multiplicity)).collect()
+    let occurring = Occurring::among(&[&rest.degrees()]);
+    let rest = occurring.compress(rest);
+    for (g, multiplicity) in control.sharing_terms(rest.term_count(), &|| job(&rest))? {
+        factors.push((occurring.expand(g), multiplicity));
+    }
+    Ok(factors)
 }
 
 /// The variable of least degree among those with a non-zero derivative, if any has one.
 fn main_variable<R: Ring>(f: &MPoly<R>) -> usize {
-    let (p, degrees) = (f.ring().characteristic().saturating_usize(), f.degrees());
+    let p = f.ring().characteristic().saturating_usize();
+    let degrees = f.degrees();
     let is_inseparable =
         |v: usize| p > 0 && (0..f.term_count()).all(|term| f.exponent(term, v).is_multiple_of(p));
     (0..degrees.len()).rev().min_by_key(|&v| (is_inseparable(v), degrees[v])).unwrap_or(0)
 }
 
-/// The irreducible factors of a primitive, normalized polynomial, in any order.
-pub fn factor<R: Factorable>(f: &MPoly<R>, algorithm: Algorithm, control: &Control) -> Result<Powers<R>> {
-    without_monomial(f, control, &|f| {
-        if f.variable_count() == 1 {
-            return f.dense_in(0, control)?.factor_with(control).map(sparse_powers);
-        } else if algorithm == Algorithm::Auto
-            && let Some(factors) = shortcuts::factor(f, control)?
-        {
-            return Ok(factors);
-        }
-        let main = if algorithm == Algorithm::Auto { main_variable(f) } else { f.variable_count() - 1 };
-        let (content, pieces) = R::Method::separable(f, main, control)?;
+/// The irreducible factors of what [`without_monomial`] leaves.
+fn factor<R: Factorable, S: Steps<R>>(
+    f: &MPoly<R>,
+    algorithm: Algorithm,
+    control: &Control,
+) -> Result<Powers<MPoly<R>>> {
+    if f.variable_count() == 1 {
+        return Ok(map_powers(&Road::<S>::factor_dense(&f.dense_in(0, control)?, control)?, &to_sparse));
+    }
+    if algorithm == Algorithm::Auto
+        && let Some(factors) = shortcuts::factor(f, control)?
+    {
+        return Ok(factors);
+    }
+
+    let main = if algorithm == Algorithm::Auto { main_variable(f) } else { f.variable_count() - 1 };
+    let (content, pieces) = S::separable(f, main, control)?;
+    let factor_piece = |g: &MPoly<R>| match g.degree_in(main) {
+        1 => Ok(vec![g.clone()]),
+        _ if g == f => S::factor_separable(g, main, algorithm, control),
         // A proper piece may have a better shape than the whole, so it starts the road again.
-        let factor_piece = |g: &MPoly<R>| match g.degree_in(main) {
-            1 => Ok(vec![g.clone()]),
-            _ if g == f => R::Method::factor_separable(g, main, algorithm, control),
-            _ => Ok(factor(g, algorithm, control)?.into_iter().map(|(h, _)| h).collect()),
-        };
-        let factors = squarefree::irreducible_in(
-            &Sparse { ring: f.ring(), variable: main, control },
-            &pieces,
-            factor_piece,
-        )?;
-        Ok([factor(&content, algorithm, control)?, factors].concat())
-    })
+        _ => Ok(Road::<S>::factor(g, algorithm, control)?.into_iter().map(|(h, _)| h).collect()),
+    };
+    let view = Sparse { ring: f.ring(), variable: main, control };
+    let mut factors = squarefree::irreducible_in(&view, &pieces, factor_piece)?;
+    factors.append(&mut Road::<S>::factor(&content, algorithm, control)?);
+    Ok(factors)
 }
 
-/// Pairwise coprime square-free factors of a primitive, normalized polynomial.
-pub fn squarefree<R: Factorable>(
+/// Pairwise coprime square-free factors of what [`without_monomial`] leaves.
+fn squarefree<R: Factorable, S: Steps<R>>(
     f: &MPoly<R>,
     algorithm: SquarefreeAlgorithm,
     control: &Control,
-) -> Result<Powers<R>> {
-    without_monomial(f, control, &|f| {
-        let main = main_variable(f);
-        let (content, factors) = if algorithm != SquarefreeAlgorithm::Auto {
-            let [content, primitive] = content_split(f, main, control)?;
-            (content, yun::sparse(&primitive, main, algorithm, control)?)
-        } else if f.variable_count() == 1 {
-            return f.dense_in(0, control)?.squarefree_with(control).map(sparse_powers);
-        } else {
-            let (content, pieces) = R::Method::separable(f, main, control)?;
-            (
-                content,
-                squarefree::from_separable_in(&Sparse { ring: f.ring(), variable: main, control }, pieces)?,
-            )
-        };
-        Ok([squarefree(&content, algorithm, control)?, factors].concat())
-    })
-}
-
-/// The content in one variable of a primitive, normalized polynomial, and its separable factors there.
-pub fn separable_in<R: Factorable>(
-    f: &MPoly<R>,
-    main: usize,
-    control: &Control,
-) -> Result<(MPoly<R>, Factors<MPoly<R>>)> {
-    let occurring = Occurring::in_all(&[f]);
-    let Some(main) = occurring.number_of(main) else { return Ok((f.clone(), Vec::new())) };
-    let f = occurring.compress(f.clone());
-    let (content, factors) = if occurring.len() == 1 {
-        let dense = crate::factor::separable::decompose(&f.dense_in(0, control)?, control)?;
-        (
-            f.one_like(),
-            dense.factors().iter().map(|g| g.with(MPoly::from_dense(&g.polynomial, 0, 1))).collect(),
-        )
+) -> Result<Powers<MPoly<R>>> {
+    let main = main_variable(f);
+    let view = Sparse { ring: f.ring(), variable: main, control };
+    let (content, mut factors) = if algorithm != SquarefreeAlgorithm::Auto {
+        let [content, primitive] = content::content_split(f, main, control)?;
+        let by_lifting = || S::squarefree_by_lifting(&primitive, main, algorithm, control);
+        (content, yun::sparse(&view, &primitive, algorithm, &by_lifting)?)
+    } else if f.variable_count() == 1 {
+        return Ok(map_powers(&Road::<S>::squarefree_dense(&f.dense_in(0, control)?, control)?, &to_sparse));
     } else {
-        R::Method::separable(&f, main, control)?
+        let (content, pieces) = S::separable(f, main, control)?;
+        (content, squarefree::from_separable_in(&view, pieces)?)
     };
-    Ok((
-        occurring.expand(content),
-        factors.iter().map(|g| g.with(occurring.expand(g.polynomial.clone()))).collect(),
-    ))
+    factors.append(&mut Road::<S>::squarefree(&content, algorithm, control)?);
+    Ok(factors)
 }
 
-/// The resultant in y of any two polynomials in the same variables.
-pub fn resultant<R: Factorable>(a: &MPoly<R>, b: &MPoly<R>, y: usize, control: &Control) -> Result<MPoly<R>> {
-    match (a.degree_in(y), b.degree_in(y)) {
-        _ if a.is_zero() || b.is_zero() => return Ok(a.zero_like()),
-        (0, degree) => return a.pow_with(degree, control),
-        (degree, 0) => return b.pow_with(degree, control),
-        _ => {}
-    }
-    let occurring = Occurring::in_all(&[a, b]);
-    let (a, b) = (occurring.compress(a.clone()), occurring.compress(b.clone()));
-    Ok(occurring.expand(match occurring.len() {
-        1 => {
-            a.constant_like(a.dense_in(0, control)?.resultant_with(&b.dense_in(0, control)?, control)?.value)
-        }
-        _ => R::Method::resultant(&a, &b, occurring.number_of(y).expect("y occurs"), control)?,
-    }))
+fn with_quotients<R: Factorable>(gcd: MPoly<R>, a: &MPoly<R>, b: &MPoly<R>) -> Cofactors<MPoly<R>> {
+    let (first, second) = (a.over(&gcd), b.over(&gcd));
+    [gcd, first, second]
 }
 
-/// The normalized gcd of two polynomials in the same variables, not both zero, and their quotients by it.
-pub fn cofactors<R: Factorable>(
+/// The gcd and the cofactors of two polynomials that are not constant, and that no variable divides.
+fn cofactors<R: Factorable, S: Steps<R>>(
     a: &MPoly<R>,
     b: &MPoly<R>,
     algorithm: GcdAlgorithm,
     control: &Control,
 ) -> Result<Cofactors<MPoly<R>>> {
-    control.check()?;
-    let divided_by = |gcd: MPoly<R>| Ok([gcd.clone(), a.over(&gcd), b.over(&gcd)]);
-    if a.is_zero() || b.is_zero() {
-        return divided_by((a + b).normalized());
-    } else if a.is_constant() || b.is_constant() {
-        return divided_by(a.constant_like(a.ring().gcd(&a.content().value, &b.content().value)));
-    }
-    let valuations = [a, b].map(MPoly::valuations);
-    if valuations.iter().flatten().any(|&power| power > 0) {
-        let common: Vec<_> = valuations[0].iter().zip(&valuations[1]).map(|(&i, &j)| i.min(j)).collect();
-        let [gcd, first, second] = cofactors(
-            &a.over_monomial(&valuations[0]),
-            &b.over_monomial(&valuations[1]),
-            algorithm,
-            control,
-        )?;
-        let restored = |f: MPoly<R>, own| f.times_monomial(own).over_monomial(&common);
-        return Ok([
-            gcd.times_monomial(&common),
-            restored(first, &valuations[0]),
-            restored(second, &valuations[1]),
-        ]);
-    }
-    let degrees = [a, b].map(MPoly::degrees);
-    if let Some(lone) = (0..a.variable_count()).find(|&v| (degrees[0][v] == 0) != (degrees[1][v] == 0)) {
-        return divided_by(gcd_of_all(
-            [a, b].into_iter().flat_map(|f| f.split_by(lone)).map(|(_, part)| part).collect(),
-            control,
-        )?);
-    }
-    let occurring = Occurring::in_all(&[a]);
-    let (a, b) = (occurring.compress(a.clone()), occurring.compress(b.clone()));
-    let found = match occurring.len() {
-        1 => {
-            control.announce("euclid");
-            let found = a.dense_in(0, control)?.cofactors(&b.dense_in(0, control)?, control)?;
-            found.map(|f| MPoly::from_dense(&f, 0, 1))
+    let (a_degrees, b_degrees) = (a.degrees(), b.degrees());
+    // The gcd is free of a variable that one operand lacks, so it divides each coefficient.
+    if let Some(lone) = (0..a.variable_count()).find(|&v| (a_degrees[v] == 0) != (b_degrees[v] == 0)) {
+        let mut coefficients = Vec::new();
+        for f in [a, b] {
+            coefficients.extend(f.split_by(lone).into_iter().map(|(_, coefficient)| coefficient));
         }
-        _ => R::Method::cofactors(&a, &b, algorithm, control)?,
+        return Ok(with_quotients(content::gcd_of_all(coefficients, control)?, a, b));
+    }
+
+    let occurring = Occurring::among(&[&a_degrees]);
+    let a = occurring.compress(a.clone());
+    let b = occurring.compress(b.clone());
+    let [gcd, first, second] = if occurring.len() == 1 {
+        control.announce("euclid");
+        let [gcd, first, second] = a.dense_in(0, control)?.cofactors(&b.dense_in(0, control)?, control)?;
+        [to_sparse(&gcd), to_sparse(&first), to_sparse(&second)]
+    } else {
+        S::cofactors(&a, &b, algorithm, control)?
     };
-    Ok(found.map(|f| occurring.expand(f)))
-}
-
-/// The gcd of one or more non-zero polynomials.
-pub fn gcd_of_all<R: Factorable>(parts: Vec<MPoly<R>>, control: &Control) -> Result<MPoly<R>> {
-    Ok(gcd_and_quotients(&parts, control)?.0)
-}
-
-/// The quotients come too, if the divisions that proved the gcd were all by the gcd itself.
-type GcdAndQuotients<R> = (MPoly<R>, Option<Vec<MPoly<R>>>);
-
-/// Works from the shortest part up.
-fn gcd_and_quotients<R: Factorable>(parts: &[MPoly<R>], control: &Control) -> Result<GcdAndQuotients<R>> {
-    let mut order: Vec<_> = (0..parts.len()).collect();
-    order.sort_by_key(|&i| parts[i].term_count());
-    let valuations = parts.iter().map(MPoly::valuations);
-    let common =
-        valuations.reduce(|a, b| a.into_iter().zip(b).map(|(i, j)| i.min(j)).collect()).unwrap_or_default();
-    let shortest = &parts[order[0]];
-    let mut gcd = shortest.over_monomial(&shortest.valuations()).normalized();
-    let mut quotients = Some(vec![gcd.zero_like(); parts.len()]);
-    for i in order {
-        if gcd.is_one() {
-            return Ok((gcd.times_monomial(&common), None));
-        }
-        // After a part or two the gcd is usually final, and a division shows it.
-        match parts[i].exact_div_with(&gcd, parts[i].term_count(), control)? {
-            Some(quotient) => quotients.iter_mut().for_each(|list| list[i] = quotient.over_monomial(&common)),
-            None => ([gcd, ..], quotients) = (cofactors(&gcd, &parts[i], GcdAlgorithm::Auto, control)?, None),
-        }
-    }
-    Ok((gcd.times_monomial(&common), quotients))
-}
-
-/// The normalized gcd of the coefficients of the powers of a variable, in a primitive polynomial.
-pub fn content_in<R: Factorable>(f: &MPoly<R>, variable: usize, control: &Control) -> Result<MPoly<R>> {
-    match monomial_content(f, variable) {
-        Some(monomial) => Ok(monomial),
-        None => gcd_of_all(f.split_by(variable).into_iter().map(|(_, part)| part).collect(), control),
-    }
-}
-
-/// The content, if a coefficient of one term shows that it is a monomial.
-fn monomial_content<R: Ring>(f: &MPoly<R>, variable: usize) -> Option<MPoly<R>> {
-    let mut powers: Vec<_> = (0..f.term_count()).map(|term| f.exponent(term, variable)).collect();
-    powers.sort_unstable();
-    powers.chunk_by(|a, b| a == b).find(|coefficient| coefficient.len() == 1)?;
-    let mut monomial = f.valuations();
-    monomial[variable] = 0;
-    Some(MPoly::monomial(f.ring(), &monomial, f.ring().one()))
-}
-
-/// That content, and the quotient by it.
-pub fn content_split<R: Factorable>(
-    f: &MPoly<R>,
-    variable: usize,
-    control: &Control,
-) -> Result<[MPoly<R>; 2]> {
-    let by_division = |content: MPoly<R>| Ok([content.clone(), f.over(&content)]);
-    if let Some(monomial) = monomial_content(f, variable) {
-        return by_division(monomial);
-    }
-    let (powers, parts): (Vec<_>, Vec<_>) = f.split_by(variable).into_iter().unzip();
-    let (content, quotients) = gcd_and_quotients(&parts, control)?;
-    let Some(quotients) = quotients else { return by_division(content) };
-    let mut terms = Terms::new(f.ring(), f.variable_count());
-    powers.iter().zip(quotients).for_each(|(&power, q)| terms.push_all(&q.map_exponent(variable, |_| power)));
-    Ok([content, terms.finish()])
+    Ok([occurring.expand(gcd), occurring.expand(first), occurring.expand(second)])
 }

@@ -6,11 +6,12 @@
 use rand::RngExt;
 
 use super::{Lifted, regroup};
-use crate::algebra::{Control, Result};
-use crate::factor::decompose::separable::Factors;
+use crate::algebra::{Control, Result, kind};
 use crate::factor::decompose::yun;
-use crate::factor::dispatch::road;
-use crate::factorable::{Algorithm, Factorable, Method, SeparableFactor};
+use crate::factorable::{
+    Algorithm, Factorable, Factors, Powers, SeparableFactor, Solver, SquarefreeAlgorithm,
+};
+use crate::gcd::content;
 use crate::modular::{Order, Place, Residuals, point_image, random_point};
 use crate::poly::{MPoly, Poly};
 
@@ -126,13 +127,14 @@ pub fn factor<O: Order + Factorable>(
         if image.deg() < f.degree_in(main) || !image.gcd_with(&image.derivative(), control)?.is_constant() {
             return Ok(None);
         }
-        lift(f, main, point, &O::Method::factor_univariate(&image, control)?, places, algorithm, control)
+        let pieces: Vec<_> = O::Solver::factor_dense(&image, control)?.into_iter().map(|(g, _)| g).collect();
+        lift(f, main, point, &pieces, places, algorithm, control)
     })
 }
 
 /// Lecerf's Algorithm 4 with primes as the ideals (Gerhard), for a normalized polynomial that is
 /// primitive in `main`. In characteristic 0 it is the square-free decomposition.
-pub fn separable<O: Order>(f: &MPoly<O>, main: usize, control: &Control) -> Result<Factors<MPoly<O>>> {
+fn separable<O: Order>(f: &MPoly<O>, main: usize, control: &Control) -> Result<Factors<MPoly<O>>> {
     let (order, integral, whole) =
         (f.ring(), f.ring().integral_poly(f), vec![SeparableFactor::new(f.clone(), 1, 1)]);
     let (lead, mut residuals, mut most_roots, mut pattern) =
@@ -146,7 +148,7 @@ pub fn separable<O: Order>(f: &MPoly<O>, main: usize, control: &Control) -> Resu
         } else if yun::is_separable_at(&image, main, &point, control)? {
             return Ok(whole);
         }
-        let (content, mut factors) = road::separable_in(&image, main, control)?;
+        let (content, mut factors) = kind::Finite::separable(&image, main, control)?;
         factors.sort_by_key(SeparableFactor::root_multiplicity);
         let own_pattern: Vec<_> =
             factors.iter().map(|g| g.with(g.polynomial.exponents(0).collect::<Vec<_>>())).collect();
@@ -168,4 +170,29 @@ pub fn separable<O: Order>(f: &MPoly<O>, main: usize, control: &Control) -> Resu
         }
     }
     unreachable!("only finitely many primes are unlucky")
+}
+
+/// The content in `main` of a primitive, normalized polynomial, and the separable factors of the rest.
+pub fn content_and_separable<O: Order + Factorable>(
+    f: &MPoly<O>,
+    main: usize,
+    control: &Control,
+) -> Result<(MPoly<O>, Factors<MPoly<O>>)> {
+    let [content, primitive] = content::content_split(f, main, control)?;
+    Ok((content, separable(&primitive, main, control)?))
+}
+
+/// Yun's Algorithm (d) or (e) at integer points, for a polynomial that is primitive in `main`.
+pub fn squarefree_by_lifting<O: Order + Factorable>(
+    f: &MPoly<O>,
+    main: usize,
+    algorithm: SquarefreeAlgorithm,
+    control: &Control,
+) -> Result<Powers<MPoly<O>>> {
+    at_integer_points(f, control, |point, places, control| {
+        let mut lift_pieces = |g: &MPoly<O>, pieces: &[Poly<O>]| {
+            lift(&g.primitive_part(), main, point, pieces, places, Algorithm::Auto, control)
+        };
+        yun::lifting_at(f, (main, point), algorithm, &mut lift_pieces, control)
+    })
 }

@@ -60,5 +60,5 @@ fn descend(
 ) -> Result<Option<Vec<MPoly<GaloisField>>>> {
     let conjugate = |g: &MPoly<GaloisField>| g.map_stored(g.ring(), |c| g.ring().pow(c, q));
     Ok(at_random_point(f, main, algorithm, control)?
-        .map(|factors| crate::factor::by_field::finite::orbit_products(factors, conjugate)))
+        .map(|factors| crate::extension::orbit_products(factors, conjugate)))
 }

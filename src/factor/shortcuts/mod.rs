@@ -4,18 +4,17 @@ mod collision_free;
 pub mod degree_patterns;
 pub mod newton_polygon;
 
-use super::dispatch::road::{self, Powers};
 use super::shortcuts::newton_polygon::Hull;
 use crate::algebra::{Control, Result};
-use crate::factorable::{Algorithm, Factorable};
+use crate::factorable::{Algorithm, Factorable, Powers, Solver};
 use crate::kernel::word::gcd::integer_gcd;
 use crate::poly::MPoly;
 
 /// The factors of a primitive, normalized polynomial that no variable divides, if a shortcut applies.
-pub fn factor<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<Powers<R>>> {
+pub fn factor<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<Powers<MPoly<R>>>> {
     // Each change of variables here maps irreducible factors to irreducible factors.
     let through = |image: MPoly<R>, undo: &dyn Fn(&MPoly<R>) -> MPoly<R>| {
-        let factors = road::factor(&image.normalized(), Algorithm::Auto, control)?;
+        let factors = R::Solver::factor(&image.normalized(), Algorithm::Auto, control)?;
         Ok(Some(factors.iter().map(|(g, multiplicity)| (undo(g).normalized(), *multiplicity)).collect()))
     };
     let degree_of = |term: usize| f.exponents(term).fold(0, usize::saturating_add);
@@ -39,7 +38,7 @@ pub fn factor<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<P
     }
     let mut factors = std::collections::BTreeMap::new();
     for (part, outer) in parts {
-        road::factor(&part, Algorithm::Auto, control)?
+        R::Solver::factor(&part, Algorithm::Auto, control)?
             .into_iter()
             .for_each(|(g, inner)| *factors.entry(g).or_insert(0) += inner * outer);
     }
@@ -55,7 +54,7 @@ fn homogenized<R: Factorable>(g: &MPoly<R>, variable: usize) -> MPoly<R> {
 }
 
 /// The factors of f as a polynomial in powers of its variables, which may split further.
-fn by_deflation<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Powers<R>> {
+fn by_deflation<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Powers<MPoly<R>>> {
     let stride = |v| {
         (0..f.term_count()).try_fold(0, |stride, term| {
             Some(integer_gcd(f.exponent(term, v), stride)).filter(|&stride| stride != 1)
@@ -70,7 +69,8 @@ fn by_deflation<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Powers
     if strides.iter().all(|&stride| stride == 1) {
         return Ok(Vec::new());
     }
-    let factors = road::factor(&rescale(f, |exponent, stride| exponent / stride), Algorithm::Auto, control)?;
+    let factors =
+        R::Solver::factor(&rescale(f, |exponent, stride| exponent / stride), Algorithm::Auto, control)?;
     Ok(factors
         .iter()
         .map(|(g, multiplicity)| (rescale(g, |exponent, stride| exponent * stride), *multiplicity))

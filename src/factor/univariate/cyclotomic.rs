@@ -52,6 +52,7 @@ fn may_have_order(f: &Poly<Integers>, n: usize) -> bool {
 }
 
 /// The orders of the cyclotomic factors of a square-free polynomial, and the product of the others.
+#[inline]
 fn cyclotomic_split(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>, Poly<Integers>)> {
     // Only a factor shared with the reversal can be cyclotomic, and most polynomials have none.
     let (mut symmetric, mut orders) = (f.gcd_with(&f.reversed(f.len()), control)?, Vec::new());
@@ -75,6 +76,7 @@ fn cyclotomic_split(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>
 }
 
 /// The irreducible factors of a square-free, primitive and normalized polynomial.
+#[inline]
 pub fn factor(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers>>> {
     if f.deg() <= 1 {
         return Ok(vec![f.clone()]);

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::algebra::{Control, GcdDomain, Result};
-use crate::factorable::result::Powers;
+use crate::factorable::Powers;
 use crate::poly::{Poly, PolyModulus};
 
 /// A monic divisor of V, with W and V' modulo it.

@@ -1,11 +1,9 @@
 //! Algorithms 1 to 3 of Lecerf, *Fast Separable Factorization and Applications*.
 //! Every input is primitive and normalized.
 
-use super::Factors;
 use crate::algebra::Result;
 use crate::factor::decompose::main_variable::MainVariable;
-use crate::factorable::SeparableFactor;
-use crate::factorable::result::Powers;
+use crate::factorable::{Factors, Powers, SeparableFactor};
 
 /// Yun's loop. It finds each separable factor's multiplicity modulo the characteristic.
 pub fn yun<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {

@@ -22,7 +22,7 @@ pub(crate) mod modular;
 
 use super::main_variable::Dense;
 use crate::algebra::{Control, Error, FiniteField, GcdDomain, Result, same_ring};
-use crate::factorable::{SeparableDecomposition, SeparableFactor};
+use crate::factorable::SeparableDecomposition;
 use crate::poly::{BiPoly, MPoly, Poly};
 use crate::ring::Integers;
 
@@ -93,7 +93,9 @@ pub fn multi_modular_over_integers<const N: usize>(
 ) -> Result<SeparableDecomposition<MPoly<Integers, N>>> {
     let [unit, primitive] = f.content_split("separable decomposition")?;
     let (content, factors) = match f.variable_count().checked_sub(1).filter(|&main| f.degree_in(main) > 0) {
-        Some(main) => crate::factor::by_field::integers::separable(&primitive, main, control)?,
+        Some(main) => {
+            crate::factor::multivariate::by_primes::content_and_separable(&primitive, main, control)?
+        }
         None => (primitive, Vec::new()),
     };
     Ok(SeparableDecomposition::new(
@@ -101,5 +103,3 @@ pub fn multi_modular_over_integers<const N: usize>(
         factors.iter().map(|g| g.with(g.polynomial.clone().cast())).collect(),
     ))
 }
-
-pub(crate) type Factors<P> = Vec<SeparableFactor<P>>;

@@ -1,10 +1,10 @@
 //! Algorithm 4 of Lecerf, *Fast Separable Factorization and Applications*, for `K[x][y]`.
 
-use super::{Factors, direct};
+use super::direct;
 use crate::algebra::{Control, FiniteField, Result};
 use crate::extension::{Embedding, GaloisField};
 use crate::factor::decompose::main_variable::Dense;
-use crate::factorable::SeparableFactor;
+use crate::factorable::{Factors, SeparableFactor};
 use crate::modular::{Images, Sampler, fibre_points_needed};
 use crate::poly::{BiPoly, Poly};
 

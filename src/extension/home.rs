@@ -1,0 +1,218 @@
+//! The home of a finite field: the one flat `GF(p)[θ]/(m)` in which heavy algorithms run for it.
+//!
+//! A built-in field is stored as its home is. Any other is flattened: the powers of a generator θ
+//! are a basis over GF(p), which gives m and the matrices between the two systems of coordinates.
+
+use std::any::Any;
+use std::marker::PhantomData;
+use std::sync::{Arc, OnceLock};
+
+use super::{GaloisField, PackedField, words_needed};
+use crate::algebra::tuning::WordForm;
+use crate::algebra::{Control, FiniteField, Integer, Result, require_basis};
+use crate::kernel::runtime::per_type::per_type;
+use crate::linalg::{Matrix, RightOperand};
+use crate::poly::Poly;
+use crate::ring::WordPrimeField;
+
+/// The elements whose coordinates are held at once.
+const BATCH: usize = 4096;
+
+/// A field in which the heavy algorithms are compiled.
+#[derive(Clone)]
+pub enum Home {
+    Prime(WordPrimeField),
+    Packed(GaloisField),
+}
+
+/// Rewrites the coordinates of some elements, in place.
+type BasisChange = Arc<dyn Fn(&mut [u64]) + Send + Sync>;
+
+/// How a field's elements become those of its home.
+#[derive(Clone)]
+enum Conversion {
+    SameStorage,
+    SameCoordinates,
+    /// The changes into the home, and back.
+    OtherBasis([BasisChange; 2]),
+}
+
+/// A field's home, and the way there and back.
+#[derive(Clone)]
+pub struct Flattening {
+    pub home: Home,
+    conversion: Conversion,
+}
+
+/// The flattening of a static field, which is found once.
+struct Kept<F>(OnceLock<Flattening>, PhantomData<F>);
+
+impl Flattening {
+    /// `None` if the field is too large for any home.
+    pub fn of<F: FiniteField>(field: &F, control: &Control) -> Result<Option<Self>> {
+        let form = field.word_form();
+        if let Some(home) = Home::of_backend(field).or_else(|| Home::of_backend(form.backend()?)) {
+            return Ok(Some(Self { home, conversion: Conversion::SameStorage }));
+        }
+        if !field.characteristic().to_u64().is_some_and(|p| words_needed(p, field.degree()) <= 2) {
+            return Ok(None);
+        }
+        if size_of::<F>() > 0 {
+            return Self::search(field, control).map(Some);
+        }
+        let Kept::<F>(kept, _) = per_type(|| Kept(OnceLock::new(), PhantomData));
+        let known = kept.get().cloned().map_or_else(|| Self::search(field, control), Ok)?;
+        Ok(Some(kept.get_or_init(|| known).clone()))
+    }
+
+    fn search<F: FiniteField>(field: &F, control: &Control) -> Result<Self> {
+        let p = field.characteristic();
+        let degree = field.degree();
+        let width = p.limbs().len() * degree;
+        let form = field.word_form();
+        if let Some(tail) = form.power_basis().or_else(|| (degree == 1).then(|| vec![0; width])) {
+            return Ok(Self { home: Home::new(&p, &tail), conversion: Conversion::SameCoordinates });
+        }
+        require_basis(field)?;
+        control.reserve::<u64>(&[width, degree, 8])?;
+
+        // The top generator of a tower often serves, and has a sparse minimal polynomial.
+        let mut generator =
+            field.generators().pop().map_or_else(|| field.basis().swap_remove(1), |(_, top)| top);
+        let mut rng = Control::new().random();
+        let mut powers = vec![0; (degree + 1) * width];
+        loop {
+            let mut power = field.one();
+            for row in powers.chunks_mut(width) {
+                control.check()?;
+                form.write(&power, row);
+                power = field.mul(&power, &generator);
+            }
+            if let Some(found) = Self::from_powers(&p, &powers, degree) {
+                return Ok(found);
+            }
+            generator = field.random(&mut rng);
+        }
+    }
+
+    /// From the coordinates of `1, θ, …, θ^degree`. `None` if θ does not generate the field.
+    fn from_powers(p: &Integer, powers: &[u64], degree: usize) -> Option<Self> {
+        let (tail, conversion) = relate_powers(&WordPrimeField::of_prime(p.limbs()[0]), powers, degree)?;
+        Some(Self { home: Home::new(p, &tail), conversion })
+    }
+
+    /// The images in the home of some elements of the field.
+    #[allow(clippy::ptr_arg, reason = "a whole vector can be passed on as `Any`")]
+    pub fn forth<F: FiniteField, H: FiniteField>(
+        &self,
+        field: &F,
+        home: &H,
+        elements: &Vec<F::Element>,
+    ) -> Vec<H::Element> {
+        self.convert(field, home, elements, 0)
+    }
+
+    /// The inverse of [`forth`](Self::forth).
+    #[allow(clippy::ptr_arg, reason = "as above")]
+    pub fn back<F: FiniteField, H: FiniteField>(
+        &self,
+        field: &F,
+        home: &H,
+        elements: &Vec<H::Element>,
+    ) -> Vec<F::Element> {
+        self.convert(home, field, elements, 1)
+    }
+
+    /// `direction` indexes the basis changes.
+    #[allow(clippy::ptr_arg, reason = "as above")]
+    fn convert<A: FiniteField, B: FiniteField>(
+        &self,
+        from: &A,
+        to: &B,
+        elements: &Vec<A::Element>,
+        direction: usize,
+    ) -> Vec<B::Element> {
+        if let Conversion::SameStorage = self.conversion
+            && let Some(same) = (elements as &dyn Any).downcast_ref::<Vec<B::Element>>()
+        {
+            return same.clone();
+        }
+        let width = from.characteristic().limbs().len() * from.degree();
+        let (from, to) = (from.word_form(), to.word_form());
+        let mut images = Vec::with_capacity(elements.len());
+        for batch in elements.chunks(BATCH) {
+            let mut words = vec![0; batch.len() * width];
+            for (element, coordinates) in batch.iter().zip(words.chunks_mut(width)) {
+                from.write(element, coordinates);
+            }
+            if let Conversion::OtherBasis(changes) = &self.conversion {
+                changes[direction](&mut words);
+            }
+            for coordinates in words.chunks(width) {
+                images.push(to.read(coordinates));
+            }
+        }
+        images
+    }
+}
+
+impl Home {
+    /// The home whose modulus, without its leading term, has these coordinates.
+    fn new(p: &Integer, tail: &[u64]) -> Self {
+        let prime = WordPrimeField::of_prime(p.limbs()[0]);
+        match tail.len() {
+            1 => Self::Prime(prime),
+            _ => Self::Packed(GaloisField::of_irreducible(
+                &Poly::from_stored(prime, [tail, &[1]].concat()),
+                "θ",
+            )),
+        }
+    }
+
+    /// The home that a built-in field is.
+    fn of_backend(backend: &dyn Any) -> Option<Self> {
+        if let Some(&prime) = backend.downcast_ref::<WordPrimeField>() {
+            return Some(Self::Prime(prime));
+        }
+        if let Some(field) = backend.downcast_ref::<GaloisField>() {
+            return Some(Self::Packed(field.clone()));
+        }
+        let packed = backend.downcast_ref::<PackedField<2>>()?;
+        Some(Self::Packed(GaloisField(Arc::new(packed.clone()))))
+    }
+}
+
+/// The minimal polynomial of θ without its leading term, and the conversion to its powers as a basis.
+fn relate_powers<P: FiniteField>(prime: &P, powers: &[u64], degree: usize) -> Option<(Vec<u64>, Conversion)> {
+    let mut entries = read_all(prime, powers);
+    let top = Matrix::from_stored(prime.clone(), 1, degree, entries.split_off(degree * degree));
+    let from_home = Matrix::from_stored(prime.clone(), degree, degree, entries);
+
+    let mut tail = vec![0; powers.len() / (degree + 1)];
+    if from_home == Matrix::identity(prime.clone(), degree) {
+        write_all(prime, &(-top).entries, &mut tail);
+        return Some((tail, Conversion::SameCoordinates));
+    }
+    let to_home = from_home.inverse().ok()?;
+    write_all(prime, &(-(top * &to_home)).entries, &mut tail);
+    Some((tail, Conversion::OtherBasis([basis_change(to_home), basis_change(from_home)])))
+}
+
+fn basis_change<P: FiniteField>(matrix: Matrix<P>) -> BasisChange {
+    let prime = matrix.ring().clone();
+    let matrix = RightOperand::new(matrix);
+    Arc::new(move |words| write_all(&prime, &matrix.apply(&read_all(&prime, words)), words))
+}
+
+fn read_all<P: FiniteField>(prime: &P, words: &[u64]) -> Vec<P::Element> {
+    words
+        .chunks(prime.characteristic().limbs().len())
+        .map(|residue| prime.word_form().read(residue))
+        .collect()
+}
+
+fn write_all<P: FiniteField>(prime: &P, residues: &[P::Element], words: &mut [u64]) {
+    for (residue, out) in residues.iter().zip(words.chunks_mut(prime.characteristic().limbs().len())) {
+        prime.word_form().write(residue, out);
+    }
+}
