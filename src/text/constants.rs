@@ -143,13 +143,13 @@ fn is_finite<R: Ring>(ring: &R, a: &R::Element) -> bool {
 
 /// Whether an element has so few powers that its exponent may be of any size.
 fn has_bounded_powers<R: Ring>(ring: &R, a: &R::Element) -> bool {
-    is_finite(ring, a) && ring.variable_depth() == 0 || ring.is_zero(a) || ring.is_one(&ring.square(a))
+    is_finite(ring, a) && ring.shape().variable_depth == 0 || ring.is_zero(a) || ring.is_one(&ring.square(a))
 }
 
 /// The first generators, which make a finite field, each with its degree over those before it.
 pub fn finite_generators<R: Ring>(ring: &R, control: &Control) -> Result<Vec<(R::Element, usize)>> {
     let mut generators = ring.generators();
-    generators.truncate(generators.len().saturating_sub(ring.variable_depth()));
+    generators.truncate(generators.len().saturating_sub(ring.shape().variable_depth));
 
     let mut order = ring.characteristic();
     let mut finite = Vec::new();
