@@ -11,7 +11,7 @@ use crate::modular::integers::norm_bits;
 use crate::modular::reconstruct::balanced;
 use crate::modular::{NumberField, Order, large_primes};
 use crate::poly::{BiPoly, MPoly, Poly, content_of};
-use crate::ring::{Integers, Rational, Rationals, Residues, WordPrimeField};
+use crate::ring::{Integers, IntegersModulo, Rational, Rationals, WordPrimeField};
 
 type Image = MPoly<WordPrimeField>;
 
@@ -133,7 +133,7 @@ fn modular_quotient(a: &Poly<Integers>, b: &Poly<Integers>) -> Option<Option<Vec
     if a_image.exact_div(&b_image).is_none() {
         return Some(None);
     }
-    let ring = Residues::new(&field.characteristic().pow(norm_bits(&a.coefficients) / 48 + 2));
+    let ring = IntegersModulo::new(&field.characteristic().pow(norm_bits(&a.coefficients) / 48 + 2));
     let [a_residue, b_residue] = [a, b].map(|f| f.map_stored(&ring, |c| ring.integer(c)));
     let quotient = a_residue
         .quotient_by(&b_residue, &b.lead().inverse_mod(ring.modulus())?)

@@ -10,7 +10,7 @@ use crate::algebra::{Control, Field, GcdDomain, Integer, Result, Ring};
 use crate::extension::Extension;
 use crate::linalg::Matrix;
 use crate::poly::{MPoly, Poly};
-use crate::ring::{Integers, Rational, Rationals, Residues, WordPrimeField};
+use crate::ring::{Integers, IntegersModulo, Rational, Rationals, WordPrimeField};
 use crate::splitting;
 
 /// How much smaller than a random residue's image a reconstruction must be to deserve a trial.
@@ -39,7 +39,7 @@ pub trait Order: GcdDomain {
     }
 
     /// The residue of an element of `Z[θ]`, given that of θ.
-    fn reduce_modulo(&self, a: &Self::Element, ring: &Residues, root: &Integer) -> Integer {
+    fn reduce_modulo(&self, a: &Self::Element, ring: &IntegersModulo, root: &Integer) -> Integer {
         self.integer_coordinates(a).map_stored(ring, |n| ring.integer(n)).at(root)
     }
 
@@ -106,7 +106,7 @@ impl Order for Integers {
     fn reduce_at(&self, a: &Integer, place: Place) -> u64 {
         place.field.integer(a)
     }
-    fn reduce_modulo(&self, a: &Integer, ring: &Residues, _: &Integer) -> Integer {
+    fn reduce_modulo(&self, a: &Integer, ring: &IntegersModulo, _: &Integer) -> Integer {
         ring.integer(a)
     }
     fn place(&self, field: WordPrimeField, _: &Control) -> Result<Option<Place>> {
@@ -187,7 +187,7 @@ impl NumberField {
 /// The way back from `Z/M` to small elements of an order.
 pub struct Rounding<'a, O> {
     order: &'a O,
-    pub ring: Residues,
+    pub ring: IntegersModulo,
     root: Integer,
     /// A reduced basis of the ideal.
     basis: Matrix<Integers>,
@@ -199,7 +199,7 @@ pub struct Rounding<'a, O> {
 
 impl<'a, O: Order> Rounding<'a, O> {
     pub fn new(order: &'a O, modulus: &Integer, root: &Integer, control: &Control) -> Result<Self> {
-        let (ring, minimal) = (Residues::new(modulus), order.minimal_polynomial());
+        let (ring, minimal) = (IntegersModulo::new(modulus), order.minimal_polynomial());
         let (n, powers) = (minimal.deg(), crate::algebra::slices::powers(&ring, root, minimal.deg()));
         let generators = Matrix::from_stored_fn(Integers, n, n, |i, j| match (i, j) {
             (0, 0) => modulus.clone(),

@@ -16,4 +16,4 @@ pub use residues::convolve_in_prime_field;
 pub use integers::Integers;
 pub(crate) use primality::require_prime;
 pub use rationals::{Rational, Rationals};
-pub(crate) use residues::Residues;
+pub(crate) use residues::IntegersModulo;

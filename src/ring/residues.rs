@@ -12,9 +12,9 @@ use crate::kernel::runtime::interrupt;
 
 /// Z/nZ for n > 1, on residues in `0..n`.
 #[derive(Clone, Debug)]
-pub struct Residues(Arc<(Integer, ConstDivisor)>);
+pub struct IntegersModulo(Arc<(Integer, ConstDivisor)>);
 
-impl Residues {
+impl IntegersModulo {
     pub fn new(modulus: &Integer) -> Self {
         Self(Arc::new((modulus.clone(), ConstDivisor::new(modulus.magnitude()))))
     }
@@ -30,7 +30,7 @@ impl Residues {
     }
 }
 
-impl PartialEq for Residues {
+impl PartialEq for IntegersModulo {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.modulus() == other.modulus()
     }
@@ -69,7 +69,7 @@ pub fn convolve_in_prime_field<F: FiniteField>(
     out.iter_mut().zip(&product).for_each(|(slot, n)| *slot = field.integer(n));
 }
 
-impl Ring for Residues {
+impl Ring for IntegersModulo {
     type Element = Integer;
 
     fn zero(&self) -> Integer {

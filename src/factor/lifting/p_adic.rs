@@ -9,7 +9,7 @@ use crate::algebra::{Control, Error, Integer, Result, Ring};
 use crate::cutoffs;
 use crate::modular::large_primes;
 use crate::poly::Poly;
-use crate::ring::{Residues, WordPrimeField};
+use crate::ring::{IntegersModulo, WordPrimeField};
 
 type Digits = Poly<WordPrimeField>;
 
@@ -17,11 +17,11 @@ const WIDEST: WordPrimeField = WordPrimeField::of_prime((1 << 63) - 25);
 
 /// The monic factors of a monic polynomial modulo `p^precision`, from its pairwise coprime ones modulo p.
 pub fn lift(
-    target: &Poly<Residues>,
+    target: &Poly<IntegersModulo>,
     factors: &[Digits],
     precision: usize,
     control: &Control,
-) -> Result<Vec<Poly<Residues>>> {
+) -> Result<Vec<Poly<IntegersModulo>>> {
     let (field, ring) = (*factors[0].ring(), target.ring());
     control.reserve::<u64>(&[precision, target.len(), cutoffs::WORKING_COPIES])?;
     let bound = u128::from(field.modulus()).pow(2) * (2 * (precision + 2) * target.len()) as u128;
@@ -131,7 +131,7 @@ mod tests {
             (16777259, 33, [20, 5, 11]),
         ] {
             let (field, ring) =
-                (WordPrimeField::of_prime(p), Residues::new(&Integer::from(p).pow(precision)));
+                (WordPrimeField::of_prime(p), IntegersModulo::new(&Integer::from(p).pow(precision)));
             let local = degrees
                 .map(|degree| crate::factor::univariate::find_irreducible(&field, degree, &control).unwrap());
             let planted = local.each_ref().map(|g| {

@@ -11,7 +11,7 @@ use crate::factor::shortcuts::degree_patterns::Degrees;
 use crate::kernel::word::is_prime;
 use crate::modular::{Order, Place, Rounding};
 use crate::poly::{MPoly, Poly};
-use crate::ring::{Integers, Residues, WordPrimeField};
+use crate::ring::{Integers, IntegersModulo, WordPrimeField};
 use crate::{cutoffs, splitting};
 
 /// Large enough that most primes keep a polynomial square-free, and small enough for one transform prime.
@@ -98,7 +98,7 @@ struct Recombiner<'a, O: Order> {
     integral: &'a Poly<O>,
     control: &'a Control,
     local: Vec<Poly<WordPrimeField>>,
-    lifted: Vec<Poly<Residues>>,
+    lifted: Vec<Poly<IntegersModulo>>,
     prime: Integer,
     /// The image of θ.
     root: Integer,
@@ -172,13 +172,13 @@ impl<'a, O: Order> Recombiner<'a, O> {
             + 1.0
     }
 
-    fn reduced(&self, ring: &Residues) -> Poly<Residues> {
+    fn reduced(&self, ring: &IntegersModulo) -> Poly<IntegersModulo> {
         self.integral.map_stored(ring, |c| self.f.ring().reduce_modulo(c, ring, &self.root))
     }
 
     /// Lifts the root and the factors, and returns the way back from their residues.
     fn lift_to(&mut self, exponent: usize) -> Result<Rounding<'a, O>> {
-        let ring = Residues::new(&self.prime.pow(exponent));
+        let ring = IntegersModulo::new(&self.prime.pow(exponent));
         let invert = |c: &Integer| c.inverse_mod(ring.modulus()).expect("the prime is lucky");
         let minimal = self.f.ring().minimal_polynomial().map_stored(&ring, |c| ring.integer(c));
         let root = &mut self.root;
@@ -194,8 +194,13 @@ impl<'a, O: Order> Recombiner<'a, O> {
 
     /// For each local factor g, the top `count` coefficients of `f·g'/g` from the top down, or the
     /// bottom ones from the bottom up.
-    fn log_derivatives(&self, ring: &Residues, count: usize, from_top: bool) -> Result<Vec<Poly<Residues>>> {
-        let end = |f: &Poly<Residues>, len: usize| {
+    fn log_derivatives(
+        &self,
+        ring: &IntegersModulo,
+        count: usize,
+        from_top: bool,
+    ) -> Result<Vec<Poly<IntegersModulo>>> {
+        let end = |f: &Poly<IntegersModulo>, len: usize| {
             if from_top { f.reversed(len).truncated(count) } else { f.truncated(count) }
         };
         let f = end(&self.reduced(ring), self.f.len());
