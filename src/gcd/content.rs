@@ -20,7 +20,7 @@ fn gcd_and_quotients<R: Factorable>(parts: &[MPoly<R>], control: &Control) -> Re
     let common =
         valuations.reduce(|a, b| a.into_iter().zip(b).map(|(i, j)| i.min(j)).collect()).unwrap_or_default();
     let shortest = &parts[order[0]];
-    let mut gcd = shortest.over_monomial(&shortest.valuations()).normalized();
+    let mut gcd = shortest.div_monomial(&shortest.valuations()).normalized();
     let mut quotients = Some(vec![gcd.zero_like(); parts.len()]);
     for i in order {
         if gcd.is_one() {
@@ -28,7 +28,7 @@ fn gcd_and_quotients<R: Factorable>(parts: &[MPoly<R>], control: &Control) -> Re
         }
         // After a part or two the gcd is usually final, and a division shows it.
         match parts[i].exact_div_with(&gcd, parts[i].term_count(), control)? {
-            Some(quotient) => quotients.iter_mut().for_each(|list| list[i] = quotient.over_monomial(&common)),
+            Some(quotient) => quotients.iter_mut().for_each(|list| list[i] = quotient.div_monomial(&common)),
             None => {
                 ([gcd, ..], quotients) =
                     (R::Solver::cofactors(&gcd, &parts[i], GcdAlgorithm::Auto, control)?, None)
@@ -62,7 +62,7 @@ pub fn content_split<R: Factorable>(
     variable: usize,
     control: &Control,
 ) -> Result<[MPoly<R>; 2]> {
-    let by_division = |content: MPoly<R>| Ok([content.clone(), f.over(&content)]);
+    let by_division = |content: MPoly<R>| Ok([content.clone(), f.exact_quotient(&content)]);
     if let Some(monomial) = monomial_content(f, variable) {
         return by_division(monomial);
     }

@@ -91,7 +91,9 @@ fn by_lifting<F: FiniteField, L: HenselLifting>(attempt: &mut Attempt<F>) -> Res
         let content = content::content_in(multiple, main, control)?;
         let pieces: Vec<_> =
             [gcd.clone(), cofactor].into_iter().filter(|piece| !piece.is_constant()).collect();
-        let Some(factors) = L::lift(&multiple.over(&content), main, &attempt.point, &pieces, control)? else {
+        let Some(factors) =
+            L::lift(&multiple.exact_quotient(&content), main, &attempt.point, &pieces, control)?
+        else {
             return Ok(None);
         };
         let parts = [a, b].into_iter().flat_map(|f| f.split_by(main)).map(|(_, part)| part);

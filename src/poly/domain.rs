@@ -140,7 +140,7 @@ impl<A: GcdDomain> Poly<A> {
     }
 
     /// The quotient by a polynomial that is known to divide.
-    pub(crate) fn over(&self, divisor: &Self) -> Self {
+    pub(crate) fn exact_quotient(&self, divisor: &Self) -> Self {
         // A quotient depends only on the top coefficients, and this one needs no check.
         if !self.ring.shape().grows
             && !divisor.is_one()
@@ -176,7 +176,7 @@ impl<A: GcdDomain> Poly<A> {
     /// The gcd of two polynomials that are not both zero, with their quotients by it.
     pub(crate) fn cofactors(&self, other: &Self, control: &Control) -> Result<Cofactors<Self>> {
         let gcd = self.gcd_with(other, control)?;
-        let (first, second) = (self.over(&gcd), other.over(&gcd));
+        let (first, second) = (self.exact_quotient(&gcd), other.exact_quotient(&gcd));
         Ok([gcd, first, second])
     }
 

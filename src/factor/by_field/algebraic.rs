@@ -83,7 +83,7 @@ impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Steps<F> fo
             [content::content_split(a, main, control)?, content::content_split(b, main, control)?];
         let content = content::gcd_of_all(vec![a_content, b_content], control)?;
         let gcd = (by_interpolation([&left, &right], main, control)? * content).primitive_part();
-        Ok([gcd.clone(), a.over(&gcd), b.over(&gcd)])
+        Ok([gcd.clone(), a.exact_quotient(&gcd), b.exact_quotient(&gcd)])
     }
 }
 
@@ -124,7 +124,7 @@ fn by_interpolation<F: Field + Factorable>(
                 return Ok(candidate);
             }
         }
-        interpolant += error.over(&vanishing.specialized(&values)) * &vanishing;
+        interpolant += error.exact_quotient(&vanishing.specialized(&values)) * &vanishing;
         vanishing *= &variable - a.constant_like(point);
     }
     unreachable!("the field is infinite")

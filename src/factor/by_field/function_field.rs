@@ -27,7 +27,7 @@ fn flatten<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
         common = &common * &common.cofactors_with(denominator, control)?[2];
     }
     let clear = |c: &Fraction<K>| {
-        &c.numerator * c.denominator.as_ref().map_or_else(|| common.clone(), |d| common.over(d))
+        &c.numerator * c.denominator.as_ref().map_or_else(|| common.clone(), |d| common.exact_quotient(d))
     };
     let numerators: Vec<_> = f.coefficients.iter().map(clear).collect();
     let (content, mut terms) = (
@@ -36,7 +36,9 @@ fn flatten<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
     );
     for (term, numerator) in numerators.iter().enumerate() {
         let outer: Vec<_> = f.exponents(term).collect();
-        numerator.over(&content).for_each_term(|inner, c| terms.push(&[&outer, &*inner].concat(), c.clone()));
+        numerator
+            .exact_quotient(&content)
+            .for_each_term(|inner, c| terms.push(&[&outer, &*inner].concat(), c.clone()));
     }
     Ok((terms.finish(), Fraction::of_coprime(content, common)))
 }

@@ -71,7 +71,7 @@ impl<K: PerfectField> Spaces<K> {
         if let Some(space) = residues::rational_part(&self.f, &self.g, &self.h, control)? {
             return Ok(spans::combinations(&space, &self.g));
         }
-        let numerator = |factor: &BiPoly<K>| self.f.over(factor) * factor.derivative();
+        let numerator = |factor: &BiPoly<K>| self.f.exact_quotient(factor) * factor.derivative();
         Ok(self.by_separating_element(control)?.iter().map(numerator).collect())
     }
 

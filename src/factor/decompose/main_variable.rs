@@ -20,7 +20,7 @@ pub trait MainVariable {
     fn mul(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn pow(&self, f: &Self::Poly, exponent: usize) -> Self::Poly;
     /// The quotient by a divisor.
-    fn over(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
+    fn exact_quotient(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn cofactors(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Cofactors<Self::Poly>>;
     /// `f(y^q)`.
     fn inflate(&self, f: &Self::Poly, q: usize) -> Self::Poly;
@@ -84,8 +84,8 @@ impl<A: GcdDomain> MainVariable for Dense<'_, A> {
     fn pow(&self, f: &Poly<A>, exponent: usize) -> Poly<A> {
         f.pow(exponent)
     }
-    fn over(&self, a: &Poly<A>, b: &Poly<A>) -> Poly<A> {
-        a.over(b)
+    fn exact_quotient(&self, a: &Poly<A>, b: &Poly<A>) -> Poly<A> {
+        a.exact_quotient(b)
     }
     fn cofactors(&self, a: &Poly<A>, b: &Poly<A>) -> Result<Cofactors<Poly<A>>> {
         a.cofactors(b, self.1)
@@ -164,8 +164,8 @@ impl<R: Factorable> MainVariable for Sparse<'_, R> {
     fn pow(&self, f: &MPoly<R>, exponent: usize) -> MPoly<R> {
         f.pow(exponent)
     }
-    fn over(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
-        a.over(b)
+    fn exact_quotient(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
+        a.exact_quotient(b)
     }
     fn cofactors(&self, a: &MPoly<R>, b: &MPoly<R>) -> Result<Cofactors<MPoly<R>>> {
         R::Solver::cofactors(a, b, GcdAlgorithm::Auto, self.control)

@@ -17,7 +17,7 @@ fn basic_split_in<V: MainVariableWithRoots>(view: &V, g: &V::Poly) -> Result<[V:
     {
         [perfect, ..] = view.cofactors(&perfect, &image)?;
     }
-    let rest = view.over(g, &perfect);
+    let rest = view.exact_quotient(g, &perfect);
     Ok([perfect, rest])
 }
 
@@ -80,7 +80,7 @@ pub fn basic_split<A: GcdDomain + PthRoots>(g: &Poly<A>, control: &Control) -> R
         return Err(Error::ZeroPolynomial { what: "basic split" });
     }
     let [perfect, _] = basic_split_in(&Dense(g.ring(), control), &g.normalized())?;
-    Ok([perfect.clone(), g.over(&perfect)])
+    Ok([perfect.clone(), g.exact_quotient(&perfect)])
 }
 
 /// Algorithm 5: the square-free decomposition of the primitive part, with the content as the unit.

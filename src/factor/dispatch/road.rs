@@ -129,16 +129,12 @@ impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
             return control.sharing_terms(a.term_count(), &|| cofactors::<R, S>(a, b, algorithm, control));
         }
         let common: Vec<_> = a_monomial.iter().zip(&b_monomial).map(|(&i, &j)| i.min(j)).collect();
-        let [gcd, first, second] = Self::cofactors(
-            &a.over_monomial(&a_monomial),
-            &b.over_monomial(&b_monomial),
-            algorithm,
-            control,
-        )?;
+        let [gcd, first, second] =
+            Self::cofactors(&a.div_monomial(&a_monomial), &b.div_monomial(&b_monomial), algorithm, control)?;
         Ok([
             gcd.times_monomial(&common),
-            first.times_monomial(&a_monomial).over_monomial(&common),
-            second.times_monomial(&b_monomial).over_monomial(&common),
+            first.times_monomial(&a_monomial).div_monomial(&common),
+            second.times_monomial(&b_monomial).div_monomial(&common),
         ])
     }
 
@@ -219,7 +215,7 @@ fn without_monomial<R: Factorable>(
         }
     }
     if !factors.is_empty() {
-        rest = rest.over_monomial(&monomial);
+        rest = rest.div_monomial(&monomial);
     }
     if rest.is_constant() {
         return Ok(factors);
@@ -294,7 +290,7 @@ fn squarefree<R: Factorable, S: Steps<R>>(
 }
 
 fn with_quotients<R: Factorable>(gcd: MPoly<R>, a: &MPoly<R>, b: &MPoly<R>) -> Cofactors<MPoly<R>> {
-    let (first, second) = (a.over(&gcd), b.over(&gcd));
+    let (first, second) = (a.exact_quotient(&gcd), b.exact_quotient(&gcd));
     [gcd, first, second]
 }
 

@@ -34,7 +34,7 @@ pub fn split<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<[M
             }
         });
         let guess: MPoly<R> = guess.finish();
-        let guess = guess.over_monomial(&guess.valuations()).primitive_part();
+        let guess = guess.div_monomial(&guess.valuations()).primitive_part();
         if guess.term_count() > 1
             && let Some(quotient) = f.exact_div_with(&guess, 2 * n / guess.term_count(), control)?
         {

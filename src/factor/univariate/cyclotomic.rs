@@ -56,7 +56,7 @@ fn may_have_order(f: &Poly<Integers>, n: usize) -> bool {
 fn cyclotomic_split(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>, Poly<Integers>)> {
     // Only a factor shared with the reversal can be cyclotomic, and most polynomials have none.
     let (mut symmetric, mut orders) = (f.gcd_with(&f.reversed(f.len()), control)?, Vec::new());
-    let mut rest = f.over(&symmetric);
+    let mut rest = f.exact_quotient(&symmetric);
     // n/φ(n) stays below 8 for every n that a polynomial in memory could have.
     for n in 1.. {
         if n > 8 * symmetric.deg() {

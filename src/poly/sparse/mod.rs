@@ -349,7 +349,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     /// The quotient by a monomial that divides.
-    pub(crate) fn over_monomial(&self, exponents: &[usize]) -> Self {
+    pub(crate) fn div_monomial(&self, exponents: &[usize]) -> Self {
         self.shifted(exponents, |own, other| own - other)
     }
 
@@ -394,7 +394,7 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
     }
 
     /// The quotient by a polynomial that is known to divide.
-    pub(crate) fn over(&self, divisor: &Self) -> Self {
+    pub(crate) fn exact_quotient(&self, divisor: &Self) -> Self {
         self.exact_div(divisor).expect("the division is exact")
     }
 }

@@ -42,7 +42,7 @@ pub fn split<V: MainVariable>(view: &V, f: &V::Poly) -> Result<(Powers<V::Poly>,
         return Ok((low, None));
     }
     let product = view.product(low.iter().map(|(g, multiplicity)| view.pow(g, *multiplicity)).collect());
-    let rest = product.map_or_else(|| f.clone(), |product| view.over(f, &product));
+    let rest = product.map_or_else(|| f.clone(), |product| view.exact_quotient(f, &product));
     Ok((low, Some(view.deflate(&rest, view.characteristic()))))
 }
 
@@ -92,7 +92,7 @@ pub fn merge<V: MainVariable>(
             .for_each(|(j, s)| taken[*j].push(view.raise_coefficients(s, high[*j].inseparable_degree)));
         let product = view.product(parts.iter().map(|(_, part)| part.clone()).collect());
         merged.push(SeparableFactor::new(
-            product.map_or_else(|| g.clone(), |product| view.over(&g, &product)),
+            product.map_or_else(|| g.clone(), |product| view.exact_quotient(&g, &product)),
             1,
             multiplicity,
         ));
@@ -102,7 +102,9 @@ pub fn merge<V: MainVariable>(
         merged.extend(parts.into_iter().map(raised));
     }
     for (h, taken) in high.iter_mut().zip(taken) {
-        view.product(taken).iter().for_each(|product| h.polynomial = view.over(&h.polynomial, product));
+        view.product(taken)
+            .iter()
+            .for_each(|product| h.polynomial = view.exact_quotient(&h.polynomial, product));
         h.inseparable_degree *= p;
     }
     merged.append(&mut high);
