@@ -131,6 +131,31 @@ impl Plan {
         values
     }
 
+    /// Transforms `len` coefficients whose residues `write` provides, each below its prime in magnitude.
+    /// It gets all the blocks, and the quads from one to the next, and may write zeros up to 16 points.
+    #[allow(dead_code)]
+    pub fn forward_residues(&self, len: usize, write: &dyn Fn(&mut [Quad], usize)) -> Spectrum {
+        let filled = len.div_ceil(4);
+        let mut values = self.blank();
+        write(&mut values.quads, self.size);
+        let blocks = self.primes.iter().zip(values.quads.chunks_mut(self.size));
+        threads::for_each(blocks, self.work(), &|(prime, block)| {
+            block[filled..].fill(Quad::default());
+            truncated::forward(prime, block, 0, filled, self.used);
+        });
+        values
+    }
+
+    /// Interpolates modulo each prime. The residues are below twice their prime in magnitude, carry a
+    /// factor of the [`period`](Self::period), and lie in blocks of a quarter of that many quads.
+    pub fn inverse_residues(&self, mut values: Spectrum) -> Buffer {
+        let blocks = self.primes.iter().zip(values.quads.chunks_mut(self.size));
+        threads::for_each(blocks, self.work(), &|(prime, block)| {
+            truncated::inverse(prime, block, 0, self.used)
+        });
+        values.quads
+    }
+
     /// The sum of the pointwise products of the pairs.
     pub fn sum_of_products(&self, pairs: &[(&Spectrum, &Spectrum)]) -> Spectrum {
         let mut sum = self.blank();
@@ -168,15 +193,9 @@ impl Plan {
     }
 
     /// Interpolates the output of [`Self::sum_of_products`]. Only coefficients in `wanted` are valid.
-    pub fn inverse(&self, mut values: Spectrum, wanted: Range<usize>) -> MixedRadix {
+    pub fn inverse(&self, values: Spectrum, wanted: Range<usize>) -> MixedRadix {
         let wanted = wanted.start / 4..wanted.end.div_ceil(4);
-        threads::for_each(
-            self.primes.iter().zip(values.quads.chunks_mut(self.size)),
-            self.work(),
-            &|(prime, block)| {
-                truncated::inverse(prime, block, 0, self.used);
-            },
-        );
+        let mut values = Spectrum { quads: self.inverse_residues(values), stride: self.size };
         for (i, prime) in self.primes.iter().enumerate() {
             let (earlier, rest) = values.quads.split_at_mut(i * self.size);
             let p = prime.modulus.get();

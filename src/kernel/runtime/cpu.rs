@@ -30,6 +30,16 @@ pub fn has_vector_code() -> bool {
     *VECTOR_CODE
 }
 
+/// True only if the processor also has AVX-512 F and DQ, and products of 52-bit integers.
+#[cfg(target_arch = "x86_64")]
+#[allow(dead_code)]
+pub fn has_ifma() -> bool {
+    has_vector_code()
+        && is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512dq")
+        && is_x86_feature_detected!("avx512ifma")
+}
+
 #[cfg(test)]
 thread_local!(static PORTABLE_THREAD: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
 
