@@ -4,7 +4,8 @@
 
 use std::cmp::Ordering;
 
-use super::monomials::{MAX_EXPONENT, MonomialTable};
+use super::monomials::MAX_EXPONENT;
+use super::table::MonomialTable;
 use super::{MPoly, Terms};
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, abandon, same_ring};
 use crate::cutoffs;

@@ -5,6 +5,7 @@ mod convert;
 mod grid;
 mod monomials;
 mod product;
+mod table;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
