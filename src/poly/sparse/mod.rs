@@ -3,8 +3,8 @@
 mod arithmetic;
 mod convert;
 mod grid;
+mod kronecker;
 mod monomials;
-mod product;
 mod table;
 
 use std::borrow::Cow;
