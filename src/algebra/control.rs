@@ -9,7 +9,7 @@ use rand::SeedableRng;
 
 use super::{Error, Result};
 use crate::kernel::runtime::interrupt::{self, Scope, Stop, Token, Watch};
-use crate::kernel::runtime::threads::{self, Pool};
+use crate::kernel::runtime::threads::{self, Pool, Slots};
 
 pub(crate) type Random = rand::rngs::Xoshiro256PlusPlus;
 
@@ -206,8 +206,14 @@ impl Control {
     /// assert_eq!(control.run(|| Ok(f.pow(1_000_000))), Err(Error::TimedOut));
     /// ```
     pub fn run<T>(&self, job: impl FnOnce() -> Result<T>) -> Result<T> {
-        let (mut job, mut result) = (Some(job), None);
-        self.guard(&mut || result = job.take().map(|job| job()))?;
+        let mut job = Some(job);
+        self.run_once(&mut || job.take().expect("the job runs once")())
+    }
+
+    /// The part of [`run`](Self::run) that all jobs with one type of result share.
+    fn run_once<T>(&self, job: &mut dyn FnMut() -> Result<T>) -> Result<T> {
+        let mut result = None;
+        self.guard(&mut || result = Some(job()))?;
         result.expect("the job ran to its end")
     }
 
@@ -267,7 +273,11 @@ impl Control {
 
     /// Fails unless as many values as the product of `dimensions` fit the memory limit.
     pub(crate) fn reserve<T>(&self, dimensions: &[usize]) -> Result<()> {
-        let bytes = dimensions.iter().fold(size_of::<T>().max(1) as u64, |n, &d| n.saturating_mul(d as u64));
+        self.reserve_bytes(size_of::<T>().max(1), dimensions)
+    }
+
+    fn reserve_bytes(&self, size: usize, dimensions: &[usize]) -> Result<()> {
+        let bytes = dimensions.iter().fold(size as u64, |n, &d| n.saturating_mul(d as u64));
         match bytes <= self.limits.memory {
             true => Ok(()),
             false => {
@@ -276,25 +286,66 @@ impl Control {
         }
     }
 
-    /// Runs a job where its kernels can share work, if `work`, in coefficient operations, is worth it.
-    pub(crate) fn sharing<U: Send>(&self, work: usize, job: &(dyn Fn() -> U + Sync)) -> U {
-        let Some(pool) = self.pool.as_ref().filter(|_| work >= crate::cutoffs::parallel_work()) else {
-            return job();
-        };
-        let mut result = None;
-        pool.enter(&mut || result = Some(job()));
-        result.expect("the pool ran the job")
+    /// The pool, if there is one and `work`, in coefficient operations, is worth it.
+    #[inline]
+    fn pool_for(&self, work: usize) -> Option<&Pool> {
+        self.pool.as_deref().filter(|_| work >= crate::cutoffs::parallel_work())
     }
 
-    /// Maps in order, on several threads if `work` is worth it.
+    /// Runs a job where its kernels can share work, if `work` is worth it.
+    pub(crate) fn sharing<U: Send>(&self, work: usize, job: &(dyn Fn() -> U + Sync)) -> U {
+        if cfg!(feature = "parallel")
+            && let Some(pool) = self.pool_for(work)
+        {
+            let mut result = None;
+            pool.enter(&mut || result = Some(job()));
+            return result.expect("the pool ran the job");
+        }
+        job()
+    }
+
+    /// Maps in order, on several threads if `work` is worth it. Of several errors, it returns the first.
     pub(crate) fn map<T: Sync, U: Send>(
         &self,
         items: &[T],
         work: usize,
         job: impl Fn(&T) -> Result<U> + Sync,
     ) -> Result<Vec<U>> {
-        let checked = |i: usize| self.check().and_then(|()| job(&items[i]));
-        self.sharing(work, &|| threads::map(items.len(), work, &checked)).into_iter().collect()
+        self.map_indices(items.len(), work, &|i| job(&items[i]))
+    }
+
+    /// [`map`](Self::map) over `0..count`.
+    pub(crate) fn map_indices<U: Send>(
+        &self,
+        count: usize,
+        work: usize,
+        job: &(dyn Fn(usize) -> Result<U> + Sync),
+    ) -> Result<Vec<U>> {
+        if cfg!(feature = "parallel") && (self.pool_for(work).is_some() || threads::shares(work)) {
+            let slots = Slots::empty(count);
+            self.share_indices(count, work, &|i| {
+                slots.replace(i, Some(job(i)?));
+                Ok(())
+            })?;
+            return Ok(slots.take_all());
+        }
+        let mut results = Vec::with_capacity(count);
+        for i in 0..count {
+            self.check()?;
+            results.push(job(i)?);
+        }
+        Ok(results)
+    }
+
+    /// The part of a shared map that is not generic.
+    fn share_indices(
+        &self,
+        count: usize,
+        work: usize,
+        job: &(dyn Fn(usize) -> Result<()> + Sync),
+    ) -> Result<()> {
+        let checked = |i: usize| self.check().and_then(|()| job(i));
+        self.sharing(work, &|| threads::map(count, work, &checked)).into_iter().collect()
     }
 }
 

@@ -139,7 +139,12 @@ pub fn powers<R: Ring>(ring: &R, base: &R::Element, count: usize) -> Vec<R::Elem
 }
 
 /// Folds neighbours level by level, so that operands have like sizes.
-pub fn fold_balanced<T>(mut items: Vec<T>, mut join: impl FnMut(T, T) -> T) -> Option<T> {
+pub fn fold_balanced<T>(items: Vec<T>, mut join: impl FnMut(T, T) -> T) -> Option<T> {
+    fold_levels(items, &mut join)
+}
+
+/// [`fold_balanced`], compiled once for each type of item.
+fn fold_levels<T>(mut items: Vec<T>, join: &mut dyn FnMut(T, T) -> T) -> Option<T> {
     while items.len() > 1 {
         let mut level = std::mem::take(&mut items).into_iter();
         while let Some(left) = level.next() {
@@ -180,14 +185,17 @@ pub fn fold_smallest<T>(
     size: impl Fn(&T) -> usize,
     mut join: impl FnMut(T, T) -> T,
 ) -> Option<T> {
-    let mut queue: BinaryHeap<_> =
-        items.iter().enumerate().map(|(place, item)| Reverse((size(item), place))).collect();
-    let mut items: Vec<_> = items.into_iter().map(Some).collect();
+    let mut queue = BinaryHeap::new();
+    let mut slots = Vec::with_capacity(items.len());
+    for item in items {
+        queue.push(Reverse((size(&item), slots.len())));
+        slots.push(Some(item));
+    }
     loop {
         let Reverse((_, smallest)) = queue.pop()?;
-        let Some(Reverse((_, next))) = queue.pop() else { return items[smallest].take() };
-        let joined = join(items[smallest].take()?, items[next].take()?);
+        let Some(Reverse((_, next))) = queue.pop() else { return slots[smallest].take() };
+        let joined = join(slots[smallest].take()?, slots[next].take()?);
         queue.push(Reverse((size(&joined), next)));
-        items[next] = Some(joined);
+        slots[next] = Some(joined);
     }
 }

@@ -52,22 +52,54 @@ impl Pool {
 /// Whether this many coefficient operations would be shared.
 #[inline]
 pub fn shares(work: usize) -> bool {
-    work >= cutoffs::parallel_work() && IS_WORKER.get()
+    cfg!(feature = "parallel") && work >= cutoffs::parallel_work() && IS_WORKER.get()
+}
+
+/// Values that pass between threads, each at its own index.
+pub struct Slots<T>(Vec<Mutex<Option<T>>>);
+
+impl<T> Slots<T> {
+    pub fn empty(count: usize) -> Self {
+        let mut slots = Vec::with_capacity(count);
+        for _ in 0..count {
+            slots.push(Mutex::new(None));
+        }
+        Self(slots)
+    }
+
+    /// Puts a value in a slot, and returns what it held.
+    pub fn replace(&self, index: usize, value: Option<T>) -> Option<T> {
+        let mut slot = self.0[index].lock().unwrap_or_else(PoisonError::into_inner);
+        std::mem::replace(&mut slot, value)
+    }
+
+    /// Empties slots that are all full.
+    pub fn take_all(&self) -> Vec<T> {
+        let mut values = Vec::with_capacity(self.0.len());
+        for index in 0..self.0.len() {
+            values.push(self.replace(index, None).expect("each job filled its slot"));
+        }
+        values
+    }
 }
 
 /// Runs the job on each item, in any order. `work` is the number of coefficient operations in all.
 pub fn for_each<T: Send>(items: impl IntoIterator<Item = T>, work: usize, job: &(dyn Fn(T) + Sync)) {
-    if !shares(work) {
-        return items.into_iter().for_each(job);
+    // The constant lets the compiler skip the code for threads where there can be none.
+    if cfg!(feature = "parallel") && shares(work) {
+        let mut slots = Slots(Vec::new());
+        for item in items {
+            slots.0.push(Mutex::new(Some(item)));
+        }
+        for_each_index(slots.0.len(), &|i| job(slots.replace(i, None).expect("each index comes once")));
+    } else {
+        for item in items {
+            job(item);
+        }
     }
-    let slots: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
-    for_each_index(slots.len(), &|i| {
-        let item = slots[i].lock().unwrap_or_else(PoisonError::into_inner).take();
-        item.into_iter().for_each(job);
-    });
 }
 
-/// Not generic, so that the pool's machinery is compiled once.
+/// Shares the indices among the pool's threads. Not generic, so that its machinery is compiled once.
 fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
     #[cfg(feature = "parallel")]
     {
@@ -81,7 +113,14 @@ fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
 
 /// The job's result for each index, in order.
 pub fn map<U: Send>(count: usize, work: usize, job: &(dyn Fn(usize) -> U + Sync)) -> Vec<U> {
-    let mut results: Vec<_> = (0..count).map(|_| None).collect();
-    for_each(results.iter_mut().enumerate(), work, &|(i, slot)| *slot = Some(job(i)));
-    results.into_iter().flatten().collect()
+    if cfg!(feature = "parallel") && shares(work) {
+        let slots = Slots::empty(count);
+        for_each_index(count, &|i| drop(slots.replace(i, Some(job(i)))));
+        return slots.take_all();
+    }
+    let mut results = Vec::with_capacity(count);
+    for i in 0..count {
+        results.push(job(i));
+    }
+    results
 }
