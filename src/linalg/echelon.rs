@@ -11,6 +11,11 @@ pub struct Echelon<F: Field> {
     pivots: Vec<usize>,
 }
 
+/// The columns that are not among some increasing pivots.
+fn complement(pivots: &[usize], columns: usize) -> Vec<usize> {
+    (0..columns).filter(|column| pivots.binary_search(column).is_err()).collect()
+}
+
 impl<F: Field> Echelon<F> {
     pub(crate) fn empty(field: F, columns: usize) -> Self {
         Self { basis: Matrix::zero(field, 0, columns), pivots: Vec::new() }
@@ -32,10 +37,11 @@ impl<F: Field> Echelon<F> {
     }
 
     fn free_columns(&self) -> Vec<usize> {
-        (0..self.basis.columns).filter(|column| self.pivots.binary_search(column).is_err()).collect()
+        complement(&self.pivots, self.basis.columns)
     }
 
     /// A basis, as rows, of the vectors orthogonal to the row space.
+    #[inline(never)]
     pub(crate) fn orthogonal(&self) -> Matrix<F> {
         let (field, free) = (&self.basis.ring, self.free_columns());
         let mut kernel = Matrix::zero(field.clone(), free.len(), self.basis.columns);
@@ -49,19 +55,22 @@ impl<F: Field> Echelon<F> {
     }
 
     /// Clears the pivot columns of other rows.
+    #[inline(never)]
     fn reduce(&self, rows: &mut Matrix<F>) {
-        let (field, free) = (&self.basis.ring, self.free_columns());
-        let select = |m: &Matrix<F>, columns: &[usize]| {
-            Matrix::from_stored_fn(field.clone(), m.rows, columns.len(), |i, j| m[(i, columns[j])].clone())
-        };
-        let remainders = select(rows, &free) - select(rows, &self.pivots) * select(&self.basis, &free);
-        rows.entries.fill(field.zero());
-        for (row, remainder) in remainders.iter_rows().enumerate() {
-            free.iter().zip(remainder).for_each(|(&column, entry)| rows.row_mut(row)[column] = entry.clone());
+        let free = self.free_columns();
+        let multiples = rows.select_columns(&self.pivots) * self.basis.select_columns(&free);
+        let remainders = rows.select_columns(&free) - multiples;
+
+        rows.entries.fill(self.basis.ring.zero());
+        for row in 0..rows.rows {
+            for (j, &column) in free.iter().enumerate() {
+                rows.row_mut(row)[column] = remainders[(row, j)].clone();
+            }
         }
     }
 
     /// Adds rows to the row space.
+    #[inline(never)]
     pub(crate) fn extend(&mut self, mut rows: Matrix<F>, control: &Control) -> Result<()> {
         if self.rank() == self.basis.columns {
             return Ok(());
@@ -69,14 +78,26 @@ impl<F: Field> Echelon<F> {
         self.reduce(&mut rows);
         let other = rows.echelon_with(control)?;
         other.reduce(&mut self.basis);
-        let mut merged: Vec<_> = [&*self, &other]
-            .into_iter()
-            .flat_map(|part| part.pivots.iter().copied().zip(part.basis.iter_rows()))
-            .collect();
-        merged.sort_by_key(|&(pivot, _)| pivot);
-        let entries = merged.iter().flat_map(|&(_, row)| row).cloned().collect();
-        self.pivots = merged.iter().map(|&(pivot, _)| pivot).collect();
-        (self.basis.rows, self.basis.entries) = (self.pivots.len(), entries);
+
+        // The two sets of pivots are disjoint. Their rows are merged in the order of the columns.
+        let mut entries = Vec::with_capacity(self.basis.entries.len() + other.basis.entries.len());
+        let mut pivots = Vec::new();
+        let (mut i, mut j) = (0, 0);
+        for column in 0..self.basis.columns {
+            if self.pivots.get(i) == Some(&column) {
+                entries.extend_from_slice(self.basis.row(i));
+                i += 1;
+            } else if other.pivots.get(j) == Some(&column) {
+                entries.extend_from_slice(other.basis.row(j));
+                j += 1;
+            } else {
+                continue;
+            }
+            pivots.push(column);
+        }
+        self.basis.rows = pivots.len();
+        self.basis.entries = entries;
+        self.pivots = pivots;
         Ok(())
     }
 }
@@ -87,6 +108,7 @@ impl<F: Field> Matrix<F> {
         self.canonical().into_owned().echelon_with(&Control::new()).expect("the default control never stops")
     }
 
+    #[inline(never)]
     pub(crate) fn echelon_with(mut self, control: &Control) -> Result<Echelon<F>> {
         control.check()?;
         if self.is_zero() {
@@ -102,18 +124,42 @@ impl<F: Field> Matrix<F> {
         Ok(echelon)
     }
 
+    fn select_columns(&self, columns: &[usize]) -> Self {
+        let mut entries = Vec::with_capacity(self.rows * columns.len());
+        for row in 0..self.rows {
+            for &column in columns {
+                entries.push(self[(row, column)].clone());
+            }
+        }
+        Self::from_stored(self.ring.clone(), self.rows, columns.len(), entries)
+    }
+
+    /// The first row from `start` on whose entry in a column is not zero, and that entry's inverse.
+    fn find_pivot(&self, start: usize, column: usize) -> Option<(usize, F::Element)> {
+        for row in start..self.rows {
+            if let Some(inverse) = self.ring.inv(&self[(row, column)]) {
+                return Some((row, inverse));
+            }
+        }
+        None
+    }
+
     /// Gauss-Jordan elimination. Also returns the signed product of the pivots.
+    #[inline(never)]
     fn eliminate(mut self) -> (Echelon<F>, F::Element) {
-        let (field, columns) = (self.ring.clone(), self.columns);
-        let (mut pivots, mut determinant) = (Vec::new(), field.one());
+        let field = self.ring.clone();
+        let columns = self.columns;
+        let mut pivots = Vec::new();
+        let mut determinant = field.one();
         for column in 0..columns {
             let rank = pivots.len();
-            let found = (rank..self.rows).find_map(|row| Some((row, field.inv(&self[(row, column)])?)));
-            let Some((row, inverse)) = found else { continue };
+            let Some((row, inverse)) = self.find_pivot(rank, column) else { continue };
             determinant = field.mul(&determinant, &self[(row, column)]);
             let pivot_row = slices::scaled(&field, &self.row(row)[column..], &inverse);
             if row != rank {
-                (column..columns).for_each(|j| self.entries.swap(row * columns + j, rank * columns + j));
+                for j in column..columns {
+                    self.entries.swap(row * columns + j, rank * columns + j);
+                }
                 determinant = field.neg(&determinant);
             }
             for other in 0..self.rows {
@@ -151,6 +197,7 @@ impl<F: Field> Matrix<F> {
     }
 
     /// A matrix X with `self · X = right`, if there is one.
+    #[inline(never)]
     pub fn solve(&self, right: &Self) -> Result<Option<Self>> {
         same_ring(&self.ring, &right.ring)?;
         if self.rows != right.rows {
@@ -164,8 +211,8 @@ impl<F: Field> Matrix<F> {
             return Ok(None);
         }
         let mut solution = Self::zero(self.ring.clone(), unknowns, right.columns);
-        for (row, pivot) in basis.iter_rows().zip(pivots) {
-            solution.row_mut(pivot).clone_from_slice(&row[unknowns..]);
+        for (row, &pivot) in pivots.iter().enumerate() {
+            solution.row_mut(pivot).clone_from_slice(&basis.row(row)[unknowns..]);
         }
         Ok(Some(solution))
     }

@@ -88,10 +88,13 @@ pub(crate) fn divide_all<A: GcdDomain>(
     match ring.exact_div(&ring.one(), divisor) {
         Some(inverse) if ring.is_one(&inverse) => values.to_vec(),
         Some(inverse) => crate::algebra::slices::scaled(ring, values, &inverse),
-        None => values
-            .iter()
-            .map(|value| ring.exact_div(value, divisor).expect("the divisor is common"))
-            .collect(),
+        None => {
+            let mut quotients = Vec::with_capacity(values.len());
+            for value in values {
+                quotients.push(ring.exact_div(value, divisor).expect("the divisor is common"));
+            }
+            quotients
+        }
     }
 }
 

@@ -23,6 +23,7 @@ impl<F: Field> Transition<F> {
     }
 
     /// Replaces each column by its image.
+    #[inline(never)]
     fn apply(&self, columns: &mut [Pair<F>]) {
         let longest =
             |pairs: &[Pair<F>]| pairs.as_flattened().iter().map(Poly::len).max().unwrap_or(0).max(1);
@@ -72,6 +73,7 @@ impl<'a, F: Field> Euclid<'a, F> {
 
     /// Takes the steps whose quotients have degrees that sum to at most `budget`. They depend only
     /// on the top `2·budget + 1` coefficients. The transition is returned if it is `wanted`.
+    #[inline(never)]
     fn advance(&mut self, pair: &mut Pair<F>, budget: usize, wanted: bool) -> Result<Option<Transition<F>>> {
         let (field, degree) = (&pair[0].ring.clone(), pair[0].deg());
         let can_step = |pair: &Pair<F>| !pair[1].is_zero() && pair[1].deg() + budget >= degree;
@@ -103,6 +105,7 @@ impl<'a, F: Field> Euclid<'a, F> {
     }
 
     /// Runs to the end, and returns the last non-zero remainder. The first operand is not the shorter.
+    #[inline(never)]
     fn finish(&mut self, mut pair: Pair<F>) -> Result<Poly<F>> {
         while !pair[1].is_zero() {
             self.control.check()?;
@@ -118,6 +121,7 @@ impl<'a, F: Field> Euclid<'a, F> {
 }
 
 /// A gcd of two polynomials over a field, not yet monic.
+#[inline(never)]
 pub(super) fn gcd<F: Field>(a: Poly<F>, b: Poly<F>, control: &Control) -> Result<Poly<F>> {
     if a.ring.shape().grows {
         // Monic remainders are quotients of subresultants, and far smaller than the plain ones.
@@ -139,6 +143,7 @@ impl<F: Field> Poly<F> {
         self.extended_gcd_with(other, &Control::new())
     }
 
+    #[inline(never)]
     pub(crate) fn extended_gcd_with(&self, other: &Self, control: &Control) -> Result<[Self; 3]> {
         if self.len() < other.len() {
             return other.extended_gcd_with(self, control).map(|[g, t, s]| [g, s, t]);
@@ -180,6 +185,7 @@ impl<F: Field> Poly<F> {
     }
 
     /// The resultant over a field, from the remainders' degrees and leading coefficients.
+    #[inline(never)]
     pub(crate) fn resultant_by_euclid(&self, other: &Self, control: &Control) -> Result<F::Element> {
         let field = &self.ring;
         let signed = |value, a: usize, b: usize| if a & b & 1 == 1 { field.neg(&value) } else { value };
