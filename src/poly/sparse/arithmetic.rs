@@ -1,63 +1,55 @@
-//! Sums, products, powers and exact quotients of sparse polynomials.
+//! Sums, products and powers of sparse polynomials.
 //!
-//! Products and quotients collect terms in a hash table, unless packing variables is cheaper.
+//! A product collects its terms in a hash table, unless packing variables is cheaper.
 
 use std::cmp::Ordering;
 
-use super::monomials::MAX_EXPONENT;
+use super::kronecker::Substitution;
+use super::size::{PowerSizes, check_exponents, check_terms, product_degrees};
 use super::table::MonomialTable;
 use super::{MPoly, Terms};
-use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, abandon, same_ring};
-use crate::cutoffs;
+use crate::algebra::tuning::Kernels;
+use crate::algebra::{Control, Elem, Integer, Result, Ring, abandon, same_ring};
+use crate::kernel::word::is_prime;
 
-/// The number of monomials with at most these degrees.
-pub(crate) fn volume(degrees: &[usize]) -> usize {
-    degrees.iter().fold(1, |volume: usize, degree| volume.saturating_mul(degree + 1))
-}
-
-fn check_exponents(degrees: &[usize], control: &Control) -> Result<()> {
-    let limit = control.limits().exponent.min(MAX_EXPONENT as u64);
-    match degrees.iter().all(|&degree| degree as u64 <= limit) {
-        true => Ok(()),
-        false => Err(Error::LimitExceeded { what: "an exponent", limit }),
-    }
-}
-
-/// A term takes at least a word for its monomial, beside its coefficient.
-fn check_terms<R: Ring>(terms: usize, control: &Control) -> Result<()> {
-    let limit = control.limits().terms;
-    if terms > limit {
-        return Err(Error::LimitExceeded { what: "the number of terms", limit: limit as u64 });
-    }
-    control.reserve::<(u64, R::Element)>(&[terms])
-}
-
-/// The number of monomials of degree at most `degree` in this many variables.
-fn simplex(variables: usize, degree: usize) -> usize {
-    let (short, long) = (variables.min(degree), variables.max(degree) as f64);
-    (1..=short.min(64)).fold(1.0, |count, i| count * (long + i as f64) / i as f64).ceil() as usize
+/// Whether the second operand is added or subtracted.
+#[derive(Clone, Copy)]
+enum Sign {
+    Plus,
+    Minus,
 }
 
 impl<R: Ring, const N: usize> MPoly<R, N> {
+    /// A sum or a difference.
     #[track_caller]
-    fn merge(&self, other: &Self, negate: bool) -> Self {
-        let [a, b] = self.aligned(other, 0);
-        let (ring, mut sum, mut i, mut j) = (&a.ring, a.zero_like(), 0, 0);
-        let signed = |j: usize| if negate { ring.neg(&b.coefficients[j]) } else { b.coefficients[j].clone() };
-        while i < a.term_count() || j < b.term_count() {
-            let (left, right) = (
-                (i < a.term_count()).then(|| a.monomials.get(i)),
-                (j < b.term_count()).then(|| b.monomials.get(j)),
-            );
-            let order = left.cmp(&right);
-            match order {
-                Ordering::Greater => sum.push(a.monomials.get(i), a.coefficients[i].clone()),
-                Ordering::Less => sum.push(b.monomials.get(j), signed(j)),
-                Ordering::Equal => sum.push(a.monomials.get(i), ring.add(&a.coefficients[i], &signed(j))),
-            }
-            (i, j) = (i + order.is_ge() as usize, j + order.is_le() as usize);
+    #[inline(never)]
+    fn merge(&self, other: &Self, sign: Sign) -> Self {
+        let aligned = self.aligned(other, 0);
+        let (a, b) = (&*aligned[0], &*aligned[1]);
+        let ring = &a.ring;
+        let signed = |j: usize| match sign {
+            Sign::Plus => b.coefficients[j].clone(),
+            Sign::Minus => ring.neg(&b.coefficients[j]),
+        };
+
+        let mut sum = a.zero_like();
+        let (mut i, mut j) = (0, 0);
+        loop {
+            let order = match (i < a.term_count(), j < b.term_count()) {
+                (true, true) => a.monomials.get(i).cmp(b.monomials.get(j)),
+                (true, false) => Ordering::Greater,
+                (false, true) => Ordering::Less,
+                (false, false) => return sum,
+            };
+            let (monomial, coefficient) = match order {
+                Ordering::Greater => (a.monomials.get(i), a.coefficients[i].clone()),
+                Ordering::Less => (b.monomials.get(j), signed(j)),
+                Ordering::Equal => (a.monomials.get(i), ring.add(&a.coefficients[i], &signed(j))),
+            };
+            sum.push(monomial, coefficient);
+            i += usize::from(order.is_ge());
+            j += usize::from(order.is_le());
         }
-        sum
     }
 
     /// The product, within the control's limits and deadline.
@@ -66,26 +58,56 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         control.run(|| self.sparse_product(other, control))
     }
 
+    #[inline(never)]
     fn sparse_product(&self, other: &Self, control: &Control) -> Result<Self> {
         let (short, long) =
             if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
-        let mut degrees = vec![0; self.variable_count().max(other.variable_count())];
-        for f in [short, long] {
-            degrees.iter_mut().zip(f.degrees()).for_each(|(sum, degree)| *sum += degree);
+        let degrees = product_degrees(&short.monomials, &long.monomials, control)?;
+        let aligned = short.aligned(long, degrees.iter().copied().max().unwrap_or(0));
+        let (a, b) = (&*aligned[0], &*aligned[1]);
+
+        let factors = [&a.monomials, &b.monomials];
+        let is_pointwise = self.ring.kernels().transforms().is_some();
+        match Substitution::for_product(factors, &degrees, is_pointwise, size_of::<R::Element>(), control) {
+            Some(substitution) => {
+                let product = substitution.multiply(a, b, control)?;
+                check_terms::<R::Element>(product.term_count(), control)?;
+                Ok(product)
+            }
+            None => a.product_by_table(b, control),
         }
-        check_exponents(&degrees, control)?;
-        let [a, b] = short.aligned(long, degrees.iter().copied().max().unwrap_or(0));
-        if let Some(split) = a.best_split(&b, &degrees, control) {
-            let product = a.mul_by_chunks(&b, &degrees, split, control)?;
-            return check_terms::<R>(product.term_count(), control).map(|()| product);
+    }
+
+    /// Multiplies term by term, in a packing that holds the product.
+    fn product_by_table(&self, other: &Self, control: &Control) -> Result<Self> {
+        let mut table = MonomialTable::new(&self.monomials);
+        let mut sums = Vec::new();
+        let mut numbers = Vec::new();
+        for term in 0..self.term_count() {
+            table.number_products(self.monomials.get(term), &other.monomials, 0, &mut numbers);
+            add_products(&self.ring, &mut sums, &numbers, &other.coefficients, &self.coefficients[term]);
+            control.check()?;
+            check_terms::<R::Element>(table.len(), control)?;
         }
-        let (mut table, mut sums, mut numbers) = (MonomialTable::new(&a.monomials), Vec::new(), Vec::new());
-        for (term, c) in a.coefficients.iter().enumerate() {
-            table.number_products(a.monomials.get(term), &b.monomials, 0, &mut numbers);
-            add_products(&a.ring, &mut sums, &numbers, &b.coefficients, c);
-            control.check().and(check_terms::<R>(table.len(), control))?;
+        Ok(Terms { ring: self.ring.clone(), monomials: table.monomials, coefficients: sums }.finish())
+    }
+
+    /// The product of some powers, in the ring and variables of `like`. The longest comes last.
+    #[inline(never)]
+    pub(crate) fn product_with(like: &Self, powers: &[(Self, usize)], control: &Control) -> Result<Self> {
+        let mut factors = Vec::new();
+        let mut lengths = Vec::new();
+        for (g, multiplicity) in powers {
+            let power = g.pow_with(*multiplicity, control)?;
+            lengths.push(power.term_count());
+            factors.push(power);
         }
-        Ok(Terms { ring: a.ring.clone(), monomials: table.monomials, coefficients: sums }.finish())
+
+        let mut product = like.one_like();
+        for index in shortest_first(&lengths) {
+            product = product.mul_with(&factors[index], control)?;
+        }
+        Ok(product)
     }
 
     /// A power.
@@ -98,58 +120,76 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         control.run(|| self.sparse_power(exponent, control))
     }
 
+    #[inline(never)]
     fn sparse_power(&self, exponent: usize, control: &Control) -> Result<Self> {
         let ring = &self.ring;
-        let degrees =
-            |exponent: usize| self.degrees().iter().map(|d| d.saturating_mul(exponent)).collect::<Vec<_>>();
-        check_exponents(&degrees(exponent), control)?;
+        let sizes = PowerSizes::of(&self.monomials);
+        let degrees = sizes.degrees(exponent);
+        check_exponents(&degrees, control)?;
         if self.term_count() <= 1 && exponent > 0 {
-            control.reserve::<u8>(&[ring.growth_bits(&self.leading_coefficient().value), exponent])?;
-            let coefficient = ring.pow(&self.leading_coefficient().value, &exponent.into());
-            return Ok(Self::monomial(ring, &degrees(exponent), coefficient));
+            let lead = self.leading_coefficient().value;
+            control.reserve::<u8>(&[ring.growth_bits(&lead), exponent])?;
+            return Ok(Self::monomial(ring, &degrees, ring.pow(&lead, &exponent.into())));
         }
-        let bound = |exponent: usize| {
-            let by_degree =
-                simplex(self.variable_count(), self.total_degree().unwrap_or(0).saturating_mul(exponent));
-            simplex(self.term_count().saturating_sub(1), exponent)
-                .min(volume(&degrees(exponent)))
-                .min(by_degree)
-        };
-        // In characteristic p, a p-th power is taken term by term.
-        let p = ring
-            .characteristic()
-            .to_u64()
-            .filter(|&p| p <= exponent as u64 && crate::kernel::word::is_prime(p));
-        if let Some(p) = p.map(|p| p as usize) {
-            let digits =
-                std::iter::successors(Some(exponent), |e| (*e >= p).then(|| e / p)).map(|e| bound(e % p));
-            check_terms::<R>(digits.fold(1, usize::saturating_mul).min(bound(exponent)), control)?;
-            let root = self.pow_with(exponent / p, control)?.map_stored(ring, |c| ring.pow(c, &p.into()));
-            let power = root.map_exponents(self.variable_count(), |old, new| {
-                new.iter_mut().zip(old).for_each(|(n, o)| *n = o * p)
-            });
-            return power.mul_with(&self.pow_with(exponent % p, control)?, control);
+
+        let characteristic = ring.characteristic();
+        if let Some(p) = prime_up_to(&characteristic, exponent) {
+            check_terms::<R::Element>(sizes.terms_in_characteristic(exponent, p), control)?;
+            let high = self.pow_with(exponent / p, control)?.frobenius(p);
+            return high.mul_with(&self.pow_with(exponent % p, control)?, control);
         }
-        check_terms::<R>(bound(exponent), control)?;
-        let growth = self.coefficients.iter().map(|c| ring.growth_bits(c)).max().unwrap_or(0)
-            + usize::from(ring.characteristic().is_zero());
-        control.reserve::<u8>(&[bound(exponent), growth, exponent.div_ceil(8)])?;
+
+        let terms = sizes.terms(exponent);
+        check_terms::<R::Element>(terms, control)?;
+        let growth = self.growth_bits() + usize::from(characteristic.is_zero());
+        control.reserve::<u8>(&[terms, growth, exponent.div_ceil(8)])?;
         if exponent <= 1 {
             return Ok(if exponent == 0 { self.one_like() } else { self.clone() });
         }
-        let (mut power, mut reached) = (self.pow_with(exponent / 2, control)?, exponent / 2);
-        let dense_cost = volume(&degrees(2 * reached)).saturating_mul(cutoffs::products_per_dense_term());
-        let stepwise_cost =
-            (reached * self.term_count()).saturating_mul(power.term_count() + bound(exponent)) / 2;
-        if dense_cost.min(power.term_count().saturating_pow(2)) <= stepwise_cost {
-            (power, reached) = (power.mul_with(&power, control)?, 2 * reached);
+
+        let mut reached = exponent / 2;
+        let mut power = self.pow_with(reached, control)?;
+        if sizes.squaring_pays(exponent, power.term_count()) {
+            power = power.mul_with(&power, control)?;
+            reached *= 2;
         }
-        (reached..exponent).try_fold(power, |power, _| power.mul_with(self, control))
+        for _ in reached..exponent {
+            power = power.mul_with(self, control)?;
+        }
+        Ok(power)
+    }
+
+    /// The p-th power in characteristic p, which is taken term by term.
+    fn frobenius(&self, p: usize) -> Self {
+        let mut power = self.map_stored(&self.ring, |c| self.ring.pow(c, &p.into()));
+        power.monomials = power.monomials.powers(p);
+        power
+    }
+
+    /// The largest [`Ring::growth_bits`] of a coefficient.
+    fn growth_bits(&self) -> usize {
+        let mut most = 0;
+        for c in &self.coefficients {
+            most = most.max(self.ring.growth_bits(c));
+        }
+        most
     }
 }
 
+/// The number, if it is a prime and at most `bound`.
+fn prime_up_to(number: &Integer, bound: usize) -> Option<usize> {
+    number.to_u64().filter(|&p| p <= bound as u64 && is_prime(p)).map(|p| p as usize)
+}
+
+/// The indices of the lengths, in increasing order of length.
+fn shortest_first(lengths: &[usize]) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..lengths.len());
+    order.sort_unstable_by_key(|&index| (lengths[index], index));
+    order
+}
+
 /// `sums[numbers[i]] += scalar · coefficients[i]`, where a new number is the next place.
-fn add_products<R: Ring>(
+pub(super) fn add_products<R: Ring>(
     ring: &R,
     sums: &mut Vec<R::Element>,
     numbers: &[usize],
@@ -165,85 +205,9 @@ fn add_products<R: Ring>(
     }
 }
 
-impl<A: GcdDomain, const N: usize> MPoly<A, N> {
-    /// The quotient, if `divisor` is not zero and divides `self`.
-    pub fn exact_div(&self, divisor: &Self) -> Option<Self> {
-        if self.ring != divisor.ring {
-            return None;
-        }
-        self.exact_div_with(divisor, usize::MAX, &Control::for_operators()).unwrap_or_else(abandon)
-    }
-
-    /// Gives up, as if the division were inexact, if a sparse quotient would pass `most_terms`.
-    pub(crate) fn exact_div_with(
-        &self,
-        divisor: &Self,
-        most_terms: usize,
-        control: &Control,
-    ) -> Result<Option<Self>> {
-        same_ring(&self.ring, &divisor.ring)?;
-        if self.is_zero() || divisor.is_zero() || divisor.is_one() {
-            return Ok((!divisor.is_zero()).then(|| self.clone()));
-        }
-        let [a, b] = self.aligned(divisor, 0);
-        let (ring, degrees) = (&a.ring, a.degrees());
-        let room: Option<Vec<_>> = degrees.iter().zip(b.degrees()).map(|(d, e)| d.checked_sub(e)).collect();
-        let Some(room) = room else { return Ok(None) };
-        let expected_terms =
-            (volume(&room) as f64 * a.term_count() as f64 / volume(&degrees) as f64) as usize;
-        if volume(&degrees)
-            <= expected_terms.saturating_mul(b.term_count()) / (3 * cutoffs::products_per_dense_term())
-            && control.reserve::<A::Element>(&[volume(&degrees), 16]).is_ok()
-        {
-            let quotient = a.chunks(&degrees, 0)[0].1.exact_div(&b.chunks(&degrees, 0)[0].1);
-            let unpack = |dense: crate::poly::Poly<A>| {
-                let mut terms = Terms::new(ring, degrees.len());
-                Self::push_chunk(&mut terms, &[], dense.coefficients, &degrees);
-                terms.finish()
-            };
-            let fits = |q: &Self| q.degrees().iter().zip(&room).all(|(degree, room)| degree <= room);
-            return Ok(quotient.map(unpack).filter(fits));
-        }
-        let (mut quotient, mut limit) = (a.zero_like(), a.monomials.empty_like());
-        limit.push(&room);
-        let (mut table, mut sums, mut numbers) = (MonomialTable::new(&a.monomials), Vec::new(), Vec::new());
-        let (mut monomial, mut slack) = (limit.get(0).to_vec(), limit.get(0).to_vec());
-        let (inverse, mut next) = (ring.exact_div(&ring.one(), &b.coefficients[0]), 0);
-        // The dividend stays outside the table, which holds only what is subtracted from it.
-        let mut pending: Option<usize> = None;
-        loop {
-            pending = pending.or_else(|| table.pop_largest());
-            let own = (next < a.term_count()).then(|| a.monomials.get(next));
-            let subtracted = pending.map(|number| table.monomials.get(number));
-            let Some(top) = own.max(subtracted) else { return Ok(Some(quotient)) };
-            let mut value = if own == Some(top) { a.coefficients[next].clone() } else { ring.zero() };
-            next += usize::from(own == Some(top));
-            if let Some(number) = pending.take_if(|_| subtracted == Some(top)) {
-                value = ring.sub(&value, &std::mem::replace(&mut sums[number], ring.zero()));
-            }
-            if ring.is_zero(&value) {
-                continue;
-            }
-            let fits = limit.divide(top, b.monomials.get(0), &mut monomial)
-                && limit.divide(limit.get(0), &monomial, &mut slack);
-            let value = inverse
-                .as_ref()
-                .map_or_else(|| ring.exact_div(&value, &b.coefficients[0]), |i| Some(ring.mul(&value, i)));
-            let Some(value) = value.filter(|_| fits && quotient.term_count() < most_terms) else {
-                return Ok(None);
-            };
-            control.check().and(check_terms::<A>(table.len(), control))?;
-            table.number_products(&monomial, &b.monomials, 1, &mut numbers);
-            add_products(ring, &mut sums, &numbers, &b.coefficients[1..], &value);
-            pending.take().into_iter().for_each(|number| table.put_back(number));
-            quotient.push(&monomial, value);
-        }
-    }
-}
-
 arithmetic!([R: Ring, const N: usize] MPoly<R, N>, |a, b|
-    + a.merge(b, false),
-    - a.merge(b, true),
+    + a.merge(b, Sign::Plus),
+    - a.merge(b, Sign::Minus),
     * a.mul_with(b, &Control::for_operators()).unwrap_or_else(abandon),
     neg a.map_stored(&a.ring, |c| a.ring.neg(c)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, i64, |a, n| a.constant_like(a.ring.small_integer(*n)));

@@ -1,5 +1,6 @@
 //! Evaluation, substitution and derivatives of sparse polynomials, and their dense forms.
 
+use super::support::Slice;
 use super::{MPoly, Terms};
 use crate::algebra::{Control, Elem, Error, PthRoots, Result, Ring, same_ring};
 use crate::kernel::runtime::threads;
@@ -7,37 +8,23 @@ use crate::poly::{BiPoly, Poly};
 
 impl<R: Ring, const N: usize> MPoly<R, N> {
     pub(crate) fn require_variable(&self, variable: usize) -> Result<()> {
-        match variable < self.variable_count() {
-            true => Ok(()),
-            false => Err(Error::invalid(format!(
-                "there is no variable {variable} among {}",
-                self.variable_count()
-            ))),
-        }
+        self.monomials.require_variable(variable)
     }
 
     /// The indices of the variables that occur.
     pub fn occurring_variables(&self) -> Vec<usize> {
-        self.degrees().iter().enumerate().filter(|&(_, &degree)| degree > 0).map(|(i, _)| i).collect()
-    }
-
-    fn require_only(&self, variables: &[usize]) -> Result<()> {
-        variables.iter().try_for_each(|&variable| self.require_variable(variable))?;
-        match self.occurring_variables().iter().find(|variable| !variables.contains(variable)) {
-            Some(other) => Err(Error::invalid(format!("variable {other} occurs too"))),
-            None => Ok(()),
-        }
+        self.monomials.occurring_variables()
     }
 
     /// The dense form of a polynomial in which no other variable occurs.
     pub fn to_univariate(&self, variable: usize) -> Result<Poly<R>> {
-        self.require_only(&[variable])?;
+        self.monomials.require_only(&[variable])?;
         self.dense_in(variable, &Control::inherited())
     }
 
     /// The dense form of a polynomial in which only the distinct variables `x` and `y` occur.
     pub fn to_bivariate(&self, x: usize, y: usize) -> Result<BiPoly<R>> {
-        self.require_only(&[x, y])?;
+        self.monomials.require_only(&[x, y])?;
         if x == y {
             Err(Error::invalid("x and y must differ"))
         } else {
@@ -46,47 +33,59 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     /// The memory limit leaves room for the work that follows.
+    #[inline(never)]
     pub(crate) fn dense_in(&self, variable: usize, control: &Control) -> Result<Poly<R>> {
         let len = if self.is_zero() { 0 } else { self.exponent(0, variable) + 1 };
         control.reserve::<R::Element>(&[len, crate::cutoffs::WORKING_COPIES])?;
         let mut dense = vec![self.ring.zero(); len];
-        self.coefficients
-            .iter()
-            .enumerate()
-            .for_each(|(term, c)| dense[self.exponent(term, variable)] = c.clone());
+        for term in 0..self.term_count() {
+            dense[self.exponent(term, variable)] = self.coefficients[term].clone();
+        }
         Ok(Poly::from_stored(self.ring.clone(), dense))
     }
 
+    #[inline(never)]
     pub(crate) fn dense_in_two(&self, x: usize, y: usize, control: &Control) -> Result<BiPoly<R>> {
         let degrees = self.degrees();
         control.reserve::<R::Element>(&[degrees[x] + 1, degrees[y] + 1, crate::cutoffs::WORKING_COPIES])?;
-        let mut rows = vec![Vec::new(); degrees[y] + 1];
-        for (term, c) in self.coefficients.iter().enumerate() {
-            let (row, i) = (&mut rows[self.exponent(term, y)], self.exponent(term, x));
-            row.resize(row.len().max(i + 1), self.ring.zero());
-            row[i] = c.clone();
+
+        let mut rows = Vec::with_capacity(degrees[y] + 1);
+        for _ in 0..=degrees[y] {
+            rows.push(Poly::zero_over(&self.ring));
         }
-        Ok(BiPoly::from_rows(
-            &self.ring,
-            rows.into_iter().map(|row| Poly::from_stored(self.ring.clone(), row)).collect(),
-        ))
+        for term in 0..self.term_count() {
+            let row = &mut rows[self.exponent(term, y)].coefficients;
+            let i = self.exponent(term, x);
+            if row.len() <= i {
+                row.resize(i + 1, self.ring.zero());
+            }
+            row[i] = self.coefficients[term].clone();
+        }
+        Ok(BiPoly::from_rows(&self.ring, rows))
     }
 
+    #[inline(never)]
     pub(crate) fn from_dense(f: &Poly<R>, variable: usize, count: usize) -> Self {
-        let (mut terms, mut exponents) = (Terms::new(&f.ring, count), vec![0; count]);
-        for (i, c) in f.coefficients.iter().enumerate().rev() {
+        let mut terms = Terms::new(&f.ring, count);
+        let mut exponents = vec![0; count];
+        for i in (0..f.len()).rev() {
             exponents[variable] = i;
-            terms.push(&exponents, c.clone());
+            terms.push(&exponents, f.coefficients[i].clone());
         }
         terms.finish()
     }
 
+    #[inline(never)]
     pub(crate) fn from_dense_in_two(f: &BiPoly<R>, x: usize, y: usize, count: usize) -> Self {
-        let (mut terms, mut exponents) = (Terms::new(f.base(), count), vec![0; count]);
-        for i in (0..=f.deg_x()).rev() {
-            for (j, row) in f.coefficients.iter().enumerate().rev().filter(|(_, row)| i < row.len()) {
-                (exponents[x], exponents[y]) = (i, j);
-                terms.push(&exponents, row.coefficients[i].clone());
+        let mut terms = Terms::new(f.base(), count);
+        let mut exponents = vec![0; count];
+        for i in (0..f.deg_x() + 1).rev() {
+            for j in (0..f.len()).rev() {
+                if let Some(c) = f.coefficients[j].coefficients.get(i) {
+                    exponents[x] = i;
+                    exponents[y] = j;
+                    terms.push(&exponents, c.clone());
+                }
             }
         }
         terms.finish()
@@ -97,16 +96,17 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         self.require_variable(variable).map(|()| self.split_by(variable))
     }
 
+    #[inline(never)]
     pub(crate) fn split_by(&self, variable: usize) -> Vec<(usize, Self)> {
-        let mut groups = std::collections::BTreeMap::new();
-        self.for_each_term(|exponents, c| {
-            let power = std::mem::take(&mut exponents[variable]);
-            groups
-                .entry(power)
-                .or_insert_with(|| Terms::new(&self.ring, exponents.len()))
-                .push(exponents, c.clone());
-        });
-        groups.into_iter().rev().map(|(power, terms)| (power, terms.finish())).collect()
+        let mut parts = Vec::new();
+        for Slice { power, monomials, terms } in self.monomials.slices(variable) {
+            let mut coefficients = Vec::with_capacity(terms.len());
+            for term in terms {
+                coefficients.push(self.coefficients[term].clone());
+            }
+            parts.push((power, Self { ring: self.ring.clone(), monomials, coefficients }));
+        }
+        parts
     }
 
     /// The partial derivative.
@@ -114,6 +114,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         self.require_variable(variable).map(|()| self.partial(variable))
     }
 
+    #[inline(never)]
     pub(crate) fn partial(&self, variable: usize) -> Self {
         let mut terms = Terms::new(&self.ring, self.variable_count());
         self.for_each_term(|exponents, c| {
@@ -139,6 +140,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     /// Multiplies each term's entry by `value` to the term's exponent in a variable, which is seldom above `degree`.
+    #[inline(never)]
     pub(crate) fn scale_by_powers(
         &self,
         entries: &mut [R::Element],
@@ -146,12 +148,15 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         value: &R::Element,
         degree: usize,
     ) {
+        /// The terms that one thread takes at a time.
         const RUN: usize = 4096;
-        let (ring, work) = (&self.ring, 4 * entries.len());
+
+        let ring = &self.ring;
+        let work = 4 * entries.len();
         let table = crate::algebra::slices::powers(ring, value, (degree + 1).min(work));
-        threads::for_each((0..).step_by(RUN).zip(entries.chunks_mut(RUN)), work, &|(first, run)| {
-            for (term, entry) in (first..).zip(run) {
-                match self.exponent(term, variable) {
+        threads::for_each(entries.chunks_mut(RUN).enumerate(), work, &|(run, entries)| {
+            for (offset, entry) in entries.iter_mut().enumerate() {
+                match self.exponent(run * RUN + offset, variable) {
                     0 => {}
                     e if e < table.len() => *entry = ring.mul(entry, &table[e]),
                     e => *entry = ring.mul(entry, &ring.pow(value, &e.into())),
@@ -166,8 +171,10 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         mut entries: Vec<R::Element>,
         values: &[Option<R::Element>],
     ) -> Vec<R::Element> {
-        for (variable, (value, degree)) in values.iter().zip(self.degrees()).enumerate() {
-            if let Some(value) = value.as_ref().filter(|_| degree > 0) {
+        for (variable, degree) in self.degrees().into_iter().enumerate() {
+            if degree > 0
+                && let Some(Some(value)) = values.get(variable)
+            {
                 self.scale_by_powers(&mut entries, variable, value, degree);
             }
         }
@@ -175,15 +182,16 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     /// Gives values to some of the variables.
+    #[inline(never)]
     pub(crate) fn specialized(&self, values: &[Option<R::Element>]) -> Self {
         let mut terms = Terms::new(&self.ring, self.variable_count());
         let mut scaled = self.times_monomials(self.coefficients.clone(), values).into_iter();
         self.for_each_term(|exponents, _| {
-            exponents
-                .iter_mut()
-                .zip(values)
-                .filter(|(_, value)| value.is_some())
-                .for_each(|(exponent, _)| *exponent = 0);
+            for (variable, exponent) in exponents.iter_mut().enumerate() {
+                if let Some(Some(_)) = values.get(variable) {
+                    *exponent = 0;
+                }
+            }
             terms.push(exponents, scaled.next().expect("each term has a value"));
         });
         terms.finish()
@@ -196,11 +204,15 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     pub(crate) fn substitute_with(&self, variable: usize, value: &Self, control: &Control) -> Result<Self> {
         same_ring(&self.ring, &value.ring)?;
-        let (mut result, mut above) = (self.zero_like(), None);
-        for (power, coefficient) in self.coefficients_in(variable)?.into_iter().chain([(0, self.zero_like())])
-        {
-            let gap = above.replace(power).map_or(0, |above| above - power);
-            result = result.mul_with(&value.pow_with(gap, control)?, control)? + coefficient;
+        let mut parts = self.coefficients_in(variable)?;
+        parts.push((0, self.zero_like()));
+
+        // Horner's rule, which leaps over the powers that are missing.
+        let mut result = self.zero_like();
+        let mut above = parts[0].0;
+        for (power, coefficient) in &parts {
+            result = result.mul_with(&value.pow_with(above - power, control)?, control)? + coefficient;
+            above = *power;
         }
         Ok(result)
     }
@@ -222,22 +234,37 @@ impl<R: Ring> From<&BiPoly<R>> for MPoly<R, 2> {
 impl<R: PthRoots> MPoly<R> {
     pub(crate) fn pth_root(&self) -> Option<Self> {
         let p = self.ring.characteristic().saturating_usize().max(1);
-        let is_power =
-            (0..self.term_count()).all(|term| self.exponents(term).all(|exponent| exponent % p == 0));
-        let roots = is_power
-            .then(|| self.coefficients.iter().map(|c| self.ring.pth_root(c)).collect::<Option<_>>())??;
-        let divide =
-            |old: &[usize], new: &mut [usize]| new.iter_mut().zip(old).for_each(|(new, old)| *new = old / p);
-        Some(self.with_coefficients(&self.ring, roots).map_exponents(self.variable_count(), divide))
+        let monomials = self.monomials.roots(p)?;
+        let mut coefficients = Vec::with_capacity(self.term_count());
+        for c in &self.coefficients {
+            coefficients.push(self.ring.pth_root(c)?);
+        }
+        Some(Self { ring: self.ring.clone(), monomials, coefficients })
     }
 
     /// The partial derivatives, and then the images under the coefficient ring's derivations.
     pub(crate) fn derivatives(&self) -> Vec<Self> {
-        let images: Vec<_> = self.coefficients.iter().map(|c| self.ring.derivatives(c)).collect();
-        let count = images.first().map_or_else(|| self.ring.derivatives(&self.ring.one()).len(), Vec::len);
-        let of_constants = (0..count).map(|i| {
-            self.with_coefficients(&self.ring, images.iter().map(|image| image[i].clone()).collect())
-        });
-        (0..self.variable_count()).map(|variable| self.partial(variable)).chain(of_constants).collect()
+        let mut derivatives = Vec::new();
+        for variable in 0..self.variable_count() {
+            derivatives.push(self.partial(variable));
+        }
+
+        // One list of coefficients for each derivation.
+        let mut images: Vec<Vec<R::Element>> = Vec::new();
+        if self.is_zero() {
+            images.resize_with(self.ring.derivatives(&self.ring.one()).len(), Vec::new);
+        }
+        for c in &self.coefficients {
+            for (derivation, image) in self.ring.derivatives(c).into_iter().enumerate() {
+                if derivation == images.len() {
+                    images.push(Vec::new());
+                }
+                images[derivation].push(image);
+            }
+        }
+        for coefficients in images {
+            derivatives.push(self.with_coefficients(&self.ring, coefficients));
+        }
+        derivatives
     }
 }

@@ -1,11 +1,18 @@
 //! Sparse polynomials in any number of variables.
+//!
+//! A polynomial is a list of packed monomials beside a list of coefficients. What the monomials
+//! decide is computed without the ring, and the generic code only gathers and combines coefficients.
 
 mod arithmetic;
 mod convert;
+mod division;
 mod grid;
 mod kronecker;
 mod monomials;
+mod size;
+mod support;
 mod table;
+mod terms;
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -13,6 +20,7 @@ use std::hash::{Hash, Hasher};
 
 use crate::algebra::{Elem, Error, GcdDomain, Result, Ring, assert_same_ring, same_ring, slices};
 use monomials::{MAX_EXPONENT, Monomials};
+pub(crate) use terms::Terms;
 
 /// The `N` of an [`MPoly`] whose number of variables is chosen at run time.
 pub const DYNAMIC: usize = 0;
@@ -39,52 +47,6 @@ pub struct MPoly<R: Ring, const N: usize = DYNAMIC> {
     monomials: Monomials,
     /// None is zero.
     pub(crate) coefficients: Vec<R::Element>,
-}
-
-/// Terms in any order, on their way to being a polynomial.
-pub(crate) struct Terms<R: Ring> {
-    ring: R,
-    monomials: Monomials,
-    coefficients: Vec<R::Element>,
-}
-
-impl<R: Ring> Terms<R> {
-    pub fn new(ring: &R, variables: usize) -> Self {
-        Self { ring: ring.clone(), monomials: Monomials::new(variables, 0), coefficients: Vec::new() }
-    }
-
-    pub fn len(&self) -> usize {
-        self.coefficients.len()
-    }
-
-    pub fn push(&mut self, exponents: &[usize], coefficient: R::Element) {
-        if !self.ring.is_zero(&coefficient) {
-            self.monomials.push(exponents);
-            self.coefficients.push(coefficient);
-        }
-    }
-
-    pub fn push_all<const N: usize>(&mut self, f: &MPoly<R, N>) {
-        f.for_each_term(|exponents, c| self.push(exponents, c.clone()));
-    }
-
-    /// Sorts the terms, and adds those with equal exponents.
-    pub fn finish<const N: usize>(self) -> MPoly<R, N> {
-        let Self { ring, monomials, mut coefficients } = self;
-        if monomials.is_descending() && !coefficients.iter().any(|c| ring.is_zero(c)) {
-            return MPoly { ring, monomials, coefficients };
-        }
-        let mut sum =
-            MPoly { ring: ring.clone(), monomials: monomials.empty_like(), coefficients: Vec::new() };
-        for group in monomials.descending_order().chunk_by(|&a, &b| monomials.get(a) == monomials.get(b)) {
-            let first = std::mem::replace(&mut coefficients[group[0]], ring.zero());
-            sum.push(
-                monomials.get(group[0]),
-                group[1..].iter().fold(first, |sum, &i| ring.add(&sum, &coefficients[i])),
-            );
-        }
-        sum
-    }
 }
 
 impl<R: Ring> MPoly<R> {
@@ -133,11 +95,21 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     pub(crate) fn monomial(ring: &R, exponents: &[usize], coefficient: R::Element) -> Self {
         let mut terms = Terms::new(ring, exponents.len());
         terms.push(exponents, coefficient);
-        Self { ring: terms.ring, monomials: terms.monomials, coefficients: terms.coefficients }
+        terms.into_polynomial()
+    }
+
+    /// From distinct monomials in order, and their coefficients, which may be zero.
+    fn from_sorted(ring: &R, monomials: &Monomials, coefficients: Vec<R::Element>) -> Self {
+        debug_assert_eq!(monomials.len(), coefficients.len());
+        let mut terms = Terms { ring: ring.clone(), monomials: monomials.clone(), coefficients };
+        terms.drop_zeros();
+        terms.into_polynomial()
     }
 
     pub(crate) fn unit_vector(ring: &R, index: usize, count: usize) -> Self {
-        Self::monomial(ring, &(0..count).map(|i| usize::from(i == index)).collect::<Vec<_>>(), ring.one())
+        let mut exponents = vec![0; count];
+        exponents[index] = 1;
+        Self::monomial(ring, &exponents, ring.one())
     }
 
     /// A constant with the same ring and variables.
@@ -180,12 +152,15 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// With room for at least this many variables, and exponents up to `largest`.
     pub(crate) fn repacked(&self, variables: usize, largest: usize) -> Cow<'_, Self> {
-        let (own_variables, capacity) = (self.variable_count(), self.monomials.capacity());
-        if variables <= own_variables && largest <= capacity {
+        if self.monomials.holds(variables, largest) {
             return Cow::Borrowed(self);
         }
-        let monomials = self.monomials.repacked(variables.max(own_variables), largest.max(capacity));
-        Cow::Owned(Self { ring: self.ring.clone(), monomials, coefficients: self.coefficients.clone() })
+        Cow::Owned(self.with_monomials(self.monomials.repacked(variables, largest)))
+    }
+
+    /// The same coefficients with other monomials, which are distinct and in order.
+    fn with_monomials(&self, monomials: Monomials) -> Self {
+        Self { ring: self.ring.clone(), monomials, coefficients: self.coefficients.clone() }
     }
 
     /// Both in one packing, which holds exponents up to `largest`.
@@ -194,7 +169,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         assert_same_ring(&self.ring, &other.ring);
         let variables = self.variable_count().max(other.variable_count());
         let largest = largest.max(self.monomials.capacity()).max(other.monomials.capacity());
-        [self, other].map(|f| f.repacked(variables, largest))
+        [self.repacked(variables, largest), other.repacked(variables, largest)]
     }
 
     /// The ring of the coefficients.
@@ -221,11 +196,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     pub(crate) fn for_each_term(&self, mut visit: impl FnMut(&mut [usize], &R::Element)) {
-        let mut exponents = vec![0; self.variable_count()];
-        for (term, coefficient) in self.coefficients.iter().enumerate() {
-            self.monomials.unpack(term, &mut exponents);
-            visit(&mut exponents, coefficient);
-        }
+        self.monomials.for_each(&mut |term, exponents| visit(exponents, &self.coefficients[term]));
     }
 
     #[inline]
@@ -234,31 +205,26 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     pub(crate) fn exponents(&self, term: usize) -> impl Iterator<Item = usize> {
-        (0..self.variable_count()).map(move |variable| self.exponent(term, variable))
+        self.monomials.exponents(term)
     }
 
     /// The coefficient of the term with these exponents.
     pub fn coefficient(&self, exponents: &[usize]) -> Elem<R> {
-        let fits = |(i, &e): (usize, &usize)| {
-            if i < self.variable_count() { e <= self.monomials.capacity() } else { e == 0 }
-        };
-        let position = exponents.iter().enumerate().all(fits).then(|| {
-            let mut wanted = self.monomials.empty_like();
-            wanted.push(&exponents[..exponents.len().min(self.variable_count())]);
-            self.monomials.position(wanted.get(0))
-        });
-        Elem::from_raw(
-            self.ring.clone(),
-            position.flatten().map_or(self.ring.zero(), |i| self.coefficients[i].clone()),
-        )
+        self.coefficient_of(self.monomials.find(exponents))
     }
 
     /// The coefficient of the leading term, which is zero for the zero polynomial.
     pub fn leading_coefficient(&self) -> Elem<R> {
-        Elem::from_raw(
-            self.ring.clone(),
-            self.coefficients.first().cloned().unwrap_or_else(|| self.ring.zero()),
-        )
+        self.coefficient_of((!self.is_zero()).then_some(0))
+    }
+
+    /// The coefficient of a term, or zero for none.
+    fn coefficient_of(&self, term: Option<usize>) -> Elem<R> {
+        let value = match term {
+            Some(term) => self.coefficients[term].clone(),
+            None => self.ring.zero(),
+        };
+        Elem::from_raw(self.ring.clone(), value)
     }
 
     /// Whether this is the zero polynomial.
@@ -268,7 +234,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// Whether this is a constant, zero included.
     pub fn is_constant(&self) -> bool {
-        self.is_zero() || self.monomials.get(0).iter().all(|&word| word == 0)
+        self.monomials.is_constant()
     }
 
     /// Whether this is the polynomial 1.
@@ -278,26 +244,26 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// The degree in each variable. They are all 0 for the zero polynomial.
     pub fn degrees(&self) -> Vec<usize> {
-        self.monomials.extremes(true)
+        self.monomials.degrees()
     }
 
     pub(crate) fn degree_in(&self, variable: usize) -> usize {
-        (0..self.term_count()).map(|term| self.exponent(term, variable)).max().unwrap_or(0)
+        self.monomials.degree_in(variable)
     }
 
     /// The number of coefficients in the dense form, or `usize::MAX` if there are more.
     pub(crate) fn dense_size(&self) -> usize {
-        arithmetic::volume(&self.degrees())
+        support::volume(&self.degrees())
     }
 
     /// The exponents of the largest monomial that divides a non-zero polynomial.
     pub(crate) fn valuations(&self) -> Vec<usize> {
-        self.monomials.extremes(false)
+        self.monomials.valuations()
     }
 
     /// The total degree, or `None` for the zero polynomial.
     pub fn total_degree(&self) -> Option<usize> {
-        (0..self.term_count()).map(|term| self.exponents(term).fold(0, usize::saturating_add)).max()
+        self.monomials.total_degree()
     }
 
     /// The polynomial over another ring whose coefficients are the images of the stored ones, made
@@ -310,9 +276,13 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     pub(crate) fn map_stored<S: Ring>(
         &self,
         ring: &S,
-        image: impl FnMut(&R::Element) -> S::Element,
+        mut image: impl FnMut(&R::Element) -> S::Element,
     ) -> MPoly<S, N> {
-        self.with_coefficients(ring, self.coefficients.iter().map(image).collect())
+        let mut images = Vec::with_capacity(self.term_count());
+        for c in &self.coefficients {
+            images.push(image(c));
+        }
+        self.with_coefficients(ring, images)
     }
 
     /// The polynomial in `variables` variables whose exponents `rewrite` sets from the old ones.
@@ -321,12 +291,12 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         variables: usize,
         mut rewrite: impl FnMut(&[usize], &mut [usize]),
     ) -> Self {
-        let (mut terms, mut new) = (Terms::new(&self.ring, variables), vec![0; variables]);
-        self.for_each_term(|old, c| {
-            rewrite(old, &mut new);
-            terms.push(&new, c.clone());
-        });
-        terms.finish()
+        self.with_any_monomials(self.monomials.rewritten(variables, &mut rewrite))
+    }
+
+    /// The same coefficients with other monomials, in any order.
+    fn with_any_monomials(&self, monomials: Monomials) -> Self {
+        Terms { ring: self.ring.clone(), monomials, coefficients: self.coefficients.clone() }.finish()
     }
 
     pub(crate) fn map_exponent(&self, variable: usize, image: impl Fn(usize) -> usize) -> Self {
@@ -336,33 +306,18 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         })
     }
 
-    fn shifted(&self, monomial: &[usize], shift: fn(usize, usize) -> usize) -> Self {
-        if monomial.iter().all(|&exponent| exponent == 0) {
-            return self.clone();
-        }
-        self.map_exponents(self.variable_count(), |old, new| {
-            (0..old.len()).for_each(|v| new[v] = shift(old[v], monomial[v]))
-        })
-    }
-
     pub(crate) fn times_monomial(&self, exponents: &[usize]) -> Self {
-        self.shifted(exponents, |own, other| own + other)
+        self.with_monomials(self.monomials.times(exponents))
     }
 
     /// The quotient by a monomial that divides.
     pub(crate) fn div_monomial(&self, exponents: &[usize]) -> Self {
-        self.shifted(exponents, |own, other| own - other)
+        self.with_monomials(self.monomials.divided_by(exponents))
     }
 
     /// The same monomials with other coefficients, which may be zero.
     pub(crate) fn with_coefficients<S: Ring>(&self, ring: &S, coefficients: Vec<S::Element>) -> MPoly<S, N> {
-        if !coefficients.iter().any(|c| ring.is_zero(c)) {
-            return MPoly { ring: ring.clone(), monomials: self.monomials.clone(), coefficients };
-        }
-        let mut kept =
-            MPoly { ring: ring.clone(), monomials: self.monomials.empty_like(), coefficients: Vec::new() };
-        coefficients.into_iter().enumerate().for_each(|(i, c)| kept.push(self.monomials.get(i), c));
-        kept
+        MPoly::from_sorted(ring, &self.monomials, coefficients)
     }
 
     pub(crate) fn scaled(&self, scalar: &R::Element) -> Self {
@@ -414,10 +369,11 @@ impl<R: Ring, const N: usize> From<Elem<R>> for MPoly<R, N> {
 
 impl<R: Ring, const N: usize> PartialEq for MPoly<R, N> {
     fn eq(&self, other: &Self) -> bool {
-        self.ring == other.ring && self.coefficients == other.coefficients && {
-            let [a, b] = self.aligned(other, 0);
-            (0..a.term_count()).all(|term| a.monomials.get(term) == b.monomials.get(term))
+        if self.ring != other.ring || self.coefficients != other.coefficients {
+            return false;
         }
+        let [a, b] = &self.aligned(other, 0);
+        a.monomials.data == b.monomials.data
     }
 }
 
@@ -432,15 +388,21 @@ impl<R: Ring, const N: usize> PartialOrd for MPoly<R, N> {
 /// By total degree, and then term by term from the leading one. A term in an earlier variable comes first.
 impl<R: Ring, const N: usize> Ord for MPoly<R, N> {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.total_degree().cmp(&other.total_degree()).then_with(|| {
-            let [a, b] = self.aligned(other, 0);
-            let by_term = |i| {
-                let by_monomial = b.monomials.get(i).cmp(a.monomials.get(i));
-                by_monomial.then_with(|| a.ring.compare(&a.coefficients[i], &b.coefficients[i]))
+        let by_degree = self.total_degree().cmp(&other.total_degree());
+        if by_degree.is_ne() {
+            return by_degree;
+        }
+        let [a, b] = &self.aligned(other, 0);
+        for term in 0..a.term_count().min(b.term_count()) {
+            let order = match b.monomials.get(term).cmp(a.monomials.get(term)) {
+                Ordering::Equal => a.ring.compare(&a.coefficients[term], &b.coefficients[term]),
+                by_monomial => by_monomial,
             };
-            let (a_len, b_len) = (a.term_count(), b.term_count());
-            (0..a_len.min(b_len)).map(by_term).find(|order| order.is_ne()).unwrap_or(a_len.cmp(&b_len))
-        })
+            if order.is_ne() {
+                return order;
+            }
+        }
+        a.term_count().cmp(&b.term_count())
     }
 }
 

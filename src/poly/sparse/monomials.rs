@@ -28,6 +28,7 @@ impl Monomials {
         Self { data: Vec::new(), ..*self }
     }
 
+    #[inline]
     pub fn variables(&self) -> usize {
         self.variables
     }
@@ -54,6 +55,22 @@ impl Monomials {
     }
 
     #[inline]
+    pub fn exponents(&self, index: usize) -> impl Iterator<Item = usize> {
+        (0..self.variables).map(move |variable| self.exponent(index, variable))
+    }
+
+    /// Overwrites one monomial with another.
+    pub fn copy(&mut self, from: usize, to: usize) {
+        self.data.copy_within(from * self.words..(from + 1) * self.words, to * self.words);
+    }
+
+    /// Keeps the first `len` monomials, and frees the room of the others.
+    pub fn truncate(&mut self, len: usize) {
+        self.data.truncate(len * self.words);
+        self.data.shrink_to_fit();
+    }
+
+    #[inline]
     pub fn push_packed(&mut self, monomial: &[u64]) {
         self.data.extend_from_slice(monomial);
     }
@@ -61,8 +78,8 @@ impl Monomials {
     /// Appends a monomial, and widens the list first if it must. Missing exponents are zero.
     pub fn push(&mut self, exponents: &[usize]) {
         let largest = exponents.iter().copied().max().unwrap_or(0);
-        if largest > self.capacity() || exponents.len() > self.variables {
-            *self = self.repacked(self.variables.max(exponents.len()), largest.max(self.capacity()));
+        if !self.holds(exponents.len(), largest) {
+            *self = self.repacked(exponents.len(), largest);
         }
         let start = self.data.len();
         self.data.resize(start + self.words, 0);
@@ -71,9 +88,15 @@ impl Monomials {
         }
     }
 
-    /// The same monomials with room for at least as many variables, and exponents up to `largest`.
+    /// Whether there is room for this many variables, and exponents up to `largest`.
+    #[inline]
+    pub fn holds(&self, variables: usize, largest: usize) -> bool {
+        variables <= self.variables && largest <= self.capacity()
+    }
+
+    /// The same monomials with room also for this many variables, and exponents up to `largest`.
     pub fn repacked(&self, variables: usize, largest: usize) -> Self {
-        let mut wider = Self::new(variables, largest);
+        let mut wider = Self::new(variables.max(self.variables), largest.max(self.capacity()));
         if (wider.bits, wider.words) == (self.bits, self.words) {
             wider.data.clone_from(&self.data);
             return wider;
@@ -97,9 +120,20 @@ impl Monomials {
         (u64::MAX / (u64::MAX >> (64 - self.bits))) << (self.bits - 1)
     }
 
-    /// Each variable's highest exponent, or its lowest. A whole word of exponents is compared at once.
-    pub fn extremes(&self, highest: bool) -> Vec<usize> {
-        let (guards, flip) = (self.guards(), if highest { 0 } else { !self.guards() });
+    /// Each variable's highest exponent.
+    pub fn degrees(&self) -> Vec<usize> {
+        self.extremes(0)
+    }
+
+    /// Each variable's lowest exponent. Complementing the exponents reverses their order.
+    pub fn valuations(&self) -> Vec<usize> {
+        self.extremes(!self.guards())
+    }
+
+    /// Each variable's exponent that is highest once the bits of `flip` are inverted. A whole word of
+    /// exponents is compared at once.
+    fn extremes(&self, flip: u64) -> Vec<usize> {
+        let guards = self.guards();
         let larger = |a: u64, b: u64| {
             let wins = ((a | guards) - b) & guards;
             b ^ (a ^ b) & (wins - (wins >> (self.bits - 1)))
@@ -107,10 +141,8 @@ impl Monomials {
         let extreme = |word: usize| {
             self.data.iter().skip(word).step_by(self.words).fold(0, |a, b| larger(a, b ^ flip)) ^ flip
         };
-        let (found, mut exponents) =
-            (Self { data: (0..self.words).map(extreme).collect(), ..*self }, vec![0; self.variables]);
-        found.unpack(0, &mut exponents);
-        exponents
+        let found = Self { data: (0..self.words).map(extreme).collect(), ..*self };
+        found.exponents(0).collect()
     }
 
     pub fn is_descending(&self) -> bool {
@@ -132,6 +164,12 @@ impl Monomials {
         let mut keyed: Vec<_> = (0..self.len()).map(|index| (self.get(index)[0], index)).collect();
         keyed.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(b.1, a.1)));
         keyed.into_iter().map(|(_, index)| index).collect()
+    }
+
+    /// Cuts a sorted list of indices into the runs that have one monomial.
+    #[inline]
+    pub fn equal_runs<'a>(&'a self, order: &'a [usize]) -> impl Iterator<Item = &'a [usize]> {
+        order.chunk_by(|&a, &b| self.get(a) == self.get(b))
     }
 
     #[inline]

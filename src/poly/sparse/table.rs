@@ -4,10 +4,13 @@
 
 use super::monomials::Monomials;
 
+/// Marks a place that holds no number.
+const FREE: u32 = u32::MAX;
+
 /// A hash set of monomials, which numbers them in order of arrival.
 pub struct MonomialTable {
     pub monomials: Monomials,
-    /// Open addressing, with `u32::MAX` for a free place.
+    /// The numbers, by open addressing.
     places: Vec<u32>,
     count: usize,
     /// A max-heap of the monomials not yet taken by [`Self::pop_largest`].
@@ -18,15 +21,10 @@ pub struct MonomialTable {
 
 impl MonomialTable {
     pub fn new(like: &Monomials) -> Self {
-        Self {
-            monomials: like.empty_like(),
-            places: vec![u32::MAX; 16],
-            count: 0,
-            heap: Vec::new(),
-            queued: 0,
-        }
+        Self { monomials: like.empty_like(), places: vec![FREE; 16], count: 0, heap: Vec::new(), queued: 0 }
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.count
     }
@@ -40,7 +38,7 @@ impl MonomialTable {
         };
         let hash = monomial.iter().fold(0, mix).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         let mut place = (hash >> (64 - self.places.len().ilog2())) as usize;
-        while self.places[place] != u32::MAX
+        while self.places[place] != FREE
             && !self.monomials.data[self.places[place] as usize * monomial.len()..][..monomial.len()]
                 .iter()
                 .eq(monomial)
@@ -71,7 +69,7 @@ impl MonomialTable {
         for other in list.chunks_exact(factor.len()) {
             product.iter_mut().zip(factor.iter().zip(other)).for_each(|(word, (x, y))| *word = x + y);
             let place = self.place_of(product);
-            if self.places[place] == u32::MAX {
+            if self.places[place] == FREE {
                 self.places[place] = self.count as u32;
                 self.count += 1;
                 self.monomials.push_packed(product);
@@ -84,7 +82,7 @@ impl MonomialTable {
     }
 
     fn grow(&mut self) {
-        self.places = vec![u32::MAX; 4 * self.places.len()];
+        self.places = vec![FREE; 4 * self.places.len()];
         for index in 0..self.count {
             let place = self.place_of(self.monomials.get(index));
             self.places[place] = index as u32;
