@@ -1,0 +1,3 @@
+//! Brown's gcd by evaluation and dense interpolation.
+
+pub mod bivariate;
