@@ -6,6 +6,9 @@
 /// How many copies of a dense input the memory limit must leave room for.
 pub const WORKING_COPIES: usize = 32;
 
+/// How often a randomized step over a finite field may fail before the input is refused.
+pub const RANDOM_ATTEMPTS: u32 = 40;
+
 macro_rules! cutoffs {
     ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {$(
         $(#[$doc])*
@@ -85,6 +88,44 @@ cutoffs! {
     /// How many products of sparse terms cost as much as one coefficient of a dense product.
     products_per_dense_term = 4;
 
+    /// Monomials within the degrees, for each term, below which a gcd in three variables is Brown's.
+    dense_gcd_monomials = 8;
+    /// How many times more terms one operand must have than the other for the gcd to be EZ-GCD.
+    ez_term_ratio = 16;
+    /// The fewest fibres that are solved together, after the first.
+    least_fibre_batch = 7;
+    /// Fibres from which an early interpolation is tried.
+    early_interpolation = 4;
+    /// The most bivariate images that sparse interpolation holds at once.
+    image_batch = 256;
+    /// One element in this many is never drawn from a finite field, since the last take longest to hit.
+    unsampled_elements = 16;
+    /// Elements from which a field is worth a first try at a random point in many variables.
+    random_point_field = 1 << 12;
+    /// The fewest elements in the extension that a smaller field moves to.
+    random_point_extension = 1 << 20;
+    /// Random points for the fail-safe test, which saves a gcd whenever one is lucky.
+    fail_safe_points = 2;
+
+    /// How many of the large primes are found once and kept.
+    kept_primes = 8;
+    /// How many bits shorter than the modulus a reconstruction must be to deserve a trial.
+    spare_bits = 6;
+    /// Over Z, the primes grow by one part in this many between two reconstructions.
+    integer_trial_spacing = 8;
+    /// The same over a number field, where each reconstruction reduces a lattice.
+    number_field_trial_spacing = 3;
+    /// The most primes modulo which a product over Z is checked and not formed.
+    product_check_primes = 4;
+    /// Products of terms, for each term of the result, from which it is so checked.
+    product_check_density = 4;
+    /// How many primes may fail in a lifting before the integer point is blamed.
+    failed_primes_per_point = 3;
+    /// Bits in the first integer point for a bivariate polynomial.
+    bivariate_point_bits = 2;
+    /// The same in more variables, where no coefficient may vanish at the point.
+    multivariate_point_bits = 12;
+
     /// Coefficient operations from which work is shared among threads.
     parallel_work = 100_000;
 
@@ -100,6 +141,8 @@ cutoffs! {
     intervals_per_gcd = 4;
     /// Coefficient pairs up to which Hensel lifting takes dot products along x.
     lift_by_dots = 100;
+    /// Degree of the smaller factor up to which it takes them anyway, if elements are single words.
+    lift_by_dots_degree = 4;
     /// Powers of x below which lifting multiplies term by term, if it takes dots or transforms.
     wide_strip = 512;
     /// The same if it does not.
@@ -108,6 +151,24 @@ cutoffs! {
     shared_columns = 12;
     /// Fibres that are factored in the hope that their degrees prove irreducibility.
     pattern_fibres = 3;
+    /// How many times `log₂ d_y` factors a first fibre must have for a second to be tried in any case.
+    crowded_fibre = 4;
+    /// Points that are tried before a field is taken to have no regular fibre.
+    regular_fibre_points = 24;
+    /// The fewest elements in the first extension in which a regular fibre is sought.
+    fibre_extension = 64;
+    /// The same for a large input, where cheaper arithmetic repays a few more trials.
+    large_input_fibre_extension = 8;
+    /// Coefficients above which a bivariate input is large in that sense.
+    large_bivariate_input = 1000;
+    /// Lifted factors up to which the degree bound takes all its equations at one value of y.
+    degree_bound_factors = 24;
+    /// The values of y over which it spreads them if there are more.
+    degree_bound_values = 4;
+    /// The equations that it takes beyond one for each factor.
+    degree_bound_spare_equations = 8;
+    /// How many values of y may rule out nothing before it gives way to the operators.
+    degree_bound_idle_values = 2;
     /// Factors of a fibre from which power sums are tried at a low precision first.
     early_recombination = 24;
     /// How many power sums that takes.
