@@ -1,19 +1,20 @@
-//! Gcds, resultants and exact quotients of dense polynomials over Z, Q and number fields, all by
-//! their images at primes.
+//! Gcds, resultants and exact quotients of dense polynomials over Z, Q and number fields.
+//!
+//! Euclid's algorithm would swell the coefficients. These hooks clear denominators, and send the
+//! problem through images at primes: to Brown's method in `by_primes`, and Collins's in `resultant`.
 //!
 //! The methods are `#[inline]` so that only a program that calls them compiles them.
 
 use super::{cofactors_by_primes, resultant_by_primes};
 use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Integer, Result, Ring};
+use crate::cutoffs;
 use crate::kernel::word;
 use crate::modular::integers::norm_bits;
-use crate::modular::reconstruct::balanced;
+use crate::modular::reconstruct::{LARGE_PRIME_BITS, balanced};
 use crate::modular::{NumberField, Order, large_primes};
 use crate::poly::{BiPoly, MPoly, Poly, content_of};
 use crate::ring::{Integers, IntegersModulo, Rational, Rationals, WordPrimeField};
-
-type Image = MPoly<WordPrimeField>;
 
 impl PolyMethods<Integer> for &Integers {
     #[inline]
@@ -26,15 +27,15 @@ impl PolyMethods<Integer> for &Integers {
 
     #[inline]
     fn resultant(&self, a: &[Integer], b: &[Integer], control: &Control) -> Option<Result<Integer>> {
-        let [a, b] =
-            [a, b].map(|coefficients| BiPoly::in_y(&Poly::from_stored(Integers, coefficients.to_vec())));
+        let a = BiPoly::in_y(&Poly::from_stored(Integers, a.to_vec()));
+        let b = BiPoly::in_y(&Poly::from_stored(Integers, b.to_vec()));
         Some(resultant_by_primes(&a, &b, control).map(|resultant| resultant.get(0)))
     }
 
     #[inline]
     fn exact_div(&self, a: &[Integer], b: &[Integer]) -> Option<Option<Vec<Integer>>> {
         let quotient_len = a.len() + 1 - b.len();
-        if b.len().min(quotient_len) < crate::cutoffs::modular_quotient() {
+        if b.len().min(quotient_len) < cutoffs::modular_quotient() {
             return None;
         }
         modular_quotient(&Poly::from_stored(Integers, a.to_vec()), &Poly::from_stored(Integers, b.to_vec()))
@@ -44,50 +45,53 @@ impl PolyMethods<Integer> for &Integers {
 impl PolyMethods<Rational> for &Rationals {
     #[inline]
     fn gcd(&self, a: &[Rational], b: &[Rational], control: &Control) -> Option<Result<Vec<Rational>>> {
-        let gcd = univariate_gcd(&Integers, Rational::cleared(a).0, Rational::cleared(b).0, control);
+        let (a, _) = Rational::cleared(a);
+        let (b, _) = Rational::cleared(b);
+        let gcd = univariate_gcd(&Integers, a, b, control);
         Some(gcd.map(|coefficients| coefficients.into_iter().map(Rational::from).collect()))
     }
 
     #[inline]
     fn resultant(&self, a: &[Rational], b: &[Rational], control: &Control) -> Option<Result<Rational>> {
-        let [a, b] =
-            [a, b].map(|coefficients| coefficients.iter().map(|c| vec![c.clone()]).collect::<Vec<_>>());
-        Some(resultant_over_polynomials(&a, &b, control).map(|resultant| resultant.get(0)))
+        let as_constants = |f: &[Rational]| f.iter().map(|c| vec![c.clone()]).collect::<Vec<_>>();
+        let resultant = resultant_over_polynomials(&as_constants(a), &as_constants(b), control);
+        Some(resultant.map(|resultant| resultant.get(0)))
     }
 
     #[inline]
     fn exact_div(&self, a: &[Rational], b: &[Rational]) -> Option<Option<Vec<Rational>>> {
-        let [(a, a_denominator), (b, b_denominator)] = [a, b].map(Rational::cleared);
-        let (a, b) = (Poly::from_stored(Integers, a), Poly::from_stored(Integers, b));
+        let (a, a_denominator) = Rational::cleared(a);
+        let (b, b_denominator) = Rational::cleared(b);
+        let a = Poly::from_stored(Integers, a);
+        let b = Poly::from_stored(Integers, b);
+
         // By Gauss's lemma, a primitive divisor over Q divides over Z.
-        let (content, scale) =
-            (b.content().value, Rational::reduced(b_denominator, a_denominator * b.content().value));
-        Some(
-            a.exact_div(&b.divided(&content)).map(|quotient| {
-                quotient.coefficients.into_iter().map(|c| self.mul(&c.into(), &scale)).collect()
-            }),
-        )
+        let content = b.content().value;
+        let Some(quotient) = a.exact_div(&b.divided(&content)) else { return Some(None) };
+
+        let scale = Rational::reduced(b_denominator, a_denominator * content);
+        Some(Some(quotient.coefficients.into_iter().map(|c| self.mul(&c.into(), &scale)).collect()))
     }
 
     #[inline]
     fn gcd_over_extension(
         &self,
         modulus: &[Rational],
-        operands: [&[Vec<Rational>]; 2],
+        [a, b]: [&[Vec<Rational>]; 2],
         control: &Control,
     ) -> Option<Result<Vec<Vec<Rational>>>> {
-        let (field, scale) =
-            NumberField::with_integral_generator(&Poly::from_stored(Rationals, modulus.to_vec()));
+        // The coefficients are polynomials in α. The gcd is taken on the integral generator θ = scale·α.
+        let modulus = Poly::from_stored(Rationals, modulus.to_vec());
+        let (field, scale) = NumberField::with_integral_generator(&modulus);
         let inverse = scale.inverse()?;
-        let [a, b] = operands.map(|rows| {
-            rows.iter()
-                .map(|c| NumberField::rescale(&Poly::from_stored(Rationals, c.clone()), &inverse))
-                .collect()
-        });
-        Some(
-            univariate_gcd(&field, a, b, control)
-                .map(|gcd| gcd.iter().map(|c| NumberField::rescale(c, &scale).coefficients).collect()),
-        )
+        let in_theta =
+            |c: &Vec<Rational>| NumberField::rescale(&Poly::from_stored(Rationals, c.clone()), &inverse);
+        let in_alpha = |c: &Poly<Rationals>| NumberField::rescale(c, &scale).coefficients;
+
+        let a = a.iter().map(in_theta).collect();
+        let b = b.iter().map(in_theta).collect();
+        let gcd = univariate_gcd(&field, a, b, control);
+        Some(gcd.map(|gcd| gcd.iter().map(in_alpha).collect()))
     }
 
     #[inline]
@@ -100,44 +104,62 @@ impl PolyMethods<Rational> for &Rationals {
     }
 }
 
+/// The coefficients of the normalized gcd of the two non-zero polynomials with these coefficients.
 fn univariate_gcd<O: Order>(
     order: &O,
     a: Vec<O::Element>,
     b: Vec<O::Element>,
     control: &Control,
 ) -> Result<Vec<O::Element>> {
-    let [a, b] =
-        [a, b].map(|coefficients| MPoly::from_dense(&Poly::from_stored(order.clone(), coefficients), 0, 1));
-    let image_gcd = |f: &Image, g: &Image| {
-        Ok(MPoly::from_dense(&f.dense_in(0, control)?.gcd_with(&g.dense_in(0, control)?, control)?, 0, 1))
-    };
-    Ok(cofactors_by_primes(&a, &b, control, &image_gcd)?[0].dense_in(0, control)?.coefficients)
+    let a = MPoly::from_dense(&Poly::from_stored(order.clone(), a), 0, 1);
+    let b = MPoly::from_dense(&Poly::from_stored(order.clone(), b), 0, 1);
+    let [gcd, ..] = cofactors_by_primes(&a, &b, control, &|a, b| image_gcd(a, b, control))?;
+    Ok(gcd.dense_in(0, control)?.coefficients)
+}
+
+/// The monic gcd of two univariate images, by Euclid's algorithm.
+fn image_gcd(
+    a: &MPoly<WordPrimeField>,
+    b: &MPoly<WordPrimeField>,
+    control: &Control,
+) -> Result<MPoly<WordPrimeField>> {
+    let gcd = a.dense_in(0, control)?.gcd_with(&b.dense_in(0, control)?, control)?;
+    Ok(MPoly::from_dense(&gcd, 0, 1))
 }
 
 /// Whether one small prime shows that two short polynomials share only a constant, as most do.
 fn are_plainly_coprime(a: &[Integer], b: &[Integer]) -> bool {
     const FIELD: WordPrimeField = WordPrimeField::of_prime((1 << 31) - 1);
-    let image = |f: &[Integer]| {
-        Some(Vec::from_iter(f.iter().map(|c| FIELD.integer(c)))).filter(|f| f.last() > Some(&0))
-    };
-    a.len().max(b.len()) <= crate::cutoffs::short_gcd()
-        && image(a).zip(image(b)).is_some_and(|(a, b)| word::gcd::gcd(&FIELD.0, &a, &b).len() == 1)
+    if a.len().max(b.len()) > cutoffs::short_gcd() {
+        return false;
+    }
+    let reduce = |f: &[Integer]| f.iter().map(|c| FIELD.integer(c)).collect::<Vec<_>>();
+    let keeps_degree = |image: &[u64]| image.last().is_some_and(|&lead| lead != 0);
+
+    let a = reduce(a);
+    let b = reduce(b);
+    keeps_degree(&a) && keeps_degree(&b) && word::gcd::gcd(&FIELD.0, &a, &b).len() == 1
 }
 
+/// `Some` of the exact quotient, or `Some(None)` if one prime shows that there is none.
+///
 /// An exact quotient is seldom larger than the dividend, so it is sought modulo a number of that
 /// size. `None` leaves the rare other cases to long division.
 #[inline]
 fn modular_quotient(a: &Poly<Integers>, b: &Poly<Integers>) -> Option<Option<Vec<Integer>>> {
     let field = large_primes().find(|field| field.integer(b.lead()) != 0)?;
-    let [a_image, b_image] = [a, b].map(|f| f.map_stored(&field, |c| field.integer(c)));
-    if a_image.exact_div(&b_image).is_none() {
+    let image = |f: &Poly<Integers>| f.map_stored(&field, |c| field.integer(c));
+    if image(a).exact_div(&image(b)).is_none() {
         return Some(None);
     }
-    let ring = IntegersModulo::new(&field.characteristic().pow(norm_bits(&a.coefficients) / 48 + 2));
-    let [a_residue, b_residue] = [a, b].map(|f| f.map_stored(&ring, |c| ring.integer(c)));
-    let quotient = a_residue
-        .quotient_by(&b_residue, &b.lead().inverse_mod(ring.modulus())?)
-        .map_stored(&Integers, |c| balanced(c.clone(), ring.modulus()));
+
+    let exponent = norm_bits(&a.coefficients) / LARGE_PRIME_BITS + 2;
+    let ring = IntegersModulo::new(&field.characteristic().pow(exponent));
+    let residue = |f: &Poly<Integers>| f.map_stored(&ring, |c| ring.integer(c));
+    let inverse_lead = b.lead().inverse_mod(ring.modulus())?;
+    let quotient = residue(a).quotient_by(&residue(b), &inverse_lead);
+
+    let quotient = quotient.map_stored(&Integers, |c| balanced(c.clone(), ring.modulus()));
     (&quotient * b == *a).then_some(Some(quotient.coefficients))
 }
 
@@ -148,14 +170,23 @@ fn resultant_over_polynomials(
     b: &[Vec<Rational>],
     control: &Control,
 ) -> Result<Poly<Rationals>> {
-    let [(left, a_denominator), (right, b_denominator)] = [a, b].map(|rows| {
-        let common = Rational::common_denominator(rows.iter().flatten());
-        let rows = rows
-            .iter()
-            .map(|row| Poly::from_stored(Integers, row.iter().map(|c| c.times_multiple(&common)).collect()));
-        (BiPoly::from_rows(&Integers, rows.collect()), common)
-    });
-    let denominator = a_denominator.pow(right.deg()) * b_denominator.pow(left.deg());
-    Ok(resultant_by_primes(&left, &right, control)?
-        .map_stored(&Rationals, |c| Rational::reduced(c.clone(), denominator.clone())))
+    let (a, a_denominator) = cleared_bivariate(a);
+    let (b, b_denominator) = cleared_bivariate(b);
+    let resultant = resultant_by_primes(&a, &b, control)?;
+
+    // The resultant is homogeneous in each operand, of the other's degree.
+    let denominator = a_denominator.pow(b.deg()) * b_denominator.pow(a.deg());
+    Ok(resultant.map_stored(&Rationals, |c| Rational::reduced(c.clone(), denominator.clone())))
+}
+
+/// The multiple of a bivariate polynomial by its least common denominator, and that denominator.
+#[inline]
+fn cleared_bivariate(rows: &[Vec<Rational>]) -> (BiPoly<Integers>, Integer) {
+    let denominator = Rational::common_denominator(rows.iter().flatten());
+    let mut cleared = Vec::with_capacity(rows.len());
+    for row in rows {
+        let numerators = row.iter().map(|c| c.times_multiple(&denominator)).collect();
+        cleared.push(Poly::from_stored(Integers, numerators));
+    }
+    (BiPoly::from_rows(&Integers, cleared), denominator)
 }

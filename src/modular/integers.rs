@@ -1,9 +1,10 @@
 //! Polynomials over Z: clearing denominators, heights, and products that are proved modulo primes.
 
-use super::large_primes;
+use super::reconstruct::{LARGE_PRIME_BITS, large_primes};
 use crate::algebra::{Control, Field, Integer, Result, Ring};
+use crate::cutoffs;
 use crate::poly::MPoly;
-use crate::ring::{Integers, Rational};
+use crate::ring::{Integers, Rational, WordPrimeField};
 
 /// The multiple by the least common denominator, and that denominator.
 pub fn cleared<F: Field<Element = Rational>>(f: &MPoly<F>) -> (MPoly<Integers>, Integer) {
@@ -24,22 +25,44 @@ pub fn is_product_of(
     powers: &[(MPoly<Integers>, usize)],
     control: &Control,
 ) -> Result<bool> {
-    let bits =
-        norm_bits(&f.coefficients).max(powers.iter().map(|(g, m)| m * norm_bits(&g.coefficients)).sum()) + 1;
-    let products = powers
-        .iter()
-        .fold(1, |count: usize, (g, m)| count.saturating_mul(g.term_count().saturating_pow(*m as u32)));
-    if bits > 4 * 48 || products < 4 * f.term_count() {
+    // The norm of a product is at most the product of the norms.
+    let mut product_bits = 0;
+    let mut term_products = 1usize;
+    for (g, multiplicity) in powers {
+        product_bits += multiplicity * norm_bits(&g.coefficients);
+        term_products = term_products.saturating_mul(g.term_count().saturating_pow(*multiplicity as u32));
+    }
+    let difference_bits = norm_bits(&f.coefficients).max(product_bits) + 1;
+    let prime_count = difference_bits.div_ceil(LARGE_PRIME_BITS);
+
+    let is_sparse = term_products < cutoffs::product_check_density() * f.term_count();
+    if is_sparse || prime_count > cutoffs::product_check_primes() {
         return Ok(MPoly::product_with(f, powers, control)? == *f);
     }
-    for field in large_primes().take(bits.div_ceil(48)) {
-        let reduce = |g: &MPoly<Integers>| g.map_stored(&field, |c| field.integer(c));
-        let (image, factors): (_, Vec<_>) =
-            (reduce(f), powers.iter().map(|(g, m)| (reduce(g), *m)).collect());
-        let vanishes = factors.iter().any(|(g, _)| g.is_zero());
-        if !(if vanishes { image.is_zero() } else { image.is_product(&factors, control)? }) {
+    for field in large_primes().take(prime_count) {
+        if !is_product_modulo(field, f, powers, control)? {
             return Ok(false);
         }
     }
     Ok(true)
+}
+
+/// Whether f is the product of some powers modulo one prime.
+fn is_product_modulo(
+    field: WordPrimeField,
+    f: &MPoly<Integers>,
+    powers: &[(MPoly<Integers>, usize)],
+    control: &Control,
+) -> Result<bool> {
+    let reduce = |g: &MPoly<Integers>| g.map_stored(&field, |c| field.integer(c));
+    let image = reduce(f);
+    let mut factors = Vec::with_capacity(powers.len());
+    for (g, multiplicity) in powers {
+        let factor = reduce(g);
+        if factor.is_zero() {
+            return Ok(image.is_zero());
+        }
+        factors.push((factor, *multiplicity));
+    }
+    image.is_product(&factors, control)
 }

@@ -1,10 +1,15 @@
-//! From residues back to integers and fractions.
+//! From residues back to integers and fractions: the Chinese remainder theorem, and Wang's rational
+//! reconstruction. The primes that give the residues are here too.
 
 use std::sync::LazyLock;
 
 use crate::algebra::{Error, Integer, Result, slices};
+use crate::cutoffs;
 use crate::kernel::word::is_prime;
 use crate::ring::{Rational, WordPrimeField};
+
+/// A residue and its modulus.
+type Congruence = (Integer, Integer);
 
 /// The least non-negative integer with each `(residue, modulus)`, and the product of the moduli,
 /// which must be positive and pairwise coprime.
@@ -17,47 +22,72 @@ use crate::ring::{Rational, WordPrimeField};
 /// # Ok::<(), splitfield::Error>(())
 /// ```
 pub fn chinese_remainder(congruences: &[(Integer, Integer)]) -> Result<(Integer, Integer)> {
-    let checked = |(residue, modulus): &(Integer, Integer)| match *modulus > Integer::ZERO {
-        true => Ok((residue.rem_euclid(modulus), modulus.clone())),
-        false => Err(Error::invalid(format!("the modulus {modulus} is not positive"))),
+    let reduced = congruences.iter().map(reduce).collect();
+    let joined = slices::fold_balanced(reduced, |left, right| join(left?, right?));
+    joined.unwrap_or(Ok((Integer::ZERO, Integer::ONE)))
+}
+
+/// The same congruence with its least non-negative residue.
+fn reduce((residue, modulus): &Congruence) -> Result<Congruence> {
+    if *modulus <= Integer::ZERO {
+        return Err(Error::invalid(format!("the modulus {modulus} is not positive")));
+    }
+    Ok((residue.rem_euclid(modulus), modulus.clone()))
+}
+
+/// The one congruence that says as much as these two.
+fn join((a, m): Congruence, (b, n): Congruence) -> Result<Congruence> {
+    let Some(inverse) = m.inverse_mod(&n) else {
+        return Err(Error::invalid(format!("the moduli share the factor {}", m.gcd(&n))));
     };
-    let join = |left: Result<(Integer, Integer)>, right: Result<(Integer, Integer)>| {
-        let ((a, m), (b, n)) = (left?, right?);
-        let inverse = m
-            .inverse_mod(&n)
-            .ok_or_else(|| Error::invalid(format!("the moduli share the factor {}", m.gcd(&n))))?;
-        Ok((((b - &a) * inverse).rem_euclid(&n) * &m + a, m * n))
-    };
-    slices::fold_balanced(congruences.iter().map(checked).collect(), join)
-        .unwrap_or(Ok((Integer::ZERO, Integer::ONE)))
+    let digit = ((b - &a) * inverse).rem_euclid(&n);
+    Ok((digit * &m + a, m * n))
 }
 
 /// The fraction with this residue whose numerator and denominator are both below `√(modulus/2)`,
 /// if there is one. There is never more than one (Wang).
 pub fn rational_reconstruction(residue: &Integer, modulus: &Integer) -> Option<Rational> {
-    let bound = (*modulus > Integer::ZERO).then(|| ((modulus - 1) >> 1).sqrt())?;
-    let (mut upper, mut lower) =
-        ((modulus.clone(), Integer::ZERO), (residue.rem_euclid(modulus), Integer::ONE));
-    while lower.0 > bound {
-        let (quotient, remainder) = upper.0.div_rem(&lower.0);
-        let cofactor = &upper.1 - quotient * &lower.1;
-        upper = std::mem::replace(&mut lower, (remainder, cofactor));
+    if *modulus <= Integer::ZERO {
+        return None;
     }
-    (lower.1.abs() <= bound && lower.0.gcd(&lower.1).is_one()).then(|| Rational::reduced(lower.0, lower.1))
+    let bound = ((modulus - 1) >> 1).sqrt();
+
+    // Euclid's algorithm, in which each remainder r is t times the residue.
+    let (mut previous_r, mut r) = (modulus.clone(), residue.rem_euclid(modulus));
+    let (mut previous_t, mut t) = (Integer::ZERO, Integer::ONE);
+    while r > bound {
+        let (quotient, next_r) = previous_r.div_rem(&r);
+        let next_t = &previous_t - quotient * &t;
+        previous_r = std::mem::replace(&mut r, next_r);
+        previous_t = std::mem::replace(&mut t, next_t);
+    }
+
+    let is_solution = t.abs() <= bound && r.gcd(&t).is_one();
+    is_solution.then(|| Rational::reduced(r, t))
 }
 
-/// The primes of multi-modular algorithms, from 2^49 down. Each is its own transform prime.
-pub fn large_primes() -> impl Iterator<Item = WordPrimeField> {
-    // A search for them would take longer than a small factorization.
-    static FIRST: LazyLock<Vec<WordPrimeField>> = LazyLock::new(|| primes_below(1 << 49).take(8).collect());
-    FIRST.iter().copied().chain(primes_below(FIRST[FIRST.len() - 1].modulus()))
-}
-
-fn primes_below(bound: u64) -> impl Iterator<Item = WordPrimeField> {
-    (1..bound >> 24).rev().map(|c| c << 24 | 1).filter(|&p| is_prime(p)).map(WordPrimeField::of_prime)
-}
-
-/// The residue of least magnitude.
+/// The residue of least magnitude, from the one in `0..modulus`.
 pub fn balanced(residue: Integer, modulus: &Integer) -> Integer {
     if &residue << 1 > *modulus { residue - modulus } else { residue }
+}
+
+/// The bits that each of the [`large_primes`] adds to a modulus, at the least.
+pub const LARGE_PRIME_BITS: usize = 48;
+
+/// Each large prime is 1 modulo two to this power, so that it is its own transform prime.
+const TWO_ADICITY: usize = 24;
+
+/// The primes of multi-modular algorithms, from 2^49 down.
+pub fn large_primes() -> impl Iterator<Item = WordPrimeField> {
+    // A search for them would take longer than a small factorization.
+    static FIRST: LazyLock<Vec<WordPrimeField>> =
+        LazyLock::new(|| primes_below(2 << LARGE_PRIME_BITS).take(cutoffs::kept_primes()).collect());
+    let last_kept = FIRST[FIRST.len() - 1].modulus();
+    FIRST.iter().copied().chain(primes_below(last_kept))
+}
+
+/// The primes of that form below a bound, from the largest down.
+fn primes_below(bound: u64) -> impl Iterator<Item = WordPrimeField> {
+    let candidates = (1..bound >> TWO_ADICITY).rev().map(|c| c << TWO_ADICITY | 1);
+    candidates.filter(|&p| is_prime(p)).map(WordPrimeField::of_prime)
 }
