@@ -74,7 +74,7 @@ fn solve_with_enough_points<F: FiniteField>(
 ) -> Result<()> {
     let field = f.base();
     let mut solutions = Solutions::new(field, numerators.len(), field.coordinates_over_prime());
-    if solve_d((f, numerators), form, &mut solutions, accept, control)? {
+    if solve_d(f, numerators, form, &mut solutions, accept, control)? {
         return Ok(());
     }
     // On the kernel of D, N(G) is a polynomial of degree d_x in x^p, so d_x + 1 points decide it.
@@ -91,7 +91,7 @@ fn solve_with_enough_points<F: FiniteField>(
         }
     }
     // Only an unlucky point, which made D look finished, can bring the randomized form this far.
-    solve_d((f, numerators), Recombination::Deterministic, &mut solutions, accept, control).map(drop)
+    solve_d(f, numerators, Recombination::Deterministic, &mut solutions, accept, control).map(drop)
 }
 
 /// The irreducible factors of a primitive polynomial that is separable in y, up to constants.

@@ -10,7 +10,8 @@
 //! use splitfield::factor::hensel;
 //! use splitfield::prelude::*;
 //!
-//! let ([x, y], control) = (BiPoly::<Fp<101>>::variables(), Control::new());
+//! let control = Control::new();
+//! let [x, y] = BiPoly::<Fp<101>>::variables();
 //! let f = (y.pow(2) - 2 * &y + x.pow(2)) * (y.pow(2) - x.pow(2) - 1);
 //! let fibre: Vec<_> = [2, 1, 0, -1].map(|root| Poly::variable() - root).into();
 //! let lifted = hensel::lift(&f, &fibre, 5, &control)?;
@@ -20,8 +21,10 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+mod degree_bound;
 mod fibre;
 mod finite;
+mod groups;
 mod operators;
 mod rational;
 mod recombine;
@@ -34,6 +37,6 @@ pub use recombine::{Recombination, Recombined, recombine};
 
 pub(crate) use fibre::recombine_pieces;
 pub(crate) use finite::over_finite_field;
+pub(crate) use groups::{Groups, group_products, merge_groups, partition, singletons};
 pub(crate) use operators::{apply_d, d_coefficients};
 pub(crate) use recombine::lift_exactly;
-pub(crate) use solutions::partition;

@@ -1,4 +1,6 @@
-//! Lecerf's lifting and recombination directly over Q.
+//! What Lecerf's recombination needs to run directly over Q. In characteristic 0 the operator D suffices.
+//!
+//! Only [`recombine`](super::recombine()) comes here: factoring over Q goes through primes.
 
 use super::fibre::FibreField;
 use super::recombine::{Accept, Recombination, solve_d};
@@ -21,7 +23,12 @@ impl FibreField for Rationals {
 
     #[inline]
     fn split_by_degree(f: &Poly<Self>, control: &Control) -> Result<Vec<(Poly<Self>, usize)>> {
-        Ok(f.factor_with(control)?.into_iter().map(|(g, _)| (g.clone(), g.deg())).collect())
+        let mut parts = Vec::new();
+        for (g, _) in f.factor_with(control)? {
+            let degree = g.deg();
+            parts.push((g, degree));
+        }
+        Ok(parts)
     }
 
     #[inline]
@@ -38,8 +45,9 @@ impl FibreField for Rationals {
         control: &Control,
     ) -> Result<()> {
         let mut solutions = Solutions::new(&Rationals, numerators.len(), None);
-        if !solve_d((f, numerators), form, &mut solutions, accept, control)? {
-            solve_d((f, numerators), Recombination::Deterministic, &mut solutions, accept, control)?;
+        if !solve_d(f, numerators, form, &mut solutions, accept, control)? {
+            // An unlucky point made D look spent.
+            solve_d(f, numerators, Recombination::Deterministic, &mut solutions, accept, control)?;
         }
         Ok(())
     }

@@ -1,13 +1,18 @@
-//! Finds which lifted factors belong together, by linear algebra.
+//! Finds which lifted factors belong together, by linear algebra. After part III of Lecerf, *New
+//! Recombination Techniques for Polynomial Factorization Algorithms Based on Hensel Lifting*.
 //!
-//! The true factors' 0-1 vectors meet every equation. So once the solutions are spanned by a
-//! partition whose groups give factors of F, those are irreducible. Every route ends on that proof.
+//! F is primitive, with a regular fibre at 0. A true factor is the product of some lifted factors, which
+//! a 0-1 vector μ selects, and every equation here holds for those vectors. So once the solutions are
+//! spanned by a partition whose groups give factors of F, those are irreducible. Every route ends on
+//! that proof.
 
 use super::fibre::FibreField;
+use super::groups::{Groups, singletons};
 use super::operators::{d_at, log_derivatives, operator_d, require_regular};
-use super::solutions::{Groups, Solutions};
-use crate::algebra::{Control, Error, Field, Result};
-use crate::poly::{BiPoly, Poly, product_range};
+use super::solutions::Solutions;
+use crate::algebra::{Control, Error, Field, Result, same_ring};
+use crate::factor::lifting::hensel;
+use crate::poly::{BiPoly, Poly};
 
 /// The two forms of Lecerf's recombination, for s lifted factors.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,176 +42,169 @@ pub fn recombine<F: FibreField>(
     form: Recombination,
     control: &Control,
 ) -> Result<Recombined<F>> {
-    require_regular(f, control)?;
-    lifted.iter().try_for_each(|g| crate::algebra::same_ring(f.ring(), g.ring()))?;
-    let everything = (0..lifted.len()).collect::<Vec<_>>();
+    control.run(|| {
+        require_regular(f, control)?;
+        require_factorization(f, lifted)?;
+        by_operators(f, lifted, form, control)
+    })
+}
+
+/// Fails unless F is primitive, and the lifted factors multiply to it.
+fn require_factorization<F: Field>(f: &BiPoly<F>, lifted: &[BiPoly<F>]) -> Result<()> {
+    for g in lifted {
+        same_ring(f.ring(), g.ring())?;
+    }
+    let everything: Vec<_> = (0..lifted.len()).collect();
     if !f.content().value.is_constant()
-        || lifted.iter().any(|g| g.is_constant())
+        || lifted.iter().any(Poly::is_constant)
         || scaled_product(f, lifted, &everything) != *f
     {
         return Err(Error::invalid(
             "F must be primitive, and the product of the lifted factors modulo x^(d_x + 1)",
         ));
     }
-    by_operators(f, lifted, form, control)
+    Ok(())
 }
 
-pub(crate) fn by_operators<F: FibreField>(
+/// [`recombine`], on input that is known to meet its conditions.
+#[inline(never)]
+pub(super) fn by_operators<F: FibreField>(
     f: &BiPoly<F>,
     lifted: &[BiPoly<F>],
     form: Recombination,
     control: &Control,
 ) -> Result<Recombined<F>> {
-    let mut prover = Prover::new(f, lifted, control);
-    F::solve_operators(
-        f,
-        &log_derivatives(f, lifted, control)?,
-        form,
-        &mut |groups| prover.accepts(groups),
-        control,
-    )?;
-    Ok(prover.proved.expect("the operators D and N leave only the true factors"))
+    let numerators = log_derivatives(f, lifted, control)?;
+    let mut verifier = Verifier::new(f, lifted, control);
+    F::solve_operators(f, &numerators, form, &mut |groups| verifier.accepts(groups), control)?;
+    Ok(verifier.proved.expect("the operators D and N leave only the true factors"))
 }
 
-/// The factors of f whose fibres at 0 are the pieces, if there are such.
-pub(crate) fn lift_exactly<F: Field>(
-    f: &BiPoly<F>,
-    pieces: &[Poly<F>],
-    control: &Control,
-) -> Result<Option<Vec<BiPoly<F>>>> {
-    match crate::factor::lifting::hensel::lift(f, pieces, f.deg_x() + 1, control) {
-        Ok(lifted) => {
-            Prover::new(f, &lifted, control).factors_of(&(0..pieces.len()).map(|i| vec![i]).collect())
-        }
-        Err(Error::InvalidInput(_)) => Ok(None),
-        Err(error) => Err(error),
-    }
-}
-
-/// `lc(F)` times a group's product, modulo `x^(d_x + 1)`.
-fn scaled_product<F: Field>(f: &BiPoly<F>, lifted: &[BiPoly<F>], group: &[usize]) -> BiPoly<F> {
-    let lead = BiPoly::in_x(f.lead().clone()).to_series(f.deg_x() + 1);
-    let members = group.iter().map(|&i| lifted[i].to_series(f.deg_x() + 1));
-    BiPoly::from_series(Poly::product_of(lead.ring(), members) * lead)
-}
-
-/// Tries partitions, each at most once.
-struct Prover<'a, F: Field> {
-    f: &'a BiPoly<F>,
-    lifted: &'a [BiPoly<F>],
-    control: &'a Control,
-    rejected: Groups,
-    proved: Option<Recombined<F>>,
-}
-
-/// Says whether a partition gives the factors.
+/// Takes the partition that spans the solutions, if one does, and says whether it gives the factors.
 pub type Accept<'a> = dyn FnMut(Option<Groups>) -> Result<bool> + 'a;
 
-impl<'a, F: Field> Prover<'a, F> {
-    fn new(f: &'a BiPoly<F>, lifted: &'a [BiPoly<F>], control: &'a Control) -> Self {
-        Self { f, lifted, control, rejected: Vec::new(), proved: None }
-    }
-
-    fn accepts(&mut self, groups: Option<Groups>) -> Result<bool> {
-        let Some(groups) = groups.filter(|groups| *groups != self.rejected) else { return Ok(false) };
-        match self.factors_of(&groups)? {
-            Some(factors) => self.proved = Some(Recombined { groups, factors }),
-            None => self.rejected = groups,
-        }
-        Ok(self.proved.is_some())
-    }
-
-    /// The candidates multiply to a multiple of F modulo `x^(d_x + 1)`. If their degrees in x and
-    /// their leading coefficients come out right as well, the product is F.
-    fn factors_of(&self, groups: &Groups) -> Result<Option<Vec<BiPoly<F>>>> {
-        let (f, mut factors) = (self.f, Vec::new());
-        if groups.len() == 1 {
-            return Ok(Some(vec![f.normalized()]));
-        }
-        for batch in groups.chunks(self.control.threads()) {
-            self.control.report("recombination", factors.len(), groups.len())?;
-            let candidate = |group: &Vec<usize>| Ok(scaled_product(f, self.lifted, group).primitive_part());
-            factors.extend(self.control.map(batch, 64 * f.area() / groups.len(), candidate)?);
-            if factors.iter().map(BiPoly::deg_x).sum::<usize>() > f.deg_x() {
-                return Ok(None);
-            }
-        }
-        Ok((Poly::product_of(f.base(), factors.iter().map(|g| g.lead().clone())) == f.lead().monic())
-            .then_some(factors))
-    }
-}
-
-/// Imposes D, and says whether that gave the factors. If it did not, D has no more to tell.
-pub(crate) fn solve_d<F: FibreField>(
-    (f, numerators): (&BiPoly<F>, &[BiPoly<F>]),
+/// Imposes `D(Σ μᵢ·𝔊ᵢ) = 0`, and returns whether that gave the factors.
+pub(super) fn solve_d<F: FibreField>(
+    f: &BiPoly<F>,
+    numerators: &[BiPoly<F>],
     form: Recombination,
     solutions: &mut Solutions<F>,
     accept: &mut Accept,
     control: &Control,
 ) -> Result<bool> {
     let field = f.base();
-    if form == Recombination::Randomized {
-        for x in field.points(control).filter(|x| !field.is_zero(&f.lead().at(x))) {
-            let progress = solutions.require(field, &d_at(f, numerators, &x, control)?, control)?;
-            if accept(solutions.groups())? {
-                return Ok(true);
-            } else if !progress {
-                break;
+    match form {
+        // All the equations, one power of y at a time.
+        Recombination::Deterministic => {
+            let images = operator_d(f, numerators, control)?;
+            let height = images.iter().map(Poly::len).max().unwrap_or(0);
+            for power in 0..height {
+                let rows: Vec<_> = images.iter().map(|image| image.get(power).coefficients).collect();
+                solutions.require(field, &rows, control)?;
             }
+            accept(solutions.groups())
         }
-        return Ok(false);
+        // The equations at one random x after another. Once one tells nothing new, D is likely spent.
+        Recombination::Randomized => {
+            for x in field.points(control) {
+                if field.is_zero(&f.lead().at(&x)) {
+                    continue;
+                }
+                let images = d_at(f, numerators, &x, control)?;
+                let has_shrunk = solutions.require(field, &images, control)?;
+                if accept(solutions.groups())? {
+                    return Ok(true);
+                }
+                if !has_shrunk {
+                    break;
+                }
+            }
+            Ok(false)
+        }
     }
-    let images = operator_d(f, numerators, control)?;
-    for row in 0..images.iter().map(Poly::len).max().unwrap_or(0) {
-        solutions.require(
-            field,
-            &images.iter().map(|image| image.get(row).coefficients).collect::<Vec<_>>(),
-            control,
-        )?;
-    }
-    accept(solutions.groups())
 }
 
-/// The default's first try, on factors lifted a little past `d_x + 1`, to `precision`.
+/// The factors of f whose fibres at 0 are the pieces, or `None` if there are no such factors.
+pub(crate) fn lift_exactly<F: Field>(
+    f: &BiPoly<F>,
+    pieces: &[Poly<F>],
+    control: &Control,
+) -> Result<Option<Vec<BiPoly<F>>>> {
+    match hensel::lift_within_run(f, pieces, f.deg_x() + 1, control) {
+        Ok(lifted) => factors_of_groups(f, &lifted, &singletons(pieces.len()), control),
+        // The pieces are not coprime, or do not make up the fibre.
+        Err(Error::InvalidInput(_)) => Ok(None),
+        Err(error) => Err(error),
+    }
+}
+
+/// Tries partitions of the lifted factors, and never the same one twice in a row.
+pub(super) struct Verifier<'a, F: Field> {
+    f: &'a BiPoly<F>,
+    lifted: &'a [BiPoly<F>],
+    control: &'a Control,
+    last_rejected: Groups,
+    /// The factors, once a partition has given them.
+    pub proved: Option<Recombined<F>>,
+}
+
+impl<'a, F: Field> Verifier<'a, F> {
+    pub fn new(f: &'a BiPoly<F>, lifted: &'a [BiPoly<F>], control: &'a Control) -> Self {
+        Self { f, lifted, control, last_rejected: Vec::new(), proved: None }
+    }
+
+    /// Whether there is a partition, and it gives the factors.
+    pub fn accepts(&mut self, groups: Option<Groups>) -> Result<bool> {
+        let Some(groups) = groups else { return Ok(false) };
+        if groups == self.last_rejected {
+            return Ok(false);
+        }
+        match factors_of_groups(self.f, self.lifted, &groups, self.control)? {
+            Some(factors) => self.proved = Some(Recombined { groups, factors }),
+            None => self.last_rejected = groups,
+        }
+        Ok(self.proved.is_some())
+    }
+}
+
+/// The factor of F that each group gives, or `None` unless they all give one.
 ///
-/// A true factor's `(F/Fᵢ)·∂Fᵢ/∂y` has degree at most `d_x` in x (Belabas, van Hoeij, Klüners and
-/// Steel). At one value of y that takes only products of series, and it nearly always suffices.
-pub(crate) fn by_degree_bound<F: FibreField>(
+/// The candidates multiply to a multiple of F modulo `x^(d_x + 1)`. If their degrees in x and their
+/// leading coefficients come out right as well, the product is F.
+fn factors_of_groups<F: Field>(
     f: &BiPoly<F>,
     lifted: &[BiPoly<F>],
-    precision: usize,
+    groups: &Groups,
     control: &Control,
-) -> Result<Option<Recombined<F>>> {
-    let (field, mut prover) = (f.base(), Prover::new(f, lifted, control));
-    let (mut solutions, mut stalls) =
-        (Solutions::new(field, lifted.len(), field.coordinates_over_prime()), 0);
-    let derivatives: Vec<_> = lifted.iter().map(Poly::derivative).collect();
-    for y in field.points(control) {
-        let values: Vec<_> = lifted.iter().map(|g| g.at_y(&y)).collect();
-        let mut suffixes = vec![f.lead().clone()];
-        values[1..]
-            .iter()
-            .rev()
-            .for_each(|value| suffixes.push(value.mul_truncated(&suffixes[suffixes.len() - 1], precision)));
-        let (mut prefix, mut tails) = (Poly::one_over(field), Vec::new());
-        for ((value, derivative), suffix) in values.iter().zip(&derivatives).zip(suffixes.iter().rev()) {
-            control.check()?;
-            let left = prefix.mul_truncated(&derivative.at_y(&y), precision);
-            tails.push(product_range(
-                field,
-                &left.coefficients,
-                &suffix.coefficients,
-                f.deg_x() + 1..precision,
-            ));
-            prefix = prefix.mul_truncated(value, precision);
+) -> Result<Option<Vec<BiPoly<F>>>> {
+    if groups.len() == 1 {
+        return Ok(Some(vec![f.normalized()]));
+    }
+    let candidate = |group: &Vec<usize>| Ok(scaled_product(f, lifted, group).primitive_part());
+
+    // One batch for each round of the threads, since a wrong candidate shows at once in its degree.
+    let mut factors = Vec::with_capacity(groups.len());
+    let mut degree_x = 0;
+    for batch in groups.chunks(control.threads()) {
+        control.report("recombination", factors.len(), groups.len())?;
+        let work = 64 * f.area() / groups.len();
+        for g in control.map(batch, work, candidate)? {
+            degree_x += g.deg_x();
+            factors.push(g);
         }
-        let before = solutions.dimension();
-        stalls += usize::from(!solutions.require(field, &tails, control)?);
-        // While every equation still counts, the solutions are not worth a trial.
-        let is_saturated = before - solutions.dimension() < tails[0].len() || solutions.dimension() == 1;
-        if is_saturated && prover.accepts(solutions.groups())? || stalls > 2 {
-            return Ok(prover.proved);
+        if degree_x > f.deg_x() {
+            return Ok(None);
         }
     }
-    prover.accepts(solutions.groups()).map(|_| prover.proved)
+
+    let lead = Poly::product_of(f.base(), factors.iter().map(|g| g.lead().clone()));
+    Ok((lead == f.lead().monic()).then_some(factors))
+}
+
+/// `lc(F)` times a group's product, modulo `x^(d_x + 1)`.
+fn scaled_product<F: Field>(f: &BiPoly<F>, lifted: &[BiPoly<F>], group: &[usize]) -> BiPoly<F> {
+    let precision = f.deg_x() + 1;
+    let lead = BiPoly::in_x(f.lead().clone()).to_series(precision);
+    let members = group.iter().map(|&i| lifted[i].to_series(precision));
+    BiPoly::from_series(Poly::product_of(lead.ring(), members) * lead)
 }

@@ -1,41 +1,60 @@
-//! Early recombination, at a precision far below `d_x`, from the power sums of the roots.
+//! Early recombination, at a precision far below `d_x`, from the power sums of the roots. It is Sasaki's
+//! trace method, for an F whose leading coefficient in y is a constant.
 //!
 //! If the roots grow no faster than `x^slope`, the k-th power sum over a true factor is a polynomial
-//! of degree at most `k·slope`. Its higher terms give equations.
+//! of degree at most `k·slope`. Its higher terms give equations. They need not find the true factors,
+//! but the pieces that they join do belong together, and are then lifted as one.
 
 use super::fibre::FibreField;
-use super::solutions::{Groups, Solutions};
-use crate::algebra::{Control, Result};
+use super::groups::Groups;
+use super::solutions::Solutions;
+use crate::algebra::{Control, Field, Result};
 use crate::cutoffs;
 use crate::factor::lifting::hensel;
-use crate::poly::{BiPoly, Poly};
+use crate::poly::{BiPoly, Poly, SeriesRing};
 
-/// Groups of pieces of the fibre that no factor separates, if a short lifting shows some.
-pub fn groups<F: FibreField>(f: &BiPoly<F>, fibre: &[Poly<F>], control: &Control) -> Result<Option<Groups>> {
-    let (field, count) = (f.base(), cutoffs::power_sums());
-    if fibre.len() < cutoffs::early_recombination() || !f.lead().is_constant() {
+/// Groups of pieces of the fibre that no factor separates, or `None` unless a short lifting joins some.
+pub fn groups<F: FibreField>(f: &BiPoly<F>, pieces: &[Poly<F>], control: &Control) -> Result<Option<Groups>> {
+    if pieces.len() < cutoffs::early_recombination() || !f.lead().is_constant() {
         return Ok(None);
     }
-    let bound =
-        |k: usize| (1..=f.deg()).map(|j| k * f.coefficients[f.deg() - j].deg() / j).max().unwrap_or(0);
-    let precision = bound(count) + count + 2 * fibre.len() / count;
+    // The precision leaves about two equations for each piece.
+    let count = cutoffs::power_sums();
+    let precision = degree_bound(f, count) + count + 2 * pieces.len() / count;
     if 2 * precision > f.deg_x() {
         return Ok(None);
     }
-    // The power sums are the coefficients of g'/g at infinity.
-    let power_sums = |g: &BiPoly<F>| {
-        let [top, bottom] =
-            [g.derivative().reversed(g.deg()), g.reversed(g.len())].map(|h| h.to_series(precision));
-        top.div_series_by(&bottom, count + 1, g.lead())
-    };
-    let sums: Vec<_> = hensel::lift(f, fibre, precision, control)?.iter().map(power_sums).collect();
-    let mut solutions = Solutions::new(field, fibre.len(), field.coordinates_over_prime());
+
+    let mut sums = Vec::with_capacity(pieces.len());
+    for g in hensel::lift_within_run(f, pieces, precision, control)? {
+        sums.push(power_sums(&g, count, precision));
+    }
+
+    let field = f.base();
+    let mut solutions = Solutions::new(field, pieces.len(), field.coordinates_over_prime());
     for k in 1..=count {
+        let first_excluded = degree_bound(f, k) + 1;
         let tails: Vec<_> =
-            sums.iter().map(|sum| sum.get(k).shifted_down(bound(k) + 1).coefficients).collect();
+            sums.iter().map(|sum| sum.get(k).shifted_down(first_excluded).coefficients).collect();
         if tails.iter().any(|tail| !tail.is_empty()) {
             solutions.require(field, &tails, control)?;
         }
     }
-    Ok(solutions.groups().filter(|groups| groups.len() < fibre.len()))
+    Ok(solutions.groups().filter(|groups| groups.len() < pieces.len()))
+}
+
+/// `⌊k·slope⌋`, where the slope is the steepest from the leading term in the Newton polygon.
+fn degree_bound<F: Field>(f: &BiPoly<F>, k: usize) -> usize {
+    let mut bound = 0;
+    for j in 1..=f.deg() {
+        bound = bound.max(k * f.coefficients[f.deg() - j].deg() / j);
+    }
+    bound
+}
+
+/// The power sums 0 to `count` of the roots of a monic g, as the coefficients of `g′/g` at infinity.
+fn power_sums<F: Field>(g: &BiPoly<F>, count: usize, precision: usize) -> Poly<SeriesRing<F>> {
+    let numerator = g.derivative().reversed(g.deg()).to_series(precision);
+    let denominator = g.reversed(g.len()).to_series(precision);
+    numerator.div_series_by(&denominator, count + 1, g.lead())
 }
