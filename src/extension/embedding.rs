@@ -1,37 +1,33 @@
 //! A small finite field inside a larger one, for algorithms that need more points.
 //!
+//! A random θ that generates the small field is sent to a root of its minimal polynomial in the large
+//! one. That fixes a linear map over the prime field, which elimination inverts on its image.
+//!
 //! The larger field is always a [`GaloisField`], so the code that runs there is compiled once, in
-//! this crate, whatever field it started from.
-
-use std::ops::Mul;
+//! this crate, whatever field it started from. [`descent`](super::descent) carries whole problems across.
 
 use super::GaloisField;
 use crate::algebra::tuning::WordForm;
-use crate::algebra::{Control, FiniteField, Integer, Result, Ring, slices};
+use crate::algebra::{Control, FiniteField, Result, Ring, slices};
 use crate::linalg::Matrix;
-use crate::poly::{BiPoly, MPoly, Poly};
+use crate::poly::Poly;
 use crate::ring::WordPrimeField;
 use crate::splitting;
 
+/// An element of a [`GaloisField`].
 type Packed = [u64; 2];
 
+/// The highest degree that fits [`Packed`].
+const MOST_COORDINATES: usize = 128;
+
+/// No algorithm asks for more elements, so that an extension always fits a [`GaloisField`].
+const MOST_ELEMENTS: usize = 1 << 32;
+
+/// A homomorphism from a finite field, the source, into an extension of it, the target.
 pub struct Embedding<F> {
     source: F,
     map: LinearMap,
 }
-
-/// The part that depends only on coordinates.
-struct LinearMap {
-    target: GaloisField,
-    /// The images of the source's basis.
-    images: Vec<Packed>,
-    /// The coordinates in the target that determine those in the source, and how.
-    pivots: Vec<usize>,
-    recovery: Matrix<WordPrimeField>,
-}
-
-/// No algorithm asks for more elements, so that an extension always fits a [`GaloisField`].
-const MOST_ELEMENTS: usize = 1 << 32;
 
 impl<F: FiniteField> Embedding<F> {
     /// Whether the field already has this many elements, or as many as any algorithm may ask for.
@@ -39,21 +35,26 @@ impl<F: FiniteField> Embedding<F> {
         field.order().saturating_usize() >= elements.min(MOST_ELEMENTS)
     }
 
-    /// Into the least proper extension with this many elements, of a field that has fewer.
+    /// The embedding into the least proper extension with this many elements.
     pub fn with_elements(source: &F, elements: usize, control: &Control) -> Result<Self> {
-        let degree =
-            (elements.clamp(2, MOST_ELEMENTS) - 1).ilog(source.order().saturating_usize()) as usize + 1;
+        let elements = elements.clamp(2, MOST_ELEMENTS);
+        let degree = (elements - 1).ilog(source.order().saturating_usize()) as usize + 1;
         Self::of_degree(source, degree.max(2), control)
     }
 
-    /// Into the extension of this degree, which must fit a [`GaloisField`].
+    /// The embedding into the extension of this degree, which must fit a [`GaloisField`].
+    #[inline(never)]
     pub fn of_degree(source: &F, degree: usize, control: &Control) -> Result<Self> {
         crate::algebra::require_basis(source)?;
-        let (p, k) = (u64::try_from(source.characteristic())?, source.degree());
-        let (target, mut rng) = (GaloisField::new(p, k * degree)?, control.random());
+        let p = u64::try_from(source.characteristic())?;
+        let k = source.degree();
+        let target = GaloisField::new(p, k * degree)?;
+
+        let mut rng = control.random();
         loop {
+            let theta = source.random(&mut rng);
             let mut powers = Matrix::zero(WordPrimeField::of_prime(p), k + 1, k);
-            for (i, power) in slices::powers(source, &source.random(&mut rng), k + 1).iter().enumerate() {
+            for (i, power) in slices::powers(source, &theta, k + 1).iter().enumerate() {
                 source.word_form().write(power, powers.row_mut(i));
             }
             if let Some(map) = LinearMap::new(&target, powers, control)? {
@@ -62,17 +63,19 @@ impl<F: FiniteField> Embedding<F> {
         }
     }
 
+    /// The small field.
+    pub fn source(&self) -> &F {
+        &self.source
+    }
+
+    /// The extension.
     pub fn target(&self) -> &GaloisField {
         &self.map.target
     }
 
-    /// The q for which the source is the field that `x ↦ x^q` fixes.
-    pub fn source_order(&self) -> Integer {
-        self.source.order()
-    }
-
+    /// The image of an element.
     pub fn up(&self, a: &F::Element) -> Packed {
-        let mut coordinates = [0; 128];
+        let mut coordinates = [0; MOST_COORDINATES];
         self.source.word_form().write(a, &mut coordinates);
         self.map.up(&coordinates)
     }
@@ -81,83 +84,84 @@ impl<F: FiniteField> Embedding<F> {
     pub fn down(&self, a: &Packed) -> F::Element {
         self.source.word_form().read(&self.map.down(a))
     }
+}
 
-    pub fn up_sparse(&self, f: &MPoly<F>) -> MPoly<GaloisField> {
-        f.map_stored(self.target(), |c| self.up(c))
-    }
+/// The embedding on coordinates over the prime field, which does not depend on the source's type.
+struct LinearMap {
+    target: GaloisField,
+    /// The images of the source's basis.
+    images: Vec<Packed>,
+    /// The coordinates in the target that determine those in the source.
+    pivots: Vec<usize>,
+    /// The matrix that takes the former to the latter.
+    recovery: Matrix<WordPrimeField>,
+}
 
-    pub fn down_sparse(&self, f: &MPoly<GaloisField>) -> MPoly<F> {
-        f.map_stored(&self.source, |c| self.down(c))
-    }
-
-    pub fn up_bivariate(&self, f: &BiPoly<F>) -> BiPoly<GaloisField> {
-        f.map_base(self.target(), |c| self.up(c))
-    }
-
-    pub fn down_bivariate(&self, f: &BiPoly<GaloisField>) -> BiPoly<F> {
-        f.map_base(&self.source, |c| self.down(c))
-    }
+/// An element of the prime field, in the target.
+fn scalar(c: &u64) -> Packed {
+    [*c, 0]
 }
 
 impl LinearMap {
-    /// The rows are the coordinates of `1, θ, …, θ^k`. `None` if θ does not generate the source.
+    /// The map, from rows with the coordinates of `1, θ, …, θ^k`. `None` if θ does not generate the source.
     fn new(
         target: &GaloisField,
         mut powers: Matrix<WordPrimeField>,
         control: &Control,
     ) -> Result<Option<Self>> {
-        let (prime, k, width) = (powers.ring, powers.columns, target.degree());
-        let last = Matrix::from_stored(prime, 1, k, powers.entries.split_off(k * k));
+        let prime = powers.ring;
+        let k = powers.columns;
+
+        // θ^k as a combination of the lower powers gives the minimal polynomial.
+        let top_power = Matrix::from_stored(prime, 1, k, powers.entries.split_off(k * k));
         powers.rows = k;
-        let Ok(to_powers) = powers.inverse() else { return Ok(None) };
-        let scalar = |&c: &u64| [c, 0];
-        let minimal = Poly::from_stored(prime, [(-(last * &to_powers)).entries, vec![1]].concat())
-            .map_stored(target, scalar);
+        let Ok(basis_in_powers) = powers.inverse() else { return Ok(None) };
+        let mut minimal = (-(top_power * &basis_in_powers)).entries;
+        minimal.push(1);
+        let minimal = Poly::from_stored(prime, minimal).map_stored(target, scalar);
+
         let root = splitting::roots(&minimal, control)?[0];
         let root_powers = slices::powers(target, &root, k);
-        let image = |row: &[u64]| target.dot(&row.iter().map(scalar).collect::<Vec<_>>(), &root_powers);
-        let images: Vec<_> = to_powers.iter_rows().map(image).collect();
+        let mut images = Vec::with_capacity(k);
+        for row in basis_in_powers.iter_rows() {
+            let row: Vec<_> = row.iter().map(scalar).collect();
+            images.push(target.dot(&row, &root_powers));
+        }
+
+        // Eliminating in (images | identity) leaves the inverse of the pivot columns on the right.
+        let width = target.degree();
         let mut augmented = Matrix::from_stored_fn(prime, k, width + k, |i, j| u64::from(j == width + i));
-        images
-            .iter()
-            .enumerate()
-            .for_each(|(i, image)| target.word_form().write(image, augmented.row_mut(i)));
+        for (i, image) in images.iter().enumerate() {
+            target.word_form().write(image, augmented.row_mut(i));
+        }
         let echelon = augmented.echelon();
+        let pivots = echelon.pivots().to_vec();
         let recovery = Matrix::from_stored_fn(prime, k, k, |i, j| echelon.basis()[(j, width + i)]);
-        Ok(Some(Self { target: target.clone(), images, pivots: echelon.pivots().to_vec(), recovery }))
+        Ok(Some(Self { target: target.clone(), images, pivots, recovery }))
     }
 
+    /// The image of the source's element with these coordinates.
     fn up(&self, coordinates: &[u64]) -> Packed {
-        let term = |(image, &c): (&Packed, &u64)| match c {
-            _ if self.images.len() == 1 => [c, 0],
-            0 => [0; 2],
-            1 => *image,
-            _ => self.target.mul(image, &[c, 0]),
-        };
-        self.images.iter().zip(coordinates).map(term).fold([0; 2], |sum, term| self.target.add(&sum, &term))
+        if self.images.len() == 1 {
+            return scalar(&coordinates[0]);
+        }
+        let mut sum = self.target.zero();
+        for (image, c) in self.images.iter().zip(coordinates) {
+            match c {
+                0 => {}
+                1 => sum = self.target.add(&sum, image),
+                _ => sum = self.target.add(&sum, &self.target.mul(image, &scalar(c))),
+            }
+        }
+        sum
     }
 
+    /// The coordinates in the source of an element of the image.
     fn down(&self, a: &Packed) -> Vec<u64> {
-        let mut digits = vec![0; self.target.degree()];
-        self.target.word_form().write(a, &mut digits);
-        let selected: Vec<_> = self.pivots.iter().map(|&pivot| digits[pivot]).collect();
-        self.recovery.iter_rows().map(|row| self.recovery.ring.dot(row, &selected)).collect()
-    }
-}
+        let mut coordinates = vec![0; self.target.degree()];
+        self.target.word_form().write(a, &mut coordinates);
 
-/// Multiplies together each orbit of normalized factors under a Frobenius map.
-pub fn orbit_products<P: Clone + PartialEq + Mul<Output = P>>(
-    mut pending: Vec<P>,
-    conjugate: impl Fn(&P) -> P,
-) -> Vec<P> {
-    let mut products = Vec::new();
-    while let Some(first) = pending.pop() {
-        let orbit: Vec<_> = std::iter::successors(Some(first.clone()), |g| {
-            Some(conjugate(g)).filter(|image| *image != first)
-        })
-        .collect();
-        pending.retain(|g| !orbit.contains(g));
-        products.extend(slices::fold_balanced(orbit, |a, b| a * b));
+        let at_pivots: Vec<_> = self.pivots.iter().map(|&pivot| coordinates[pivot]).collect();
+        self.recovery.iter_rows().map(|row| self.recovery.ring.dot(row, &at_pivots)).collect()
     }
-    products
 }

@@ -1,6 +1,7 @@
 //! Algebraic extensions: of any field, and in tuned forms for GF(p^k).
 
 mod algebraic;
+mod descent;
 mod embedding;
 mod galois;
 pub(crate) mod home;
@@ -15,6 +16,7 @@ pub use tower::{FiniteTower, FiniteTowerElement};
 #[doc(hidden)]
 pub use algebraic::AlgebraicField;
 pub(crate) use algebraic::{OverBase, require_irreducible};
-pub(crate) use embedding::{Embedding, orbit_products};
+pub(crate) use descent::{FieldSizes, MapCoefficients, with_enough_points};
+pub(crate) use embedding::Embedding;
 pub(crate) use packed::{PackedField, words_needed};
 pub(crate) use tower::{Variant, tower_ring, variants};

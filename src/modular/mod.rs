@@ -1,13 +1,25 @@
 //! The way through images: at primes and at points, and back by remaindering and interpolation.
+//!
+//! | | To the images | Back |
+//! | --- | --- | --- |
+//! | Primes | `order` | `remaindering`, `rounding`, `reconstruct`; `integers` proves products |
+//! | Points | `points`, `images`, `progression` | `sparse_interpolation` |
 
-pub mod fibres;
+mod images;
 pub mod integers;
-pub mod order;
+mod order;
+mod points;
+mod progression;
 pub mod reconstruct;
-pub mod sparse_interpolation;
+mod remaindering;
+mod rounding;
+mod sparse_interpolation;
 
-pub use fibres::{Images, Sampler, fibre_points_needed};
+pub use images::{bivariate_image, univariate_image};
 pub use integers::cleared;
-pub use order::{NumberField, Order, Place, Residuals, Rounding};
+pub use order::{NumberField, Order, Place, Places};
+pub use points::{Sampler, fibre_points_needed, random_point, simplest_elements};
 pub use reconstruct::large_primes;
-pub use sparse_interpolation::{Extender, line_image, point_image, random_point};
+pub use remaindering::Remaindering;
+pub use rounding::Rounding;
+pub use sparse_interpolation::SparseInterpolation;

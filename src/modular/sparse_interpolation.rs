@@ -1,256 +1,263 @@
-//! Zippel's sparse interpolation, one variable at a time, from images in two variables.
+//! Sparse interpolation of divisors, one variable at a time, from bivariate images. After Zippel,
+//! *Probabilistic Algorithms for Sparse Polynomials*.
 //!
-//! Some divisors of the inputs are known with the later variables set to a random point. Their
-//! monomials are taken as the skeleton of the next step, which frees one more variable x: at the
-//! powers of a second random point, each divisor's image in x and the main variable y is computed,
-//! and transposed Vandermonde systems give the coefficients. An image is known only up to a constant.
-//! Setting x back to its value fixes that, so no leading coefficient needs to be known or imposed.
+//! The divisors are known with the later variables set to a random point α. Their monomials are taken
+//! as the skeleton of the next stage, which frees one more variable x:
+//!
+//! 1. The variables that were freed before run through the powers of a second random point β.
+//! 2. At each power, the caller finds the divisors' images in x and the main variable y.
+//! 3. An image is known only up to a constant. Setting x back to its value in α fixes that, so no
+//!    leading coefficient needs to be known or imposed.
+//! 4. Transposed Vandermonde systems give the coefficients.
+//!
+//! No coefficient of a divisor may vanish at α, and a skeleton's monomials must differ at β. Both are
+//! likely in a large field. The result is not certain, so the caller verifies it.
 
+use super::images::term_values;
+use super::progression::Progression;
+use super::random_point;
 use crate::algebra::{Control, FiniteField, Random, Result, Ring, slices};
+use crate::cutoffs;
 use crate::kernel::runtime::threads;
 use crate::linalg::Matrix;
 use crate::poly::{BiPoly, MPoly, Points, Poly, Terms, product_range};
 
-/// The most images that are held at once.
-const BATCH: usize = 256;
-
-/// A point with no zero coordinate.
-pub fn random_point<F: FiniteField>(field: &F, len: usize, rng: &mut Random) -> Vec<F::Element> {
-    std::iter::repeat_with(|| field.random(rng)).filter(|c| !field.is_zero(c)).take(len).collect()
-}
-
-/// Each term's value at a point, with some variables left out.
-fn term_values<R: Ring>(f: &MPoly<R>, point: &[R::Element], free: &[usize]) -> Vec<R::Element> {
-    let values: Vec<_> =
-        point.iter().enumerate().map(|(v, value)| (!free.contains(&v)).then(|| value.clone())).collect();
-    f.times_monomials(f.coefficients.clone(), &values)
-}
-
-/// The univariate polynomial in y with the other variables at a point.
-pub fn point_image<R: Ring>(
-    f: &MPoly<R>,
-    y: usize,
-    point: &[R::Element],
-    control: &Control,
-) -> Result<Poly<R>> {
-    let (ring, len) = (f.ring(), f.degree_in(y) + 1);
-    control.reserve::<R::Element>(&[len, crate::cutoffs::WORKING_COPIES])?;
-    let mut dense = vec![ring.zero(); len];
-    for (term, value) in term_values(f, point, &[y]).iter().enumerate() {
-        dense[f.exponent(term, y)] = ring.add(&dense[f.exponent(term, y)], value);
-    }
-    Ok(Poly::from_stored(ring.clone(), dense))
-}
-
-/// The bivariate polynomial in x and y with the other variables at a point.
-pub fn line_image<R: Ring>(
-    f: &MPoly<R>,
-    [x, y]: [usize; 2],
-    point: &[R::Element],
-    control: &Control,
-) -> Result<BiPoly<R>> {
-    let (ring, width, height) = (f.ring(), f.degree_in(x) + 1, f.degree_in(y) + 1);
-    control.reserve::<R::Element>(&[width, height, crate::cutoffs::WORKING_COPIES])?;
-    let mut rows = vec![vec![ring.zero(); width]; height];
-    for (term, value) in term_values(f, point, &[x, y]).iter().enumerate() {
-        let slot = &mut rows[f.exponent(term, y)][f.exponent(term, x)];
-        *slot = ring.add(slot, value);
-    }
-    Ok(BiPoly::from_rows(ring, rows.into_iter().map(|row| Poly::from_stored(ring.clone(), row)).collect()))
-}
-
-/// A polynomial on its way through the powers of a point.
-struct Progression<'a, F: FiniteField> {
-    f: &'a MPoly<F>,
-    /// Each term's value in the variables that are still fixed.
-    values: Vec<F::Element>,
-    /// Each term's monomial in the freed variables, at the second point.
-    ratios: Vec<F::Element>,
-}
-
-impl<F: FiniteField> Progression<'_, F> {
-    /// The images at the powers `first..first + count`. With baby steps and giant steps, most of the
-    /// work is in dot products.
-    fn images(&self, [x, y]: [usize; 2], first: usize, count: usize) -> Vec<BiPoly<F>> {
-        let (f, field, babies) = (self.f, self.f.ring(), count.isqrt());
-        let (width, height) = (f.degree_in(x) + 1, f.degree_in(y) + 1);
-        let mut slots = vec![Vec::new(); width * height];
-        (0..f.term_count())
-            .for_each(|term| slots[f.exponent(term, y) * width + f.exponent(term, x)].push(term));
-        let times = |a: &[F::Element], b: &[F::Element]| {
-            a.iter().zip(b).map(|(a, b)| field.mul(a, b)).collect::<Vec<_>>()
-        };
-        let sequences = threads::map(slots.len(), f.term_count() * count, &|slot| {
-            let (terms, mut sequence) = (&slots[slot], Vec::new());
-            if terms.is_empty() {
-                return sequence;
-            }
-            let mut steps = vec![terms.iter().map(|&term| self.ratios[term].clone()).collect::<Vec<_>>()];
-            (1..babies).for_each(|i| steps.push(times(&steps[i - 1], &steps[0])));
-            let mut giant: Vec<_> = terms.iter().map(|&term| self.values[term].clone()).collect();
-            if first > 1 {
-                giant = times(
-                    &giant,
-                    &steps[0].iter().map(|ratio| field.pow(ratio, &(first - 1).into())).collect::<Vec<_>>(),
-                );
-            }
-            for done in (0..count).step_by(babies) {
-                if done > 0 {
-                    giant = times(&giant, &steps[babies - 1]);
-                }
-                sequence.extend(steps.iter().take(count - done).map(|step| field.dot(&giant, step)));
-            }
-            sequence
-        });
-        threads::map(count, slots.len() * count, &|k| {
-            let entry = |sequence: &Vec<F::Element>| sequence.get(k).cloned().unwrap_or_else(|| field.zero());
-            let rows = sequences
-                .chunks(width)
-                .map(|row| Poly::from_stored(field.clone(), row.iter().map(entry).collect()));
-            BiPoly::from_rows(field, rows.collect())
-        })
-    }
-}
-
-/// From the inputs' images, the divisors' images at `x = value`, and that value, to multiples of the
-/// divisors' images. `None` if the point is unlucky.
-pub type Solve<'a, F> =
+/// Step 2. It takes the inputs' bivariate images, the divisors' fibres at `x = value`, and that value.
+/// It returns constant multiples of the divisors' bivariate images, or `None` if the point is unlucky.
+pub type SolveImage<'a, F> =
     dyn Fn(&[BiPoly<F>], &[Poly<F>], &<F as Ring>::Element) -> Result<Option<Vec<BiPoly<F>>>> + Sync + 'a;
 
-pub struct Extender<'a, F: FiniteField> {
+/// For each power of y, the indices of the terms that have it.
+type Skeleton = Vec<Vec<usize>>;
+
+/// A problem whose answer is some divisors of the inputs.
+pub struct SparseInterpolation<'a, F: FiniteField> {
     pub inputs: &'a [&'a MPoly<F>],
+    /// The variable y.
     pub main: usize,
-    /// No coordinate is zero, unless there are only two variables.
+    /// The point α. No coordinate is zero, unless there are only two variables.
     pub point: &'a [F::Element],
-    pub solve: &'a Solve<'a, F>,
+    pub solve_image: &'a SolveImage<'a, F>,
     pub control: &'a Control,
 }
 
-impl<F: FiniteField> Extender<'_, F> {
-    /// The divisors with these images at the point, or `None` on bad luck. The caller verifies them.
-    pub fn extend(&self, images: &[Poly<F>], rng: &mut Random) -> Result<Option<Vec<MPoly<F>>>> {
-        let (field, degrees) = (self.inputs[0].ring(), self.inputs[0].degrees());
-        let mut order: Vec<_> = (0..degrees.len()).filter(|&v| v != self.main).collect();
-        // Later variables take more images, so they should have the smaller ones.
-        order.sort_by_key(|&v| std::cmp::Reverse(degrees[v]));
-        let (second, mut freed) = (random_point(field, degrees.len(), rng), vec![None; degrees.len()]);
-        let start = |&f| Progression {
-            f,
-            values: term_values(f, self.point, &[self.main, order[0]]),
-            ratios: vec![field.one(); f.term_count()],
-        };
-        let mut inputs: Vec<_> = self.inputs.iter().map(start).collect();
-        let mut known: Vec<_> =
-            images.iter().map(|g| MPoly::from_dense(g, self.main, degrees.len())).collect();
-        for (stage, &x) in order.iter().enumerate() {
-            self.control.report("sparse interpolation", stage, order.len())?;
-            for input in inputs.iter_mut().filter(|_| stage > 0) {
-                let (previous, inverse) =
-                    (order[stage - 1], field.inv(&self.point[x]).expect("no coordinate is zero"));
-                input.f.scale_by_powers(&mut input.values, x, &inverse, degrees[x]);
-                input.f.scale_by_powers(&mut input.ratios, previous, &second[previous], degrees[previous]);
-            }
-            let divisors: Vec<_> = known
-                .iter()
-                .map(|f| Progression {
-                    f,
-                    values: f.coefficients.clone(),
-                    ratios: f.times_monomials(vec![field.one(); f.term_count()], &freed),
-                })
-                .collect();
-            let Some(extended) = self.free(x, &inputs, &divisors)? else { return Ok(None) };
-            (known, freed[x]) = (extended, Some(second[x].clone()));
+impl<F: FiniteField> SparseInterpolation<'_, F> {
+    /// The divisors that have these univariate images at α, or `None` on bad luck.
+    pub fn divisors(&self, images: &[Poly<F>], rng: &mut Random) -> Result<Option<Vec<MPoly<F>>>> {
+        let field = self.inputs[0].ring();
+        let degrees = self.inputs[0].degrees();
+        let variables = order_of_stages(&degrees, self.main);
+        let beta = random_point(field, degrees.len(), rng);
+
+        let mut inputs = Vec::new();
+        for &f in self.inputs {
+            let weights = term_values(f, self.point, &[self.main, variables[0]]);
+            inputs.push(Progression { f, weights, ratios: vec![field.one(); f.term_count()] });
         }
-        Ok(Some(known))
+        let mut divisors = Vec::new();
+        for image in images {
+            divisors.push(MPoly::from_dense(image, self.main, degrees.len()));
+        }
+
+        // The coordinates of β for the variables that are free so far.
+        let mut freed = vec![None; degrees.len()];
+        for (stage, &x) in variables.iter().enumerate() {
+            self.control.report("sparse interpolation", stage, variables.len())?;
+            if stage > 0 {
+                // x leaves the weights, and the variable of the stage before joins the ratios.
+                let inverse = field.inv(&self.point[x]).expect("no coordinate is zero");
+                let previous = variables[stage - 1];
+                for input in &mut inputs {
+                    input.f.scale_by_powers(&mut input.weights, x, &inverse, degrees[x]);
+                    input.f.scale_by_powers(&mut input.ratios, previous, &beta[previous], degrees[previous]);
+                }
+            }
+
+            let mut known = Vec::new();
+            for f in &divisors {
+                let ratios = f.times_monomials(vec![field.one(); f.term_count()], &freed);
+                known.push(Progression { f, weights: f.coefficients.clone(), ratios });
+            }
+            let Some(extended) = self.stage(x, &inputs, &known)? else { return Ok(None) };
+            divisors = extended;
+            freed[x] = Some(beta[x].clone());
+        }
+        Ok(Some(divisors))
     }
 
-    fn free(
+    /// The divisors with x free too, from those that are `known` with x at its value.
+    fn stage(
         &self,
         x: usize,
         inputs: &[Progression<F>],
-        divisors: &[Progression<F>],
+        known: &[Progression<F>],
     ) -> Result<Option<Vec<MPoly<F>>>> {
-        let (y, field, value) = (self.main, self.inputs[0].ring(), &self.point[x]);
-        let by_power = |divisor: &Progression<F>| {
-            let mut groups = vec![Vec::new(); divisor.f.degree_in(y) + 1];
-            (0..divisor.f.term_count()).for_each(|term| groups[divisor.f.exponent(term, y)].push(term));
-            groups
-        };
-        let skeletons: Vec<_> = divisors.iter().map(by_power).collect();
-        let count = skeletons.iter().flatten().map(Vec::len).max().unwrap_or(1);
-        let area = inputs.iter().map(|input| (input.f.degree_in(x) + 1) * (input.f.degree_in(y) + 1)).sum();
-        self.control.reserve::<F::Element>(&[area, count + crate::cutoffs::WORKING_COPIES])?;
-        let mut solved = Vec::new();
-        for first in (1..=count).step_by(BATCH) {
-            let batch = BATCH.min(count + 1 - first);
-            let [inputs, divisors] = [inputs, divisors]
-                .map(|list| list.iter().map(|p| p.images([x, y], first, batch)).collect::<Vec<_>>());
-            solved.extend(self.control.map(&Vec::from_iter(0..batch), batch * area * 64, |&k| {
-                let fibres: Vec<_> = divisors.iter().map(|images| images[k].column(0)).collect();
-                let is_whole =
-                    fibres.iter().zip(&skeletons).all(|(fibre, skeleton)| fibre.len() == skeleton.len());
-                let images: Vec<_> = inputs.iter().map(|images| images[k].clone()).collect();
-                let Some(found) = (if is_whole { (self.solve)(&images, &fibres, value)? } else { None })
-                else {
-                    return Ok(None);
-                };
-                let rescale = |(g, fibre): (&BiPoly<F>, &Poly<F>)| {
-                    let scale = field
-                        .div(fibre.lead(), &g.get(fibre.deg()).at(value))
-                        .filter(|_| g.len() == fibre.len())?;
-                    Some(g.map_rows(|row| row.scaled(&scale)))
-                };
-                Ok(found.iter().zip(&fibres).map(rescale).collect::<Option<Vec<_>>>())
-            })?);
+        let y = self.main;
+        let mut skeletons = Vec::new();
+        for divisor in known {
+            skeletons.push(skeleton(divisor.f, y));
         }
-        let Some(solved) = solved.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-        let interpolate = |i: usize| {
-            let (divisor, skeleton) = (&divisors[i], &skeletons[i]);
-            let mut terms = Terms::new(field, divisor.f.variable_count());
-            for (power, members) in skeleton.iter().enumerate().filter(|(_, members)| !members.is_empty()) {
-                let rows: Vec<_> =
-                    solved[..members.len()].iter().map(|images| &images[i].coefficients[power]).collect();
-                let coefficients = solve_vandermonde(
-                    field,
-                    members.iter().map(|&term| divisor.ratios[term].clone()).collect(),
-                    &rows,
-                )?;
-                for (column, &term) in members.iter().enumerate() {
-                    let mut exponents: Vec<_> = divisor.f.exponents(term).collect();
-                    for (exponent, row) in coefficients.iter_rows().enumerate() {
-                        exponents[x] = exponent;
-                        terms.push(&exponents, row[column].clone());
-                    }
-                }
+        let count = images_needed(&skeletons);
+        let mut area = 0;
+        for input in inputs {
+            area += (input.f.degree_in(x) + 1) * (input.f.degree_in(y) + 1);
+        }
+        self.control.reserve::<F::Element>(&[area, count + cutoffs::WORKING_COPIES])?;
+
+        // For each power of β, the image of each divisor.
+        let mut images = Vec::with_capacity(count);
+        while images.len() < count {
+            let first = images.len() + 1;
+            let batch = cutoffs::image_batch().min(count - images.len());
+            let input_images = images_by_power(inputs, [x, y], first, batch);
+            let known_images = images_by_power(known, [x, y], first, batch);
+
+            let solve = |&k: &usize| self.scaled_images(x, &input_images[k], &known_images[k], &skeletons);
+            let work = 64 * batch * area;
+            for solved in self.control.map(&Vec::from_iter(0..batch), work, solve)? {
+                let Some(solved) = solved else { return Ok(None) };
+                images.push(solved);
             }
-            Some(terms.finish()).filter(|g: &MPoly<F>| g.degree_in(y) + 1 == skeleton.len() && !g.is_zero())
-        };
-        Ok(threads::map(divisors.len(), count * count * area, &interpolate).into_iter().collect())
+        }
+
+        let divisor = |i: usize| interpolate(&known[i], &skeletons[i], [x, y], &|k| &images[k][i]);
+        Ok(threads::map(known.len(), count * count * area, &divisor).into_iter().collect())
+    }
+
+    /// Steps 2 and 3 at one power of β: the divisors' images, which agree with the `known` ones where
+    /// x has its value. `None` if a degree in y drops, or the caller finds no images.
+    fn scaled_images(
+        &self,
+        x: usize,
+        inputs: &[BiPoly<F>],
+        known: &[BiPoly<F>],
+        skeletons: &[Skeleton],
+    ) -> Result<Option<Vec<BiPoly<F>>>> {
+        let field = self.inputs[0].ring();
+        let value = &self.point[x];
+
+        let mut fibres = Vec::with_capacity(known.len());
+        for (image, skeleton) in known.iter().zip(skeletons) {
+            let fibre = image.column(0);
+            if fibre.len() != skeleton.len() {
+                return Ok(None);
+            }
+            fibres.push(fibre);
+        }
+
+        let Some(mut images) = (self.solve_image)(inputs, &fibres, value)? else { return Ok(None) };
+        for (image, fibre) in images.iter_mut().zip(&fibres) {
+            if image.len() != fibre.len() {
+                return Ok(None);
+            }
+            let Some(scale) = field.div(fibre.lead(), &image.lead().at(value)) else { return Ok(None) };
+            *image = image.map_rows(|row| row.scaled(&scale));
+        }
+        Ok(Some(images))
     }
 }
 
+/// The variables other than `main`, by falling degree. Later stages take more images, so theirs
+/// should be the smaller ones.
+fn order_of_stages(degrees: &[usize], main: usize) -> Vec<usize> {
+    let mut variables: Vec<_> = (0..degrees.len()).filter(|&v| v != main).collect();
+    variables.sort_by_key(|&v| std::cmp::Reverse(degrees[v]));
+    variables
+}
+
+/// The terms of f, grouped by their power of y.
+fn skeleton<R: Ring>(f: &MPoly<R>, y: usize) -> Skeleton {
+    let mut groups = vec![Vec::new(); f.degree_in(y) + 1];
+    for term in 0..f.term_count() {
+        groups[f.exponent(term, y)].push(term);
+    }
+    groups
+}
+
+/// The most unknowns in any one Vandermonde system.
+fn images_needed(skeletons: &[Skeleton]) -> usize {
+    skeletons.iter().flatten().map(Vec::len).max().unwrap_or(1)
+}
+
+/// Step 1: for each of `count` powers of β from `first`, the image of each polynomial.
+fn images_by_power<F: FiniteField>(
+    polynomials: &[Progression<F>],
+    variables: [usize; 2],
+    first: usize,
+    count: usize,
+) -> Vec<Vec<BiPoly<F>>> {
+    let mut by_power = vec![Vec::new(); count];
+    for polynomial in polynomials {
+        for (k, image) in polynomial.images(variables, first, count).into_iter().enumerate() {
+            by_power[k].push(image);
+        }
+    }
+    by_power
+}
+
+/// Step 4: the divisor on this skeleton whose image at `β^(k + 1)` is `image(k)`. `None` if two
+/// monomials agree at β, or the degree in y comes out wrong.
+fn interpolate<'a, F: FiniteField>(
+    known: &Progression<F>,
+    skeleton: &Skeleton,
+    [x, y]: [usize; 2],
+    image: &dyn Fn(usize) -> &'a BiPoly<F>,
+) -> Option<MPoly<F>> {
+    let field = known.f.ring();
+    let mut terms = Terms::new(field, known.f.variable_count());
+    for (power, members) in skeleton.iter().enumerate() {
+        if members.is_empty() {
+            continue;
+        }
+        let mut nodes = Vec::with_capacity(members.len());
+        let mut sums = Vec::with_capacity(members.len());
+        for (k, &term) in members.iter().enumerate() {
+            nodes.push(known.ratios[term].clone());
+            sums.push(&image(k).coefficients[power]);
+        }
+        let coefficients = solve_vandermonde(field, nodes, &sums)?;
+
+        for (column, &term) in members.iter().enumerate() {
+            let mut exponents: Vec<_> = known.f.exponents(term).collect();
+            for (exponent, row) in coefficients.iter_rows().enumerate() {
+                exponents[x] = exponent;
+                terms.push(&exponents, row[column].clone());
+            }
+        }
+    }
+
+    let divisor: MPoly<F> = terms.finish();
+    (!divisor.is_zero() && divisor.degree_in(y) + 1 == skeleton.len()).then_some(divisor)
+}
+
 /// The polynomials `c[m]` with `Σ c[m]·nodes[m]^k = sums[k - 1]`, as columns. `None` if nodes coincide.
+///
+/// Let M vanish at the n nodes. For each power of x, let Q be the quotient by `z^n` of
+/// `M·Σ sums[k - 1]·z^(n - k)`. Then `c[m]` is `Q/(z·M′)` at node m (Kaltofen and Lakshman).
 fn solve_vandermonde<F: FiniteField>(
     field: &F,
     nodes: Vec<F::Element>,
     sums: &[&Poly<F>],
 ) -> Option<Matrix<F>> {
-    let (n, points) = (nodes.len(), Points::new(field, nodes));
-    let numerator = |exponent: usize| {
-        let reversed: Vec<_> = sums.iter().rev().map(|sum| sum.get(exponent)).collect();
-        Poly::from_stored(
-            field.clone(),
-            product_range(field, &points.vanishing().coefficients, &reversed, n..2 * n),
-        )
-    };
+    let n = nodes.len();
+    let nodes = Points::new(field, nodes);
+    let master = nodes.vanishing();
     let width = sums.iter().map(|sum| sum.len()).max().unwrap_or(0);
-    let mut values = points.evaluate(
-        &(0..width).map(numerator).chain([points.vanishing().derivative().shifted_up(1)]).collect::<Vec<_>>(),
-    );
-    let mut weights = Some(values.entries.split_off(width * n))
-        .filter(|weights| !weights.iter().any(|w| field.is_zero(w)))?;
+
+    // The numerators Q, and after them the denominator, share one evaluation.
+    let mut polynomials = Vec::with_capacity(width + 1);
+    for exponent in 0..width {
+        let reversed: Vec<_> = sums.iter().rev().map(|sum| sum.get(exponent)).collect();
+        polynomials.push(master.with(product_range(field, &master.coefficients, &reversed, n..2 * n)));
+    }
+    polynomials.push(master.derivative().shifted_up(1));
+    let mut values = nodes.evaluate(&polynomials);
+
+    let mut weights = values.entries.split_off(width * n);
+    if weights.iter().any(|weight| field.is_zero(weight)) {
+        return None;
+    }
     slices::invert_all(field, &mut weights);
-    Some(Matrix::from_stored_fn(field.clone(), width, n, |exponent, m| {
-        field.mul(&values[(exponent, m)], &weights[m])
-    }))
+    let coefficient = |exponent: usize, m: usize| field.mul(&values[(exponent, m)], &weights[m]);
+    Some(Matrix::from_stored_fn(field.clone(), width, n, coefficient))
 }

@@ -1,10 +1,15 @@
-//! Factoring over `K[α]` for an infinite K: by norms if α is separable, and by p-th powers if not.
+//! Factoring over `K[α]` for an infinite K over which polynomials can be factored.
+//!
+//! If α is separable, the method is that of Trager, *Algebraic Factoring and Rational Function
+//! Integration*: shift until the norm is square-free, factor the norm over K, and take gcds. If it is
+//! not, p-th powers lead to a smaller field, as in Lecerf's talk. Gcds are by Brown's interpolation.
 
 use crate::algebra::{Control, Field, PthRoots, Result, Ring, kind};
 use crate::extension::{AlgebraicField, Extension};
 use crate::factor::dispatch::{Isomorphism, Road, Steps, forward_solver};
-use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Solver};
-use crate::gcd::content;
+use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Powers, Solver};
+use crate::gcd::brown;
+use crate::modular::simplest_elements;
 use crate::poly::{Cofactors, MPoly, Poly, Terms};
 
 /// A field whose algebraic extensions take the general route.
@@ -13,29 +18,35 @@ pub trait InfiniteBase: Field<Kind: kind::Kind<Algebraic = kind::Algebraic>> + F
 impl<K: Field<Kind: kind::Kind<Algebraic = kind::Algebraic>> + Factorable> InfiniteBase for K {}
 
 /// A level of a tower, and its run-time twin.
-struct ToTwin<'a, F: AlgebraicField>(&'a F, Extension<F::Below>);
+struct ToTwin<'a, F: AlgebraicField> {
+    field: &'a F,
+    twin: Extension<F::Below>,
+}
 
 impl<F: AlgebraicField<Below: InfiniteBase>> Isomorphism<F> for ToTwin<'_, F> {
     type Target = Extension<F::Below>;
     type Solver = Road<OverExtension>;
 
     fn source(&self) -> &F {
-        self.0
+        self.field
     }
+
     fn target(&self) -> &Self::Target {
-        &self.1
+        &self.twin
     }
+
     fn forth(&self, elements: &Vec<F::Element>) -> Vec<Poly<F::Below>> {
-        elements.iter().map(|c| self.0.to_below(c)).collect()
+        elements.iter().map(|c| self.field.to_below(c)).collect()
     }
+
     fn back(&self, elements: &Vec<Poly<F::Below>>) -> Vec<F::Element> {
-        elements.iter().map(|c| self.0.with_below(c.clone())).collect()
+        elements.iter().map(|c| self.field.with_below(c.clone())).collect()
     }
 }
 
 macro_rules! in_twin {
     ($field:expr, $control:ident, $method:ident $arguments:tt) => {
-        ToTwin($field, $field.extension()).$method $arguments
+        ToTwin { field: $field, twin: $field.extension() }.$method $arguments
     };
 }
 
@@ -65,7 +76,8 @@ impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Steps<F> fo
         algorithm: Algorithm,
         control: &Control,
     ) -> Result<Vec<MPoly<F>>> {
-        if f.ring().extension().modulus().derivative().is_zero() {
+        let is_inseparable = f.ring().extension().modulus().derivative().is_zero();
+        if is_inseparable {
             by_powers(f, main, algorithm, control)
         } else {
             by_norms(f, main, algorithm, control)
@@ -78,93 +90,11 @@ impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Steps<F> fo
         _: GcdAlgorithm,
         control: &Control,
     ) -> Result<Cofactors<MPoly<F>>> {
-        let main = (0..a.variable_count()).min_by_key(|&v| a.degree_in(v).min(b.degree_in(v))).unwrap_or(0);
-        let [[a_content, left], [b_content, right]] =
-            [content::content_split(a, main, control)?, content::content_split(b, main, control)?];
-        let content = content::gcd_of_all(vec![a_content, b_content], control)?;
-        let gcd = (by_interpolation([&left, &right], main, control)? * content).primitive_part();
-        Ok([gcd.clone(), a.exact_quotient(&gcd), b.exact_quotient(&gcd)])
+        brown::infinite::cofactors(a, b, control)
     }
 }
 
-/// Brown's gcd of two polynomials that are primitive in `main`, from values of one other variable.
-fn by_interpolation<F: Field + Factorable>(
-    [a, b]: [&MPoly<F>; 2],
-    main: usize,
-    control: &Control,
-) -> Result<MPoly<F>> {
-    control.announce("brown");
-    let (field, x) = (a.ring(), usize::from(main == 0));
-    let lead =
-        |f: &MPoly<F>| f.split_by(main).into_iter().max_by_key(|part| part.0).expect("f is not zero").1;
-    let gcd = |f: &MPoly<F>, g: &MPoly<F>| {
-        F::Solver::cofactors(f, g, GcdAlgorithm::Auto, control).map(|[gcd, ..]| gcd)
-    };
-    let (scale, variable) = (gcd(&lead(a), &lead(b))?, MPoly::unit_vector(field, x, a.variable_count()));
-    let (mut degree, mut interpolant, mut vanishing) = (usize::MAX, a.zero_like(), a.one_like());
-    for point in shifts(field) {
-        let values: Vec<_> = (0..a.variable_count()).map(|v| (v == x).then(|| point.clone())).collect();
-        let scale = scale.specialized(&values);
-        if scale.is_zero() {
-            continue;
-        }
-        let image = gcd(&a.specialized(&values), &b.specialized(&values))?;
-        // An unlucky point gives too high a degree.
-        if image.degree_in(main) == 0 {
-            return Ok(a.one_like());
-        } else if image.degree_in(main) < degree {
-            (degree, interpolant, vanishing) = (image.degree_in(main), a.zero_like(), a.one_like());
-        }
-        let scaled = (scale * &image).exact_div(&lead(&image));
-        let Some(scaled) = scaled.filter(|_| image.degree_in(main) == degree) else { continue };
-        let error = scaled - interpolant.specialized(&values);
-        if error.is_zero() {
-            let [_, candidate] = content::content_split(&interpolant.normalized(), main, control)?;
-            if a.exact_div(&candidate).is_some() && b.exact_div(&candidate).is_some() {
-                return Ok(candidate);
-            }
-        }
-        interpolant += error.exact_quotient(&vanishing.specialized(&values)) * &vanishing;
-        vanishing *= &variable - a.constant_like(point);
-    }
-    unreachable!("the field is infinite")
-}
-
-/// Distinct elements of an infinite field, the simplest first. In characteristic p they are
-/// polynomials in a transcendental generator, which any derivation gives away.
-fn shifts<K: Field + PthRoots>(field: &K) -> impl Iterator<Item = K::Element> {
-    let p = Some(field.characteristic().saturating_usize()).filter(|&p| p > 0).unwrap_or(usize::MAX);
-    let is_transcendental = |t: &K::Element| field.derivatives(t).iter().any(|image| !field.is_zero(image));
-    let mut generators = field.generators().into_iter().map(|(_, value)| value).filter(|_| p < usize::MAX);
-    let t = generators.find(is_transcendental).unwrap_or_else(|| field.zero());
-    (0usize..).map(move |n| {
-        let digits = std::iter::successors(Some(n), |n| (*n >= p).then(|| n / p)).map(|n| (n % p) as i64);
-        Poly::from_integers(field.clone(), digits).at(&t)
-    })
-}
-
-/// The product of the conjugates of f, as the resultant with the modulus in one more variable.
-fn norm<F: AlgebraicField<Below: Factorable>>(f: &MPoly<F>, control: &Control) -> Result<MPoly<F::Below>> {
-    let (extension, count) = (f.ring().extension(), f.variable_count());
-    let mut terms = Terms::new(extension.base(), count + 1);
-    f.for_each_term(|exponents, c| {
-        f.ring()
-            .to_below(c)
-            .coefficients
-            .into_iter()
-            .enumerate()
-            .for_each(|(power, c)| terms.push(&[exponents, &[power][..]].concat(), c));
-    });
-    let resultant = <F::Below as Factorable>::Solver::resultant(
-        &MPoly::from_dense(extension.modulus(), count, count + 1),
-        &terms.finish(),
-        count,
-        control,
-    )?;
-    Ok(resultant.map_exponents(count, |old, new| new.copy_from_slice(&old[..count])))
-}
-
-/// Trager's method. Once a shift makes the norm square-free, each of its factors holds one factor of f.
+/// The irreducible factors of a separable f, for a separable α, by Trager's method.
 fn by_norms<F: AlgebraicField<Below: Factorable> + Factorable>(
     f: &MPoly<F>,
     main: usize,
@@ -172,62 +102,120 @@ fn by_norms<F: AlgebraicField<Below: Factorable> + Factorable>(
     control: &Control,
 ) -> Result<Vec<MPoly<F>>> {
     control.announce("trager");
-    let (field, extension) = (f.ring(), f.ring().extension());
-    let (base, y) = (extension.base(), MPoly::unit_vector(field, main, f.variable_count()));
+    let field = f.ring();
+    let extension = field.extension();
+    let alpha = extension.generator().value;
+    let y = MPoly::unit_vector(field, main, f.variable_count());
+
+    // The norm of a polynomial over K is a power of it, so then the shift 0 is bound to fail.
     let is_over_base =
         extension.modulus().deg() > 1 && f.coefficients.iter().all(|c| field.to_below(c).is_constant());
-    for shift in shifts(base).skip(usize::from(is_over_base)) {
-        let offset = f.constant_like(field.with_below(extension.generator().value.scaled(&shift)));
-        let mut shifted = f.substitute_with(main, &(&y - &offset), control)?;
-        let factors =
-            <F::Below as Factorable>::Solver::factor(&norm(&shifted, control)?, algorithm, control)?;
-        if factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
+    for shift in simplest_elements(extension.base()).skip(usize::from(is_over_base)) {
+        let offset = f.constant_like(field.with_below(alpha.scaled(&shift)));
+        let shifted = f.substitute_with(main, &(&y - &offset), control)?;
+
+        let norm = norm(&shifted, control)?;
+        let norm_factors = <F::Below as Factorable>::Solver::factor(&norm, algorithm, control)?;
+        if norm_factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
             continue;
-        } else if factors.len() == 1 {
+        }
+        if norm_factors.len() == 1 {
             return Ok(vec![f.clone()]);
         }
-        let (mut found, mut factors) = (Vec::new(), factors);
-        factors.sort_by_key(|(g, _)| g.term_count());
-        for (g, _) in &factors[..factors.len() - 1] {
-            let factor;
-            [factor, shifted, _] = shifted.cofactors_with(
-                &g.map_stored(field, |c| field.with_below(Poly::constant(base, c.clone()))),
-                control,
-            )?;
-            found.push(factor);
+
+        let mut factors = split_along_norm(shifted, norm_factors, control)?;
+        for g in &mut factors {
+            *g = g.substitute_with(main, &(&y + &offset), control)?.primitive_part();
         }
-        found.push(shifted);
-        return found
-            .iter()
-            .map(|g| Ok(g.substitute_with(main, &(&y + &offset), control)?.primitive_part()))
-            .collect();
+        return Ok(factors);
     }
     unreachable!("only finitely many shifts fail for a separable polynomial")
 }
 
-/// With modulus `m(z^p)`, the p-th powers of the field lie in the smaller field `K[α^p]`, whose modulus
-/// is m. A separable polynomial splits no further in a purely inseparable extension, so raising the
-/// coefficients to the power p, factoring there, and taking roots again gives the factors.
+/// The product of the conjugates of f. It is the resultant with the modulus, once α is made one more variable.
+fn norm<F: AlgebraicField<Below: Factorable>>(f: &MPoly<F>, control: &Control) -> Result<MPoly<F::Below>> {
+    let extension = f.ring().extension();
+    let count = f.variable_count();
+    let alpha = count;
+
+    let mut terms = Terms::new(extension.base(), count + 1);
+    let mut exponents = vec![0; count + 1];
+    f.for_each_term(|own_exponents, c| {
+        exponents[..count].copy_from_slice(own_exponents);
+        for (power, coordinate) in f.ring().to_below(c).coefficients.into_iter().enumerate() {
+            exponents[alpha] = power;
+            terms.push(&exponents, coordinate);
+        }
+    });
+
+    let modulus = MPoly::from_dense(extension.modulus(), alpha, count + 1);
+    let resultant = <F::Below as Factorable>::Solver::resultant(&modulus, &terms.finish(), alpha, control)?;
+    Ok(resultant.map_exponents(count, |old, new| new.copy_from_slice(&old[..count])))
+}
+
+/// The irreducible factors of f, from those of its square-free norm, each of which holds exactly one.
+fn split_along_norm<F: AlgebraicField<Below: Factorable> + Factorable>(
+    f: MPoly<F>,
+    mut norm_factors: Powers<MPoly<F::Below>>,
+    control: &Control,
+) -> Result<Vec<MPoly<F>>> {
+    let field = f.ring().clone();
+    let extension = field.extension();
+
+    // The last factor is what the others leave, so the longest needs no gcd.
+    norm_factors.sort_by_key(|(g, _)| g.term_count());
+    norm_factors.pop();
+
+    let mut factors = Vec::new();
+    let mut rest = f;
+    for (g, _) in &norm_factors {
+        let g = g.map_stored(&field, |c| field.with_below(Poly::constant(extension.base(), c.clone())));
+        let [factor, cofactor, _] = rest.cofactors_with(&g, control)?;
+        factors.push(factor);
+        rest = cofactor;
+    }
+    factors.push(rest);
+    Ok(factors)
+}
+
+/// The irreducible factors of a separable f, for an α whose minimal polynomial is `m(z^p)`.
+///
+/// The p-th powers of the field lie in the smaller field `K[α^p]`, whose modulus is m. A separable
+/// polynomial splits no further in a purely inseparable extension, so raising the coefficients to the
+/// power p, factoring there, and taking roots again gives the factors.
 fn by_powers<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>>(
     f: &MPoly<F>,
     main: usize,
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Vec<MPoly<F>>> {
-    let (field, extension, p) = (f.ring(), f.ring().extension(), f.ring().characteristic());
-    let smaller =
-        Extension::of_irreducible(&extension.modulus().deflate(p.saturating_usize()), extension.name());
-    let raise = |c: &F::Element| {
-        smaller.reduce(&field.to_below(c).map_stored(extension.base(), |k| extension.base().pow(k, &p)))
+    let field = f.ring();
+    let extension = field.extension();
+    let base = extension.base();
+    let characteristic = field.characteristic();
+    let p = characteristic.saturating_usize();
+    let smaller = Extension::of_irreducible(&extension.modulus().deflate(p), extension.name());
+
+    // (Σ cᵢ·α^i)^p is Σ cᵢ^p·(α^p)^i.
+    let pth_power = |c: &F::Element| {
+        let coordinates = field.to_below(c).map_stored(base, |k| base.pow(k, &characteristic));
+        smaller.reduce(&coordinates)
     };
-    let factors = OverExtension::factor_separable(&f.map_stored(&smaller, raise), main, algorithm, control)?;
-    if factors.len() == 1 {
+    let pth_root = |c: &Poly<F::Below>| {
+        let in_field = field.with_below(c.inflate(p));
+        field.pth_root(&in_field).expect("the factor is a p-th power")
+    };
+
+    let raised = f.map_stored(&smaller, pth_power);
+    let raised_factors = OverExtension::factor_separable(&raised, main, algorithm, control)?;
+    if raised_factors.len() == 1 {
         return Ok(vec![f.clone()]);
     }
-    let root = |c: &Poly<F::Below>| {
-        field
-            .pth_root(&field.with_below(c.inflate(p.saturating_usize())))
-            .expect("the factor is a p-th power")
-    };
-    factors.iter().map(|g| control.check().map(|()| g.map_stored(field, root))).collect()
+
+    let mut factors = Vec::with_capacity(raised_factors.len());
+    for g in &raised_factors {
+        control.check()?;
+        factors.push(g.map_stored(field, pth_root));
+    }
+    Ok(factors)
 }

@@ -1,50 +1,22 @@
 //! The factoring steps over a finite field.
+//!
+//! Each step goes by the number of variables: two are made dense, and more stay sparse.
 
 use crate::algebra::{Control, FiniteField, Result};
-use crate::extension::GaloisField;
+use crate::cutoffs;
+use crate::extension::{FieldSizes, with_enough_points};
 use crate::factor::decompose::main_variable::Sparse;
 use crate::factor::decompose::separable::{direct, modular};
 use crate::factor::decompose::yun;
 use crate::factor::dispatch::Steps;
 use crate::factor::{bivariate, multivariate};
-use crate::factorable::{Algorithm, Factors, GcdAlgorithm, Powers, SeparableFactor, SquarefreeAlgorithm};
-use crate::gcd::{self, content, subresultants, with_enough_points};
+use crate::factorable::{
+    Algorithm, Factors, GcdAlgorithm, Powers, SeparableFactor, SquarefreeAlgorithm, map_factors,
+};
+use crate::gcd::{self, brown, content, subresultants};
 use crate::modular::random_point;
 use crate::poly::{BiPoly, Cofactors, MPoly, Poly};
 use crate::splitting;
-
-/// Points for the fail-safe test, which saves a gcd whenever one is lucky.
-const FAIL_SAFE_TESTS: usize = 2;
-
-fn sparse<F: FiniteField>(f: &BiPoly<F>, main: usize) -> MPoly<F> {
-    MPoly::from_dense_in_two(f, 1 - main, main, 2).primitive_part()
-}
-
-#[inline(never)]
-fn lifting_in_extension(
-    f: &MPoly<GaloisField>,
-    main: usize,
-    algorithm: SquarefreeAlgorithm,
-    control: &Control,
-) -> Result<Option<Powers<MPoly<GaloisField>>>> {
-    lifting_at_random_point(f, main, algorithm, control)
-}
-
-fn lifting_at_random_point<F: FiniteField>(
-    f: &MPoly<F>,
-    main: usize,
-    algorithm: SquarefreeAlgorithm,
-    control: &Control,
-) -> Result<Option<Powers<MPoly<F>>>> {
-    let point = random_point(f.ring(), f.variable_count(), &mut control.random());
-    yun::lifting_at(
-        f,
-        (main, &point),
-        algorithm,
-        &mut |g, pieces| multivariate::lift(g, main, &point, pieces, control),
-        control,
-    )
-}
 
 /// The steps over a finite field.
 pub enum OverFiniteField {}
@@ -63,9 +35,8 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
         if f.variable_count() > 2 {
             return multivariate::factor(f, main, algorithm, control);
         }
-        let factors =
-            bivariate::over_finite_field(&f.dense_in_two(1 - main, main, control)?, algorithm, control)?;
-        Ok(factors.iter().map(|g| sparse(g, main)).collect())
+        let factors = bivariate::over_finite_field(&to_dense(f, main, control)?, algorithm, control)?;
+        Ok(factors.iter().map(|g| to_sparse(g, main).primitive_part()).collect())
     }
 
     fn cofactors(
@@ -75,58 +46,42 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
         control: &Control,
     ) -> Result<Cofactors<MPoly<F>>> {
         if a.variable_count() > 2 {
-            return gcd::ez::cofactors::<F, Self>(a, b, algorithm, control);
+            return gcd::choice::cofactors::<F, Self>(a, b, algorithm, control);
         }
         // With the first variable as the main one, both forms have the same leading term.
-        let found = gcd::bivariate_cofactors(
-            &a.dense_in_two(1, 0, control)?,
-            &b.dense_in_two(1, 0, control)?,
-            control,
-        )?;
-        Ok(found.each_ref().map(|f| MPoly::from_dense_in_two(f, 1, 0, 2)))
+        let main = 0;
+        let a = to_dense(a, main, control)?;
+        let b = to_dense(b, main, control)?;
+        let [gcd, first, second] = brown::bivariate::cofactors(&a, &b, control)?;
+        Ok([to_sparse(&gcd, main), to_sparse(&first, main), to_sparse(&second, main)])
     }
 
     fn resultant(a: &MPoly<F>, b: &MPoly<F>, y: usize, control: &Control) -> Result<MPoly<F>> {
         if a.variable_count() > 2 {
             return subresultants::resultant(a, b, y, control);
         }
-        let resultant = gcd::bivariate_resultant(
-            &a.dense_in_two(1 - y, y, control)?,
-            &b.dense_in_two(1 - y, y, control)?,
-            control,
-        )?;
-        Ok(MPoly::from_dense(&resultant, 1 - y, 2))
+        let a = to_dense(a, y, control)?;
+        let b = to_dense(b, y, control)?;
+        let resultant = gcd::bivariate_resultant(&a, &b, control)?;
+        Ok(MPoly::from_dense(&resultant, other_variable(y), 2))
     }
 
     fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
         if f.variable_count() > 2 {
-            let ([content, primitive], mut rng) =
-                (content::content_split(f, main, control)?, control.random());
-            for _ in 0..FAIL_SAFE_TESTS {
-                if yun::is_separable_at(
-                    &primitive,
-                    main,
-                    &random_point(f.ring(), f.variable_count(), &mut rng),
-                    control,
-                )? {
-                    return Ok((content, vec![SeparableFactor::new(primitive, 1, 1)]));
-                }
-            }
-            return Ok((
-                content,
-                direct::decompose(&Sparse { ring: f.ring(), variable: main, control }, &primitive)?,
-            ));
+            let [content, primitive] = content::content_split(f, main, control)?;
+            return Ok((content, multivariate_separable(primitive, main, control)?));
         }
-        let dense = f.dense_in_two(1 - main, main, control)?;
+        let dense = to_dense(f, main, control)?;
         let content = dense.content().value;
         let factors = modular::decompose(&dense.divided(&content), control)?;
+
+        // Most inputs are their own only factor, which needs no conversion.
         let convert = |g: &BiPoly<F>| {
-            if content.is_constant() && g.deg() == dense.deg() { f.clone() } else { sparse(g, main) }
+            let is_whole = content.is_constant() && g.deg() == dense.deg();
+            if is_whole { f.clone() } else { to_sparse(g, main).primitive_part() }
         };
-        Ok((
-            MPoly::from_dense(&content.monic(), 1 - main, 2),
-            factors.iter().map(|g| g.with(convert(&g.polynomial))).collect(),
-        ))
+        let factors = map_factors(&factors, &convert);
+        Ok((MPoly::from_dense(&content.monic(), other_variable(main), 2), factors))
     }
 
     fn squarefree_by_lifting(
@@ -135,22 +90,19 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
         algorithm: SquarefreeAlgorithm,
         control: &Control,
     ) -> Result<Powers<MPoly<F>>> {
-        with_enough_points(f.ring(), control, |embedding, control| match embedding {
-            None => lifting_at_random_point(f, main, algorithm, control),
+        let sizes = FieldSizes::for_random_points();
+        with_enough_points(f.ring(), sizes, control, &|embedding, control| match embedding {
+            None => squarefree_at_random_point(f, main, algorithm, control),
             Some(embedding) => {
-                let found = lifting_in_extension(&embedding.up_sparse(f), main, algorithm, control)?;
-                Ok(found.map(|powers| {
-                    powers.iter().map(|(g, multiplicity)| (embedding.down_sparse(g), *multiplicity)).collect()
-                }))
+                embedding.solve(f, |f| squarefree_at_random_point(f, main, algorithm, control))
             }
         })
     }
 
     fn linear_factors(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-        Ok(splitting::roots(f, control)?
-            .iter()
-            .map(|root| f.with(vec![f.ring.neg(root), f.ring.one()]))
-            .collect())
+        let field = f.ring();
+        let roots = splitting::roots(f, control)?;
+        Ok(roots.iter().map(|root| f.with(vec![field.neg(root), field.one()])).collect())
     }
 
     fn is_irreducible(f: &Poly<F>, control: &Control) -> Result<bool> {
@@ -168,4 +120,49 @@ impl gcd::ez::HenselLifting for OverFiniteField {
     ) -> Result<Option<Vec<MPoly<F>>>> {
         multivariate::lift(f, main, point, pieces, control)
     }
+}
+
+/// Of two variables, the one that is not `main`.
+fn other_variable(main: usize) -> usize {
+    1 - main
+}
+
+/// The dense form of a bivariate polynomial, with `main` as y.
+fn to_dense<F: FiniteField>(f: &MPoly<F>, main: usize, control: &Control) -> Result<BiPoly<F>> {
+    f.dense_in_two(other_variable(main), main, control)
+}
+
+/// The sparse form, with y as `main`.
+fn to_sparse<F: FiniteField>(f: &BiPoly<F>, main: usize) -> MPoly<F> {
+    MPoly::from_dense_in_two(f, other_variable(main), main, 2)
+}
+
+/// The separable factors of a polynomial that is primitive in `main`. Yun's fail-safe test comes before
+/// Lecerf's Algorithm 3, since one separable image saves all its gcds.
+fn multivariate_separable<F: FiniteField>(
+    f: MPoly<F>,
+    main: usize,
+    control: &Control,
+) -> Result<Factors<MPoly<F>>> {
+    let mut rng = control.random();
+    for _ in 0..cutoffs::fail_safe_points() {
+        let point = random_point(f.ring(), f.variable_count(), &mut rng);
+        if yun::is_separable_at(&f, main, &point, control)? {
+            return Ok(vec![SeparableFactor::new(f, 1, 1)]);
+        }
+    }
+    direct::decompose(&Sparse { ring: f.ring(), variable: main, control }, &f)
+}
+
+/// The square-free factors by Yun's Algorithm (d) or (e) at one random point, or `None` if it is unlucky.
+#[inline(never)]
+fn squarefree_at_random_point<F: FiniteField>(
+    f: &MPoly<F>,
+    main: usize,
+    algorithm: SquarefreeAlgorithm,
+    control: &Control,
+) -> Result<Option<Powers<MPoly<F>>>> {
+    let point = random_point(f.ring(), f.variable_count(), &mut control.random());
+    let mut lift = |g: &MPoly<F>, pieces: &[Poly<F>]| multivariate::lift(g, main, &point, pieces, control);
+    yun::lifting_at(f, (main, &point), algorithm, &mut lift, control)
 }

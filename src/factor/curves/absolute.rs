@@ -22,7 +22,7 @@ use crate::cutoffs;
 use crate::extension::Extension;
 use crate::factorable::{AbsoluteAlgorithm, Factorable};
 use crate::kernel::word::gcd::integer_gcd;
-use crate::modular::{large_primes, point_image};
+use crate::modular::{large_primes, univariate_image};
 use crate::poly::{BiPoly, MPoly, Poly};
 
 /// One absolutely irreducible factor, which stands for its conjugates too.
@@ -158,7 +158,7 @@ fn smooth_points<K: Field + Factorable>(
         let point: Vec<_> = (0..f.variable_count())
             .map(|_| f.ring().small_integer(rng.random_range(-range..=range)))
             .collect();
-        let fibre = point_image(f, y, &point, control)?;
+        let fibre = univariate_image(f, y, &point, control)?;
         if !fibre.is_constant() {
             for (g, _) in fibre.factor_with(control)?.into_iter().filter(|factor| factor.1 == 1) {
                 bound = integer_gcd(bound, g.deg());

@@ -18,7 +18,7 @@ use super::main_variable::{Dense, MainVariable, Sparse};
 use super::separable::{content_split, direct};
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
 use crate::factorable::{Factorable, Factorization, Powers, SquarefreeAlgorithm};
-use crate::modular::point_image;
+use crate::modular::univariate_image;
 use crate::poly::{MPoly, Poly};
 
 /// Algorithm (a): each `C[i+1]` is the gcd of `C[i]` and its derivative.
@@ -133,7 +133,7 @@ pub(crate) fn is_separable_at<A: GcdDomain>(
     point: &[A::Element],
     control: &Control,
 ) -> Result<bool> {
-    let image = point_image(f, main, point, control)?;
+    let image = univariate_image(f, main, point, control)?;
     Ok(image.degree() == Some(f.degree_in(main))
         && image.gcd_with(&image.derivative(), control)?.is_constant())
 }
@@ -188,7 +188,7 @@ pub(crate) fn lifting_at<R: Factorable>(
     }
     let [repeated, mut radical, weighted] =
         Sparse { ring: f.ring(), variable: main, control }.cofactors(f, &f.partial(main))?;
-    let image = |g: &MPoly<R>| point_image(g, main, point, control);
+    let image = |g: &MPoly<R>| univariate_image(g, main, point, control);
     if image(f)?.degree() != Some(f.degree_in(main)) || !is_separable_at(&radical, main, point, control)? {
         return Ok(None);
     }

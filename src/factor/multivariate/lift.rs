@@ -1,25 +1,30 @@
-//! Lifts a factorization of one univariate image to all the variables.
+//! Lifts a factorization of one univariate image to all the variables, over a finite field.
 //!
-//! First each plane through the point, in the main variable and one other, is factored along the
-//! pieces. Pieces that a plane forces together belong to one true factor, which undoes any excess
-//! splitting and proves irreducibility early. Then sparse interpolation builds the factors from
-//! bivariate Hensel lifts (after Monagan and Tuncer), at a cost that follows their number of terms.
+//! The image must have full degree, and its factors, the pieces, must be pairwise coprime.
+//!
+//! 1. Each bivariate image through the point, in the main variable and one other, is factored along the
+//!    pieces. Pieces that it joins belong to one true factor, which undoes any excess splitting and
+//!    proves irreducibility early.
+//! 2. Sparse interpolation builds the factors from bivariate Hensel lifts (after Monagan and Tuncer),
+//!    at a cost that follows their number of terms.
 
-use crate::algebra::{Control, FiniteField, Result};
-use crate::factor::bivariate::{lift_exactly, recombine_pieces};
+use crate::algebra::{Control, FiniteField, Random, Result};
+use crate::factor::bivariate::{Groups, lift_exactly, merge_groups, recombine_pieces, singletons};
 use crate::factorable::Algorithm;
-use crate::modular::{Extender, line_image, point_image, random_point};
+use crate::modular::{SparseInterpolation, bivariate_image, random_point, univariate_image};
 use crate::poly::{BiPoly, MPoly, Poly};
 
+/// Factors, and the pieces that they come from.
 pub struct Lifted<F: FiniteField> {
     /// The indices of the pieces in each factor.
-    pub groups: Vec<Vec<usize>>,
+    pub groups: Groups,
     /// Monic. They pass a random check, and the caller proves that their product is the input.
     pub factors: Vec<MPoly<F>>,
 }
 
-/// The finest factorization that joins the pieces, which make up the separable image at the point
-/// of a polynomial that is primitive in `main`. `None` if the point is unlucky.
+/// Both steps: the finest factorization that joins the pieces, or `None` if the point is unlucky.
+/// f is primitive in `main`, and the pieces make up its separable image at the point.
+#[inline(never)]
 pub fn regroup<F: FiniteField>(
     f: &MPoly<F>,
     main: usize,
@@ -28,32 +33,42 @@ pub fn regroup<F: FiniteField>(
     algorithm: Algorithm,
     control: &Control,
 ) -> Result<Option<Lifted<F>>> {
-    let (field, mut groups): (_, Vec<_>) = (f.ring(), (0..pieces.len()).map(|i| vec![i]).collect());
-    let mut variables: Vec<_> = (0..f.variable_count()).filter(|&x| x != main).collect();
-    variables.sort_by_key(|&x| f.degree_in(x));
-    for &x in &variables {
+    let mut groups = singletons(pieces.len());
+    for x in by_rising_degree(&f.degrees(), main) {
         if pieces.len() == 1 {
             break;
         }
-        let plane = line_image(f, [x, main], point, control)?.shift_x(&point[x]);
-        let found = recombine_pieces(&plane.primitive_part(), &pieces, algorithm, control)?;
-        groups = found
-            .groups
-            .iter()
-            .map(|group| group.iter().flat_map(|&i| groups[i].clone()).collect())
-            .collect();
+        // The shift brings the pieces' fibre to x = 0.
+        let image = bivariate_image(f, [x, main], point, control)?.shift_x(&point[x]);
+        let found = recombine_pieces(&image.primitive_part(), &pieces, algorithm, control)?;
+        groups = merge_groups(&groups, &found.groups);
         pieces = found.factors.iter().map(|g| g.column(0)).collect();
-        if variables.len() == 1 && plane.content().value.is_constant() {
-            let sparse = |g: &BiPoly<F>| {
-                MPoly::from_dense_in_two(&g.shift_x(&field.neg(&point[x])), x, main, 2).primitive_part()
-            };
-            return Ok(Some(Lifted { groups, factors: found.factors.iter().map(sparse).collect() }));
+
+        // A bivariate f is its own image, so its factors are already there.
+        if f.variable_count() == 2 && image.content().value.is_constant() {
+            let back = f.ring().neg(&point[x]);
+            let mut factors = Vec::with_capacity(found.factors.len());
+            for g in &found.factors {
+                factors.push(MPoly::from_dense_in_two(&g.shift_x(&back), x, main, 2).primitive_part());
+            }
+            return Ok(Some(Lifted { groups, factors }));
         }
     }
-    Ok(lift(f, main, point, &pieces, control)?.map(|factors| Lifted { groups, factors }))
+
+    let Some(factors) = lift(f, main, point, &pieces, control)? else { return Ok(None) };
+    Ok(Some(Lifted { groups, factors }))
 }
 
-/// The monic factors with these pairwise coprime images, as for [`Lifted::factors`].
+/// The variables other than `main`, with those of the cheapest images first.
+fn by_rising_degree(degrees: &[usize], main: usize) -> Vec<usize> {
+    let mut variables: Vec<_> = (0..degrees.len()).filter(|&x| x != main).collect();
+    variables.sort_by_key(|&x| degrees[x]);
+    variables
+}
+
+/// Step 2: the factors whose images are the pieces, as for [`Lifted::factors`]. `None` if there are no
+/// such factors, or on bad luck.
+#[inline(never)]
 pub fn lift<F: FiniteField>(
     f: &MPoly<F>,
     main: usize,
@@ -64,19 +79,38 @@ pub fn lift<F: FiniteField>(
     if pieces.len() == 1 {
         return Ok(Some(vec![f.primitive_part()]));
     }
-    let (field, mut rng) = (f.ring(), control.clone().with_seed(!control.seed()).random());
-    let solve = |images: &[BiPoly<F>], fibres: &[Poly<F>], value: &F::Element| {
-        let factors = lift_exactly(&images[0].shift_x(value), fibres, control)?;
-        Ok(factors.map(|factors| factors.iter().map(|g| g.shift_x(&field.neg(value))).collect()))
+    // The point may have come from the control's own seed, and the next ones must differ from it.
+    let mut rng = control.clone().with_seed(!control.seed()).random();
+
+    let solve_image = |images: &[BiPoly<F>], fibres: &[Poly<F>], value: &F::Element| {
+        let Some(factors) = lift_exactly(&images[0].shift_x(value), fibres, control)? else {
+            return Ok(None);
+        };
+        let back = f.ring().neg(value);
+        Ok(Some(factors.iter().map(|g| g.shift_x(&back)).collect()))
     };
-    let Some(factors) =
-        Extender { inputs: &[f], main, point, solve: &solve, control }.extend(pieces, &mut rng)?
-    else {
-        return Ok(None);
-    };
-    let factors: Vec<_> = factors.iter().map(MPoly::primitive_part).collect();
-    let check = random_point(field, f.variable_count(), &mut rng);
-    let images = factors.iter().map(|g| point_image(g, main, &check, control)).collect::<Result<Vec<_>>>()?;
-    Ok((Poly::product_of(field, images).scaled(&f.coefficients[0]) == point_image(f, main, &check, control)?)
-        .then_some(factors))
+    let interpolation = SparseInterpolation { inputs: &[f], main, point, solve_image: &solve_image, control };
+    let Some(mut factors) = interpolation.divisors(pieces, &mut rng)? else { return Ok(None) };
+
+    for g in &mut factors {
+        *g = g.primitive_part();
+    }
+    Ok(is_likely_product(f, &factors, main, &mut rng, control)?.then_some(factors))
+}
+
+/// Whether some monic factors multiply to f up to a constant, on the univariate image at a random point.
+fn is_likely_product<F: FiniteField>(
+    f: &MPoly<F>,
+    factors: &[MPoly<F>],
+    main: usize,
+    rng: &mut Random,
+    control: &Control,
+) -> Result<bool> {
+    let point = random_point(f.ring(), f.variable_count(), rng);
+    let mut images = Vec::with_capacity(factors.len());
+    for g in factors {
+        images.push(univariate_image(g, main, &point, control)?);
+    }
+    let product = Poly::product_of(f.ring(), images).scaled(&f.coefficients[0]);
+    Ok(product == univariate_image(f, main, &point, control)?)
 }

@@ -1,9 +1,13 @@
-//! Brown's modular gcd in two variables over a finite field.
+//! Brown's gcd in `K[x][y]` for a finite field K, from the gcds of fibres.
+//!
+//! Where the leading coefficients do not both vanish, a fibre's gcd is a multiple of the gcd's fibre.
+//! So the fibres of least degree are kept, and a common divisor of that degree is the gcd.
 
+use super::fibres::{self, FibreProblem, FibreSolution};
 use crate::algebra::{Control, FiniteField, Result};
-use crate::extension::{Embedding, GaloisField};
-use crate::modular::{Images, Sampler, fibre_points_needed};
-use crate::poly::{BiPoly, Cofactors};
+use crate::extension::Embedding;
+use crate::modular::fibre_points_needed;
+use crate::poly::{BiPoly, Cofactors, Points, Poly, content_of};
 
 /// The normalized gcd of two non-zero polynomials, and their quotients by it.
 pub fn cofactors<F: FiniteField>(
@@ -15,46 +19,63 @@ pub fn cofactors<F: FiniteField>(
     if let Some(cofactors) = within_field(a, b, control)? {
         return Ok(cofactors);
     }
+
     let needed = fibre_points_needed(a.deg_x().max(b.deg_x()), a.deg().max(b.deg()));
     let embedding = Embedding::with_elements(a.base(), needed, control)?;
-    let found = in_extension(&embedding.up_bivariate(a), &embedding.up_bivariate(b), control)?;
-    Ok(found.each_ref().map(|f| embedding.down_bivariate(f)))
+    let cofactors = embedding.solve(&[a, b], |[a, b]| within_field(a, b, control))?;
+    Ok(cofactors.expect("the extension has enough lucky points"))
 }
 
+/// The same, or `None` if the field runs out of points.
 #[inline(never)]
-fn in_extension(
-    a: &BiPoly<GaloisField>,
-    b: &BiPoly<GaloisField>,
-    control: &Control,
-) -> Result<Cofactors<BiPoly<GaloisField>>> {
-    Ok(within_field(a, b, control)?.expect("the extension has enough lucky points"))
-}
-
-/// `None` if the field runs out of points.
 fn within_field<F: FiniteField>(
     a: &BiPoly<F>,
     b: &BiPoly<F>,
     control: &Control,
 ) -> Result<Option<Cofactors<BiPoly<F>>>> {
-    let content = crate::poly::content_of(&a.ring, a.coefficients.iter().chain(&b.coefficients)).monic();
-    let (a, b, lead) = (a.divided(&content), b.divided(&content), a.lead().gcd_with(b.lead(), control)?);
-    let (mut sampler, mut images) =
-        (Sampler::new(a.base(), control), Images::new(a.deg_x().min(b.deg_x()) + 1));
-    while let Some(points) = images.draw(&mut sampler, &lead) {
-        let pairs: Vec<_> = a.fibres(&points).into_iter().zip(b.fibres(&points)).collect();
-        let gcds = control.map(&pairs, pairs.len() * a.len() * 16, |(f, g)| f.gcd_with(g, control))?;
-        for (point, gcd) in points.iter().zip(gcds).filter(|(_, gcd)| !gcd.is_zero()) {
-            if gcd.is_one() {
-                return Ok(Some([BiPoly::in_x(content), a, b]));
-            }
-            images.add(point, usize::MAX - gcd.deg(), vec![gcd]);
-        }
-        if let Some(gcd) = images.reconstruct(&lead, control)?.and_then(|mut divisors| divisors.pop())
-            && let Some(first) = a.exact_div(&gcd)
-            && let Some(second) = b.exact_div(&gcd)
-        {
-            return Ok(Some([gcd.scaled(&content), first, second]));
-        }
+    let content = content_of(&a.ring, a.coefficients.iter().chain(&b.coefficients)).monic();
+    let lead = a.lead().gcd_with(b.lead(), control)?;
+    fibres::solve(Gcd { a: a.divided(&content), b: b.divided(&content), content, lead }, control)
+}
+
+/// The gcd of `content·a` and `content·b`, where a and b share no factor in x alone.
+struct Gcd<F: FiniteField> {
+    a: BiPoly<F>,
+    b: BiPoly<F>,
+    content: Poly<F>,
+    /// The gcd of the leading coefficients.
+    lead: Poly<F>,
+}
+
+impl<F: FiniteField> FibreProblem<F> for Gcd<F> {
+    type Pattern = ();
+    type Answer = Cofactors<BiPoly<F>>;
+
+    fn lead(&self) -> &Poly<F> {
+        &self.lead
     }
-    Ok(None)
+
+    fn degree_bound(&self) -> usize {
+        self.a.deg_x().min(self.b.deg_x())
+    }
+
+    fn solve_fibres(&self, points: &Points<F>, control: &Control) -> Result<Vec<FibreSolution<F, ()>>> {
+        let pairs: Vec<_> = self.a.fibres(points).into_iter().zip(self.b.fibres(points)).collect();
+        let work = 16 * pairs.len() * self.a.len();
+        control.map(&pairs, work, |(a, b)| {
+            let gcd = a.gcd_with(b, control)?;
+            Ok(FibreSolution { excess: gcd.deg(), pattern: (), divisors: vec![gcd] })
+        })
+    }
+
+    fn trivial_answer(self) -> Self::Answer {
+        [BiPoly::in_x(self.content), self.a, self.b]
+    }
+
+    fn verify(&self, divisors: Vec<BiPoly<F>>, (): &()) -> Option<Self::Answer> {
+        let gcd = &divisors[0];
+        let first = self.a.exact_div(gcd)?;
+        let second = self.b.exact_div(gcd)?;
+        Some([gcd.scaled(&self.content), first, second])
+    }
 }

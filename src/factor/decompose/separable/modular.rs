@@ -1,64 +1,113 @@
-//! Algorithm 4 of Lecerf, *Fast Separable Factorization and Applications*, for `K[x][y]`.
+//! Algorithm 4 of Lecerf, *Fast Separable Factorization and Applications*, in `K[x][y]` for a finite K.
+//!
+//! Fibres are decomposed, and their factors are interpolated as in Brown's gcd. The luckiest fibres
+//! have the most distinct roots (Proposition 6). The decomposition does not change when the field grows
+//! (Corollary 1), so a field with too few points moves to an extension.
 
 use super::direct;
-use crate::algebra::{Control, FiniteField, Result};
-use crate::extension::{Embedding, GaloisField};
+use crate::algebra::{Control, FiniteField, Result, Ring};
+use crate::extension::{Embedding, MapCoefficients};
 use crate::factor::decompose::main_variable::Dense;
 use crate::factorable::{Factors, SeparableFactor};
-use crate::modular::{Images, Sampler, fibre_points_needed};
-use crate::poly::{BiPoly, Poly};
+use crate::gcd::brown::fibres::{self, FibreProblem, FibreSolution};
+use crate::modular::fibre_points_needed;
+use crate::poly::{BiPoly, Points, Poly};
 
-/// f is primitive and normalized.
+/// The separable factors of a primitive, normalized polynomial.
 pub fn decompose<F: FiniteField>(f: &BiPoly<F>, control: &Control) -> Result<Factors<BiPoly<F>>> {
+    if f.is_constant() {
+        return Ok(Vec::new());
+    }
     if let Some(factors) = within_field(f, control)? {
         return Ok(factors);
     }
-    // The decomposition does not change when the field grows (Corollary 1).
-    let embedding = Embedding::with_elements(f.base(), fibre_points_needed(f.deg_x(), f.deg()), control)?;
-    let factors = in_extension(&embedding.up_bivariate(f), control)?;
-    Ok(factors.iter().map(|g| g.with(embedding.down_bivariate(&g.polynomial))).collect())
+
+    let needed = fibre_points_needed(f.deg_x(), f.deg());
+    let embedding = Embedding::with_elements(f.base(), needed, control)?;
+    let factors = embedding.solve(f, |f| within_field(f, control))?;
+    Ok(factors.expect("the extension has enough lucky points"))
 }
 
+/// The same, or `None` if the field runs out of points.
 #[inline(never)]
-fn in_extension(f: &BiPoly<GaloisField>, control: &Control) -> Result<Factors<BiPoly<GaloisField>>> {
-    Ok(within_field(f, control)?.expect("the extension has enough lucky points"))
+fn within_field<F: FiniteField>(f: &BiPoly<F>, control: &Control) -> Result<Option<Factors<BiPoly<F>>>> {
+    fibres::solve(Decomposition { f }, control)
 }
 
-/// `None` if the field runs out of points.
-fn within_field<F: FiniteField>(f: &BiPoly<F>, control: &Control) -> Result<Option<Factors<BiPoly<F>>>> {
-    if f.is_constant() {
-        return Ok(Some(Vec::new()));
+/// The problem of decomposing f.
+struct Decomposition<'a, F: FiniteField> {
+    f: &'a BiPoly<F>,
+}
+
+/// The factors `G(y^q)^m` in the order of `q·m`, each with its degree in place of G.
+type DegreePattern = Factors<usize>;
+
+impl<F: FiniteField> FibreProblem<F> for Decomposition<'_, F> {
+    type Pattern = DegreePattern;
+    type Answer = Factors<BiPoly<F>>;
+
+    fn lead(&self) -> &Poly<F> {
+        self.f.lead()
     }
-    let (mut sampler, mut images) = (Sampler::new(f.base(), control), Images::new(f.deg_x() + 1));
-    // The luckiest fibres have the most distinct roots (Proposition 6).
-    let (mut most_roots, mut pattern) = (0, Vec::new());
-    while let Some(points) = images.draw(&mut sampler, f.lead()) {
-        let fibres = f.fibres(&points);
-        let decompose = |fibre: &Poly<F>| direct::decompose(&Dense(f.base(), control), &fibre.monic());
-        for (point, mut factors) in
-            points.iter().zip(control.map(&fibres, fibres.len() * f.len() * 32, decompose)?)
-        {
-            let roots = factors.iter().map(|g| g.polynomial.deg()).sum();
-            if roots == f.deg() {
-                return Ok(Some(vec![SeparableFactor::new(f.clone(), 1, 1)]));
-            }
-            factors.sort_by_key(SeparableFactor::root_multiplicity);
-            let own_pattern: Vec<_> = factors.iter().map(|g| g.with(g.polynomial.deg())).collect();
-            if roots > most_roots {
-                (most_roots, pattern) = (roots, own_pattern.clone());
-            }
-            if own_pattern == pattern {
-                images.add(point, roots, factors.into_iter().map(|g| g.polynomial).collect());
-            }
+
+    fn degree_bound(&self) -> usize {
+        self.f.deg_x()
+    }
+
+    fn solve_fibres(
+        &self,
+        points: &Points<F>,
+        control: &Control,
+    ) -> Result<Vec<FibreSolution<F, DegreePattern>>> {
+        let fibres = self.f.fibres(points);
+        let work = 32 * fibres.len() * self.f.len();
+        control.map(&fibres, work, |fibre| decompose_fibre(fibre, control))
+    }
+
+    fn trivial_answer(self) -> Self::Answer {
+        vec![SeparableFactor::new(self.f.clone(), 1, 1)]
+    }
+
+    fn verify(&self, divisors: Vec<BiPoly<F>>, pattern: &DegreePattern) -> Option<Self::Answer> {
+        let mut factors = Vec::with_capacity(divisors.len());
+        let mut degree_x = 0;
+        for (g, shape) in divisors.into_iter().zip(pattern) {
+            degree_x += shape.multiplicity * g.deg_x();
+            factors.push(shape.with(g));
         }
-        let Some(found) = images.reconstruct(f.lead(), control)? else { continue };
-        let factors: Vec<_> = pattern.iter().zip(found).map(|(shape, g)| shape.with(g)).collect();
+        // The degree rules out most wrong guesses before they are multiplied.
+        if degree_x != self.f.deg_x() {
+            return None;
+        }
+
         let powers = factors.iter().map(|g| g.polynomial.pow(g.multiplicity).inflate(g.inseparable_degree));
-        if factors.iter().map(|g| g.multiplicity * g.polynomial.deg_x()).sum::<usize>() == f.deg_x()
-            && BiPoly::product_of(f.ring(), powers) == *f
-        {
-            return Ok(Some(factors));
-        }
+        (BiPoly::product_of(self.f.ring(), powers) == *self.f).then_some(factors)
     }
-    Ok(None)
+}
+
+/// The decomposition of a fibre of full degree, by Algorithm 3.
+fn decompose_fibre<F: FiniteField>(
+    fibre: &Poly<F>,
+    control: &Control,
+) -> Result<FibreSolution<F, DegreePattern>> {
+    let mut factors = direct::decompose(&Dense(fibre.ring(), control), &fibre.monic())?;
+    factors.sort_by_key(SeparableFactor::root_multiplicity);
+
+    let mut distinct_roots = 0;
+    let mut pattern = Vec::with_capacity(factors.len());
+    let mut divisors = Vec::with_capacity(factors.len());
+    for g in factors {
+        distinct_roots += g.polynomial.deg();
+        pattern.push(g.with(g.polynomial.deg()));
+        divisors.push(g.polynomial);
+    }
+    Ok(FibreSolution { excess: fibre.deg() - distinct_roots, pattern, divisors })
+}
+
+impl<R: Ring, S: Ring, P: MapCoefficients<R, S>> MapCoefficients<R, S> for SeparableFactor<P> {
+    type Image = SeparableFactor<P::Image>;
+
+    fn map_coefficients(&self, ring: &S, map: &dyn Fn(&R::Element) -> S::Element) -> Self::Image {
+        self.with(self.polynomial.map_coefficients(ring, map))
+    }
 }

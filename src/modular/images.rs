@@ -1,0 +1,61 @@
+//! Dense images of a sparse polynomial, with all but one or two variables set to a point.
+//!
+//! A point has a coordinate for every variable. Those of the variables that stay free are ignored.
+
+use crate::algebra::{Control, Result, Ring};
+use crate::cutoffs;
+use crate::poly::{BiPoly, MPoly, Poly};
+
+/// Each term's coefficient times its monomial at a point, with the `free` variables left out.
+pub(super) fn term_values<R: Ring>(f: &MPoly<R>, point: &[R::Element], free: &[usize]) -> Vec<R::Element> {
+    let mut values = Vec::with_capacity(point.len());
+    for (variable, value) in point.iter().enumerate() {
+        values.push(if free.contains(&variable) { None } else { Some(value.clone()) });
+    }
+    f.times_monomials(f.coefficients.clone(), &values)
+}
+
+/// The polynomial in y that f becomes with the other variables at a point.
+#[inline(never)]
+pub fn univariate_image<R: Ring>(
+    f: &MPoly<R>,
+    y: usize,
+    point: &[R::Element],
+    control: &Control,
+) -> Result<Poly<R>> {
+    let ring = f.ring();
+    let len = f.degree_in(y) + 1;
+    control.reserve::<R::Element>(&[len, cutoffs::WORKING_COPIES])?;
+
+    let mut coefficients = vec![ring.zero(); len];
+    for (term, value) in term_values(f, point, &[y]).iter().enumerate() {
+        let sum = &mut coefficients[f.exponent(term, y)];
+        *sum = ring.add(sum, value);
+    }
+    Ok(Poly::from_stored(ring.clone(), coefficients))
+}
+
+/// The polynomial in x and y that f becomes with the other variables at a point.
+pub fn bivariate_image<R: Ring>(
+    f: &MPoly<R>,
+    [x, y]: [usize; 2],
+    point: &[R::Element],
+    control: &Control,
+) -> Result<BiPoly<R>> {
+    let ring = f.ring();
+    let width = f.degree_in(x) + 1;
+    let height = f.degree_in(y) + 1;
+    control.reserve::<R::Element>(&[width, height, cutoffs::WORKING_COPIES])?;
+
+    let mut sums = vec![vec![ring.zero(); width]; height];
+    for (term, value) in term_values(f, point, &[x, y]).iter().enumerate() {
+        let sum = &mut sums[f.exponent(term, y)][f.exponent(term, x)];
+        *sum = ring.add(sum, value);
+    }
+
+    let mut rows = Vec::with_capacity(height);
+    for row in sums {
+        rows.push(Poly::from_stored(ring.clone(), row));
+    }
+    Ok(BiPoly::from_rows(ring, rows))
+}

@@ -1,0 +1,102 @@
+//! Evaluation points: random ones in a finite field, and small ones in an infinite field.
+
+use std::collections::HashSet;
+
+use crate::algebra::{Control, Field, FiniteField, PthRoots, Random};
+use crate::cutoffs;
+use crate::poly::Poly;
+
+/// Distinct random elements. It stops when nearly all of the field has been drawn.
+pub struct Sampler<F: FiniteField> {
+    field: F,
+    rng: Random,
+    drawn: HashSet<F::Element>,
+    limit: usize,
+}
+
+impl<F: FiniteField> Sampler<F> {
+    /// The sequence that the control's seed fixes.
+    pub fn new(field: &F, control: &Control) -> Self {
+        let order = field.order().saturating_usize();
+        let limit = order - order / cutoffs::unsampled_elements();
+        Self { field: field.clone(), rng: control.random(), drawn: HashSet::new(), limit }
+    }
+
+    /// The next `count` elements at which f does not vanish, or fewer if the field runs out.
+    pub fn non_roots(&mut self, f: &Poly<F>, count: usize) -> Vec<F::Element> {
+        let mut points = Vec::new();
+        while points.len() < count
+            && let Some(point) = self.next()
+        {
+            if !self.field.is_zero(&f.at(&point)) {
+                points.push(point);
+            }
+        }
+        points
+    }
+}
+
+impl<F: FiniteField> Iterator for Sampler<F> {
+    type Item = F::Element;
+
+    fn next(&mut self) -> Option<F::Element> {
+        while self.drawn.len() < self.limit {
+            let point = self.field.random(&mut self.rng);
+            if self.drawn.insert(point.clone()) {
+                return Some(point);
+            }
+        }
+        None
+    }
+}
+
+/// A field size that leaves plenty of points after all those at which a resultant or discriminant
+/// of these degrees vanishes.
+pub fn fibre_points_needed(degree_x: usize, degree_y: usize) -> usize {
+    (4 * degree_x + 8).saturating_mul(degree_y + 2)
+}
+
+/// A random point with no zero coordinate.
+pub fn random_point<F: FiniteField>(field: &F, len: usize, rng: &mut Random) -> Vec<F::Element> {
+    let mut point = Vec::with_capacity(len);
+    while point.len() < len {
+        let coordinate = field.random(rng);
+        if !field.is_zero(&coordinate) {
+            point.push(coordinate);
+        }
+    }
+    point
+}
+
+/// Distinct elements of an infinite field, without end, from 0 on.
+///
+/// In characteristic 0 they are the natural numbers. In characteristic p the n-th is the polynomial in
+/// a transcendental generator whose coefficients are the digits of n in base p.
+pub fn simplest_elements<K: Field + PthRoots>(field: &K) -> impl Iterator<Item = K::Element> {
+    let (base, t) = match field.characteristic().saturating_usize() {
+        // No index reaches a second digit in so large a base.
+        0 | usize::MAX => (usize::MAX, field.zero()),
+        p => (p, transcendental_generator(field).unwrap_or_else(|| field.zero())),
+    };
+    (0..).map(move |n| Poly::from_integers(field.clone(), digits(n, base)).at(&t))
+}
+
+/// A generator that some derivation does not kill, and which is therefore not algebraic.
+fn transcendental_generator<K: Field + PthRoots>(field: &K) -> Option<K::Element> {
+    for (_, generator) in field.generators() {
+        if field.derivatives(&generator).iter().any(|image| !field.is_zero(image)) {
+            return Some(generator);
+        }
+    }
+    None
+}
+
+/// The digits of n, the lowest first.
+fn digits(mut n: usize, base: usize) -> Vec<i64> {
+    let mut digits = Vec::new();
+    while n > 0 {
+        digits.push((n % base) as i64);
+        n /= base;
+    }
+    digits
+}
