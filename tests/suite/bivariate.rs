@@ -6,7 +6,7 @@ use splitfield::factor::{Algorithm, hensel};
 use splitfield::prelude::*;
 
 use crate::support::{
-    assert_recovers, bipoly, galois, irreducible_bipoly, large, poly, prime, seeded, tower,
+    Rng, assert_recovers, bipoly, galois, irreducible_bipoly, large, poly, prime, seeded, tower,
 };
 
 const ALGORITHMS: [Algorithm; 3] = [Algorithm::Auto, Algorithm::Lecerf, Algorithm::LecerfDeterministic];
@@ -113,29 +113,47 @@ fn small_characteristic_needs_the_operator_n() {
     }
 }
 
+/// Lifts the monic, coprime factors of a fibre back to random series that were planted on them.
+fn assert_lifts<F: FiniteField>(fibre: &[Poly<F>], precision: usize, control: &Control, rng: &mut Rng) {
+    let field = fibre[0].ring();
+    let [x, _] = BiPoly::variables_over(field.clone());
+    let truncated = |f: &BiPoly<F>| f.map(f.ring(), |row| row.truncated(precision));
+
+    let mut planted = Vec::new();
+    for g in fibre {
+        let first_term = g.map(x.ring(), |c| Poly::new(field.clone(), vec![c.clone()]));
+        let later_terms = &x * bipoly(field, precision, g.degree().unwrap() - 1, rng);
+        planted.push(truncated(&(first_term + later_terms)));
+    }
+    let f = planted.iter().fold(&x + 1, |product, g| truncated(&(product * g)));
+    assert_eq!(hensel::lift(&f, fibre, precision, control), Ok(planted));
+}
+
 fn check_lifting<F: FiniteField>(field: F) {
     seeded(4, |rng| {
         let (precision, largest) = [(1, 5), (9, 30), (70, 20), (1100, 2)][rng.random_range(0..4)];
-        let (x, mut fibre) =
-            (BiPoly::variables_over(field.clone())[0].clone(), vec![Poly::variable_over(field.clone())]);
+        let mut fibre = vec![Poly::variable_over(field.clone())];
         for _ in 0..4 {
             let g = poly(&field, rng.random_range(1..=largest), rng).monic();
-            fibre.extend(fibre.iter().all(|h| h.gcd(&g).unwrap().is_one()).then_some(g));
+            if fibre.iter().all(|h| h.gcd(&g).unwrap().is_one()) {
+                fibre.push(g);
+            }
         }
-        let lift = |g: &Poly<F>| {
-            g.map(x.ring(), |c| Poly::new(field.clone(), vec![c.clone()]))
-                + &x * bipoly(&field, precision, g.degree().unwrap() - 1, rng)
-        };
-        let truncated = |f: &BiPoly<F>| f.map(f.ring(), |row| row.truncated(precision));
-        let planted: Vec<_> = fibre.iter().map(lift).map(|g| truncated(&g)).collect();
-        let f = planted.iter().fold(&x + 1, |product, g| truncated(&(product * g)));
-        assert_eq!(hensel::lift(&f, &fibre, precision, &Control::new()), Ok(planted));
+        assert_lifts(&fibre, precision, &Control::new(), rng);
     });
 }
 
 #[test]
 fn lifting_finds_planted_series() {
     for_each_field!(check_lifting);
+}
+
+#[test]
+fn a_long_lifting_is_shared_among_threads() {
+    seeded(1, |rng| {
+        let fibre = [50, 60].map(|degree| poly(&prime(536870909), degree, rng).monic());
+        assert_lifts(&fibre, 250, &Control::new().with_threads(2), rng);
+    });
 }
 
 fn check_gcd<F: FiniteField>(field: F) {

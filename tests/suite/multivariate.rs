@@ -1,11 +1,75 @@
 //! Gcds, decompositions and factors in three or more variables, against planted answers.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::mpsc;
+
 use rand::RngExt;
-use splitfield::factor::{GcdAlgorithm, SquarefreeAlgorithm, yun};
+use splitfield::extension::Extension;
+use splitfield::factor::{Algorithm, GcdAlgorithm, SquarefreeAlgorithm, yun};
 use splitfield::prelude::*;
 use splitfield::text::Reader;
 
-use crate::support::{Rng, assert_recovers, galois, irreducible_over_z, prime, seeded, sparse};
+use crate::support::{
+    Rng, assert_recovers, galois, integer, irreducible_over_z, non_zero, prime, seeded, sparse,
+};
+
+/// Draws a coefficient.
+type Coefficients<'a, R> = dyn Fn(&mut Rng) -> Elem<R> + 'a;
+
+/// A polynomial with at most this many terms, and this degree in each variable.
+fn random_terms<R: Ring>(
+    ring: &R,
+    variables: usize,
+    terms: usize,
+    degree: usize,
+    coefficient: &Coefficients<R>,
+    rng: &mut Rng,
+) -> MPoly<R> {
+    let mut by_monomial = BTreeMap::new();
+    for _ in 0..terms {
+        let exponents: Vec<_> = (0..variables).map(|_| rng.random_range(0..=degree)).collect();
+        by_monomial.insert(exponents, coefficient(rng));
+    }
+    MPoly::from_terms(ring.clone(), by_monomial).unwrap()
+}
+
+/// Normalized, and irreducible by Eisenstein's criterion at the first variable. Every variable occurs,
+/// and it is not monic in the last, in which it has this degree above 2.
+fn irreducible_over<R: Factorable>(
+    ring: &R,
+    variables: usize,
+    degree: usize,
+    coefficient: &Coefficients<R>,
+    rng: &mut Rng,
+) -> MPoly<R> {
+    let variable = |index| MPoly::variable(ring.clone(), index, variables).unwrap();
+    let x = variable(0);
+    let y = variable(variables - 1);
+    let lead = (1..variables - 1).fold(x.clone(), |product, index| product * variable(index)) + 1;
+    let middle = random_terms(ring, variables, 4, 1, coefficient, rng);
+    (lead * y.pow(degree) + &x * (middle * &y + 1)).primitive_part()
+}
+
+/// Runs a job, and returns the names of the algorithms that it announced.
+fn algorithms_in(job: impl FnOnce(&Control)) -> BTreeSet<&'static str> {
+    let (sender, names) = mpsc::channel();
+    job(&Control::new().with_algorithm_observer(move |name| sender.send(name).unwrap()));
+    names.try_iter().collect()
+}
+
+/// `Q(a)` with `a² = 1/2`, so that a is not integral.
+fn number_field() -> Extension<Rationals> {
+    Extension::new(&(2 * Poly::<Rationals>::variable().pow(2) - 1), "a").unwrap()
+}
+
+fn algebraic_number(field: &Extension<Rationals>, rng: &mut Rng) -> Elem<Extension<Rationals>> {
+    field.generator() * rng.random_range(1..1000i64) + rng.random_range(-1000..1000i64)
+}
+
+/// Takes several primes to recover.
+fn long_integer(rng: &mut Rng) -> Elem<Integers> {
+    Elem::from_raw(Integers, integer(100, rng))
+}
 
 /// Irreducible by Eisenstein's criterion at the first variable, and not monic in the last.
 fn irreducible<F: FiniteField>(field: &F, variables: usize, rng: &mut Rng) -> MPoly<F> {
@@ -42,20 +106,83 @@ fn planted_factors_are_recovered() {
 }
 
 #[test]
-fn every_gcd_algorithm_finds_the_planted_divisor() {
-    for p in [2, 3, 536870909] {
-        seeded(6, |rng| {
-            let n = rng.random_range(3..5);
-            let [common, a] = [(); 2].map(|()| irreducible(&prime(p), n, rng).primitive_part());
-            let b = &a * sparse(&prime(p), n, 3, 1, rng) + 1;
-            for algorithm in
-                [GcdAlgorithm::Auto, GcdAlgorithm::Brown, GcdAlgorithm::Zippel, GcdAlgorithm::Hensel]
-            {
-                let found = (&common * &a).cofactors_by(&(&common * &b), algorithm, &Control::new());
-                assert_eq!(found, Ok([common.clone(), a.clone(), b.clone()]), "{algorithm}");
-            }
-        });
+fn a_coefficient_with_many_terms_is_interpolated_in_batches() {
+    let field = prime(536870909);
+    seeded(1, |rng| {
+        // Each is linear and primitive in the last variable, which stays the main one.
+        let y = MPoly::variable(field, 5, 6).unwrap();
+        let planted = [400, 3].map(|terms| (sparse(&field, 5, terms, 7, rng) * &y + 1, 1));
+        assert_recovers(planted.into(), |f| f.factor_by(Algorithm::Lecerf, &Control::new()).unwrap());
+    });
+}
+
+fn check_named_gcds<R: Factorable>(ring: &R, cases: u64, coefficient: &Coefficients<R>) {
+    seeded(cases, |rng| {
+        // Irreducible polynomials of different degrees are coprime. The gcd is the smallest of the
+        // three or not, so that each of them is the one that is interpolated.
+        let variables = rng.random_range(3..5);
+        let mut degrees = [3, 4, 5];
+        degrees.rotate_left(rng.random_range(0..3));
+        let planted = degrees.map(|degree| irreducible_over(ring, variables, degree, coefficient, rng));
+        let [gcd, first, second] = &planted;
+        let a = gcd * first;
+        let b = gcd * second;
+
+        assert_eq!(a.cofactors_with(&b, &Control::new()).as_ref(), Ok(&planted));
+        for algorithm in [GcdAlgorithm::Brown, GcdAlgorithm::Zippel, GcdAlgorithm::Hensel] {
+            let names = algorithms_in(|control| {
+                assert_eq!(a.cofactors_by(&b, algorithm, control).as_ref(), Ok(&planted), "{algorithm}");
+            });
+            assert!(names.contains(&*algorithm.to_string()), "{algorithm} is not among {names:?}");
+        }
+    });
+}
+
+#[test]
+fn every_gcd_algorithm_finds_the_planted_divisor_over_finite_fields() {
+    for field in [2, 3, 536870909].map(prime) {
+        check_named_gcds(&field, 6, &|rng| non_zero(&field, rng));
     }
+    // The first two are too small, and move to an extension.
+    for field in [galois(2, 2), galois(3, 2), galois(2, 67), galois(32003, 2)] {
+        check_named_gcds(&field, 4, &|rng| non_zero(&field, rng));
+    }
+}
+
+#[test]
+fn every_gcd_algorithm_finds_the_planted_divisor_in_characteristic_zero() {
+    check_named_gcds(&Integers, 6, &long_integer);
+    let field = number_field();
+    check_named_gcds(&field, 3, &|rng| algebraic_number(&field, rng));
+}
+
+fn check_squarefree_by_lifting<R: Factorable>(ring: &R, highest: usize, coefficient: &Coefficients<R>) {
+    seeded(2, |rng| {
+        let planted = [(4, 1), (3, highest)].map(|(degree, multiplicity)| {
+            (irreducible_over(ring, 3, degree, coefficient, rng), multiplicity)
+        });
+        let f = &planted[0].0 * planted[1].0.pow(highest);
+        for algorithm in [SquarefreeAlgorithm::Ezsqfr, SquarefreeAlgorithm::YunHensel] {
+            assert_eq!(
+                f.squarefree_by(algorithm, &Control::new()).unwrap().factors(),
+                planted,
+                "{algorithm}"
+            );
+        }
+    });
+}
+
+#[test]
+fn squarefree_factors_are_lifted_over_finite_fields_and_number_fields() {
+    // Yun's algorithms need multiplicities below the characteristic.
+    for (p, highest) in [(3, 2), (5, 3), (536870909, 3)] {
+        check_squarefree_by_lifting(&prime(p), highest, &|rng| non_zero(&prime(p), rng));
+    }
+    for (field, highest) in [(galois(3, 2), 2), (galois(32003, 2), 3)] {
+        check_squarefree_by_lifting(&field, highest, &|rng| non_zero(&field, rng));
+    }
+    let field = number_field();
+    check_squarefree_by_lifting(&field, 3, &|rng| algebraic_number(&field, rng));
 }
 
 #[test]
