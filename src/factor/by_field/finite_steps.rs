@@ -129,12 +129,12 @@ fn other_variable(main: usize) -> usize {
 
 /// The dense form of a bivariate polynomial, with `main` as y.
 fn to_dense<F: FiniteField>(f: &MPoly<F>, main: usize, control: &Control) -> Result<BiPoly<F>> {
-    f.dense_in_two(other_variable(main), main, control)
+    f.dense_bivariate(other_variable(main), main, control)
 }
 
 /// The sparse form, with y as `main`.
 fn to_sparse<F: FiniteField>(f: &BiPoly<F>, main: usize) -> MPoly<F> {
-    MPoly::from_dense_in_two(f, other_variable(main), main, 2)
+    MPoly::from_dense_bivariate(f, other_variable(main), main, 2)
 }
 
 /// The separable factors of a polynomial that is primitive in `main`. Yun's fail-safe test comes before

@@ -74,8 +74,11 @@ impl Steps<Integers> for OverIntegers {
             return subresultants::resultant(a, b, y, control);
         }
         let x = 1 - y;
-        let resultant =
-            resultant_by_primes(&a.dense_in_two(x, y, control)?, &b.dense_in_two(x, y, control)?, control)?;
+        let resultant = resultant_by_primes(
+            &a.dense_bivariate(x, y, control)?,
+            &b.dense_bivariate(x, y, control)?,
+            control,
+        )?;
         Ok(MPoly::from_dense(&resultant, x, 2))
     }
 }

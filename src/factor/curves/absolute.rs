@@ -115,7 +115,7 @@ fn one_factor<K: PerfectField>(
         return Ok(MPoly::unit_vector(&roots, y, f.variable_count()) - &roots.generator());
     } else if algorithm != AbsoluteAlgorithm::Auto {
         let x = variables[0] + variables[1] - y;
-        let curve: BiPoly<K> = f.dense_in_two(x, y, control)?;
+        let curve: BiPoly<K> = f.dense_bivariate(x, y, control)?;
         let basis = match algorithm {
             AbsoluteAlgorithm::Gao => gao::Spaces::new(&curve, control)?.h(),
             _ => critical::Spaces::new(&curve, Scope::Absolute, 0, control)?.constant_numerators(control)?,

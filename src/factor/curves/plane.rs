@@ -22,11 +22,11 @@ pub enum Scope {
 }
 
 pub fn sparse<K: Field>(f: &BiPoly<K>) -> MPoly<K> {
-    MPoly::from_dense_in_two(f, 0, 1, 2)
+    MPoly::from_dense_bivariate(f, 0, 1, 2)
 }
 
 pub fn gcd<K: PerfectField>(a: &BiPoly<K>, b: &BiPoly<K>, control: &Control) -> Result<BiPoly<K>> {
-    sparse(a).cofactors_with(&sparse(b), control)?[0].dense_in_two(0, 1, control)
+    sparse(a).cofactors_with(&sparse(b), control)?[0].dense_bivariate(0, 1, control)
 }
 
 pub fn is_separable<K: PerfectField>(f: &BiPoly<K>, control: &Control) -> Result<bool> {
@@ -69,7 +69,7 @@ impl<K: PerfectField> Pieces<K> {
     }
 
     pub fn dense(&self, piece: &MPoly<K>, control: &Control) -> Result<BiPoly<K>> {
-        piece.dense_in_two(self.variables[0], self.variables[1], control)
+        piece.dense_bivariate(self.variables[0], self.variables[1], control)
     }
 
     /// The number of distinct irreducible factors, from that in each separable piece.
@@ -103,7 +103,7 @@ pub fn factor<K: PerfectField, const N: usize>(
             let factors = control.run(|| split(&pieces.dense(g, control)?))?;
             Ok(factors
                 .iter()
-                .map(|g| MPoly::from_dense_in_two(g, x, y, f.variable_count()).normalized())
+                .map(|g| MPoly::from_dense_bivariate(g, x, y, f.variable_count()).normalized())
                 .collect())
         };
         let view = Sparse { ring: f.ring(), variable: y, control };

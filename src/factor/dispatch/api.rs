@@ -134,7 +134,7 @@ impl<R: Factorable> DenseFactorable for R {
 impl<R: Factorable> DenseFactorable for PolyRing<R> {
     fn factor_dense(f: &BiPoly<R>) -> Result<Factorization<BiPoly<R>>> {
         let control = Control::inherited();
-        MPoly::from(f).factor_with(&control)?.try_map(|g| g.dense_in_two(0, 1, &control))
+        MPoly::from(f).factor_with(&control)?.try_map(|g| g.dense_bivariate(0, 1, &control))
     }
 }
 

@@ -49,7 +49,7 @@ pub fn regroup<F: FiniteField>(
             let back = f.ring().neg(&point[x]);
             let mut factors = Vec::with_capacity(found.factors.len());
             for g in &found.factors {
-                factors.push(MPoly::from_dense_in_two(&g.shift_x(&back), x, main, 2).primitive_part());
+                factors.push(MPoly::from_dense_bivariate(&g.shift_x(&back), x, main, 2).primitive_part());
             }
             return Ok(Some(Lifted { groups, factors }));
         }

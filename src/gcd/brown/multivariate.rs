@@ -36,10 +36,10 @@ fn guess_up_to<F: FiniteField>(
         return Ok(None);
     }
     if z == 1 {
-        let a = a.dense_in_two(1, 0, control)?;
-        let b = b.dense_in_two(1, 0, control)?;
+        let a = a.dense_bivariate(1, 0, control)?;
+        let b = b.dense_bivariate(1, 0, control)?;
         let cofactors = bivariate::cofactors(&a, &b, control)?;
-        return Ok(Some(MPoly::from_dense_in_two(target.among(&cofactors), 1, 0, variable_count)));
+        return Ok(Some(MPoly::from_dense_bivariate(target.among(&cofactors), 1, 0, variable_count)));
     }
 
     let a_in_z = univariate_image(a, z, point, control)?;

@@ -28,7 +28,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         if x == y {
             Err(Error::invalid("x and y must differ"))
         } else {
-            self.dense_in_two(x, y, &Control::inherited())
+            self.dense_bivariate(x, y, &Control::inherited())
         }
     }
 
@@ -45,7 +45,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     #[inline(never)]
-    pub(crate) fn dense_in_two(&self, x: usize, y: usize, control: &Control) -> Result<BiPoly<R>> {
+    pub(crate) fn dense_bivariate(&self, x: usize, y: usize, control: &Control) -> Result<BiPoly<R>> {
         let degrees = self.degrees();
         control.reserve::<R::Element>(&[degrees[x] + 1, degrees[y] + 1, crate::cutoffs::WORKING_COPIES])?;
 
@@ -76,7 +76,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     #[inline(never)]
-    pub(crate) fn from_dense_in_two(f: &BiPoly<R>, x: usize, y: usize, count: usize) -> Self {
+    pub(crate) fn from_dense_bivariate(f: &BiPoly<R>, x: usize, y: usize, count: usize) -> Self {
         let mut terms = Terms::new(f.base(), count);
         let mut exponents = vec![0; count];
         for i in (0..f.deg_x() + 1).rev() {
@@ -227,7 +227,7 @@ impl<R: Ring> MPoly<R, 1> {
 
 impl<R: Ring> From<&BiPoly<R>> for MPoly<R, 2> {
     fn from(f: &BiPoly<R>) -> Self {
-        Self::from_dense_in_two(f, 0, 1, 2)
+        Self::from_dense_bivariate(f, 0, 1, 2)
     }
 }
 
