@@ -16,7 +16,7 @@ pub(crate) mod multivariate;
 mod shortcuts;
 
 pub use curves::perfect::PerfectField;
-pub use curves::plane::Scope;
+pub use curves::pieces::Scope;
 pub use curves::{absolute, analytic, critical, gao};
 pub use decompose::{separable, squarefree, yun};
 pub use dispatch::DenseFactorable;

@@ -16,7 +16,7 @@
 //! ```
 
 use super::perfect::PerfectField;
-use super::plane::{self, Pieces, Scope};
+use super::pieces::{self, Pieces, Scope};
 use super::{residues, spans};
 use crate::algebra::{Control, Field, Result};
 use crate::factorable::Factorization;
@@ -36,7 +36,7 @@ pub struct Spaces<K: Field> {
 impl<K: PerfectField> Spaces<K> {
     /// Solves the equation for an f that is primitive and separable in y.
     pub fn new(f: &BiPoly<K>, control: &Control) -> Result<Self> {
-        plane::require_primitive_and_separable(f, control)?;
+        pieces::require_primitive_and_separable(f, control)?;
         control.announce("gao");
         control.reserve::<K::Element>(&[f.area(), f.area(), 24])?;
         let (field, [f_x, f_y]) = (f.base(), [f.derivative_x(), f.derivative()]);
@@ -88,7 +88,7 @@ impl<K: PerfectField> Spaces<K> {
             }
             let parts =
                 self.split(&g, &residues::eigenvalues(&self.f, &g, space.rows(), control)?, control)?;
-            let common = factors.iter().flat_map(|a| parts.iter().map(move |b| plane::gcd(a, b, control)));
+            let common = factors.iter().flat_map(|a| parts.iter().map(move |b| pieces::gcd(a, b, control)));
             factors = common.collect::<Result<Vec<_>>>()?.into_iter().filter(|h| !h.is_constant()).collect();
         }
         Ok(factors)
@@ -112,7 +112,7 @@ pub fn factor<K: PerfectField, const N: usize>(
     f: &MPoly<K, N>,
     control: &Control,
 ) -> Result<Factorization<MPoly<K, N>>> {
-    plane::factor(f, &|g| Spaces::new(g, control)?.factors(control), control)
+    pieces::factor(f, &|g| Spaces::new(g, control)?.factors(control), control)
 }
 
 /// The number of distinct irreducible factors of any polynomial in two variables.

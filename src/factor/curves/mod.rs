@@ -5,6 +5,6 @@ pub mod analytic;
 pub mod critical;
 pub mod gao;
 pub mod perfect;
-pub mod plane;
+pub mod pieces;
 pub mod residues;
 pub mod spans;

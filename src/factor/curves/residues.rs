@@ -6,7 +6,7 @@
 use rand::RngExt;
 
 use super::perfect::{Closure, PerfectField, Request, primes, root_field};
-use super::{plane, spans};
+use super::{pieces, spans};
 use crate::algebra::{Control, Field, Integer, Result};
 use crate::extension::Extension;
 use crate::linalg::Matrix;
@@ -175,7 +175,7 @@ pub fn factor_at<K: PerfectField>(
         power *= &derivative;
         value = value * g + power.map_rows(|row| row.scaled(c));
     }
-    plane::gcd(f, &value, control)
+    pieces::gcd(f, &value, control)
 }
 
 /// One absolute factor of an irreducible f, from a basis of the numerators with constant residues.
@@ -186,7 +186,7 @@ pub fn absolute_factor<K: PerfectField>(
 ) -> Result<MPoly<Extension<K>>> {
     let (g, minimal) = separating(f, basis, control)?;
     let field = root_field(&minimal);
-    let up = |h: &BiPoly<K>| plane::sparse(h).map_stored(&field, |c| Poly::constant(f.base(), c.clone()));
+    let up = |h: &BiPoly<K>| pieces::sparse(h).map_stored(&field, |c| Poly::constant(f.base(), c.clone()));
     let difference = up(&g) - up(&f.derivative()).scaled(&field.generator().value);
     Ok(K::Closure::over_extension(Request::Gcd(&up(f), &difference), control)?.remove(0).0)
 }

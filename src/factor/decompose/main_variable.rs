@@ -1,7 +1,7 @@
 //! Polynomials seen as elements of `A[y]`, so that Lecerf's algorithms are written once for dense
 //! polynomials over a gcd domain and for sparse ones in a chosen variable.
 
-use super::separable::bisection;
+use super::bisection;
 use crate::algebra::{Control, GcdDomain, PthRoots, Result, Ring, slices};
 use crate::cutoffs;
 use crate::factorable::{Factorable, GcdAlgorithm, Powers, Solver};

@@ -1,5 +1,6 @@
 //! Decompositions by multiplicity: separable, square-free, and Yun's algorithms.
 
+mod bisection;
 pub mod main_variable;
 pub mod separable;
 pub mod squarefree;

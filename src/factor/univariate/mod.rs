@@ -12,7 +12,6 @@
 //! ```
 
 pub(crate) mod cyclotomic;
-mod knapsack;
 pub(crate) mod van_hoeij;
 
 use crate::algebra::{Control, Error, FiniteField, Integer, Result};

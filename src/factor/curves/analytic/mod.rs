@@ -13,19 +13,19 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+mod branch;
 mod montes;
-mod place;
 mod polygon;
 mod valuation;
 
 pub use polygon::{Chart, Edge, LocalPolygon, Polygons};
 
 use super::perfect::{PerfectField, require_perfect};
-use super::plane;
+use super::pieces;
 use crate::algebra::{Control, Error, Field, Result};
 use crate::factor::lifting::hensel;
 use crate::poly::{BiPoly, Poly};
-use place::Place;
+use branch::Place;
 
 /// An irreducible factor in `K[[x]][y]`.
 #[derive(Clone, Debug, PartialEq)]
@@ -83,7 +83,7 @@ impl<K: PerfectField> Branches<K> {
     /// For an f that is separable in y.
     pub fn new(f: &BiPoly<K>, control: &Control) -> Result<Self> {
         let (lead, f) = (f.get(f.deg()), checked(f)?);
-        if !plane::is_separable(&f, control)? {
+        if !pieces::is_separable(&f, control)? {
             return Err(Error::invalid(
                 "the polynomial must be separable in the main variable: take a factor of its separable decomposition",
             ));

@@ -1,7 +1,7 @@
 //! Montes's algorithm: Newton polygons of higher and higher order part the roots over one centre,
 //! until each group belongs to one irreducible factor.
 
-use super::place::Place;
+use super::branch::Place;
 use super::valuation::{Initial, Valuation, digits};
 use crate::algebra::{Control, Field, Result, Ring};
 use crate::cutoffs;

@@ -6,7 +6,7 @@ use super::{centres, checked};
 use crate::algebra::{Control, Error, Field, Result};
 use crate::extension::Extension;
 use crate::factor::curves::perfect::{PerfectField, factors_over};
-use crate::factor::curves::plane;
+use crate::factor::curves::pieces;
 use crate::poly::{BiPoly, Poly};
 
 /// A compact edge. A point `(i, j)` stands for `x^i·P^j`.
@@ -131,7 +131,7 @@ impl Chart {
         let mut best = None;
         for is_swapped in [false, true] {
             let at_zero = Self { is_swapped, is_at_infinity: false };
-            if !plane::is_primitive_and_separable(&at_zero.enter(f), control)? {
+            if !pieces::is_primitive_and_separable(&at_zero.enter(f), control)? {
                 break;
             }
             for chart in [at_zero, Self { is_at_infinity: true, ..at_zero }] {
@@ -146,7 +146,7 @@ impl Chart {
                 }
             }
         }
-        best.map(|(_, chart)| chart).ok_or_else(|| Error::invalid(plane::NOT_PRIMITIVE_AND_SEPARABLE))
+        best.map(|(_, chart)| chart).ok_or_else(|| Error::invalid(pieces::NOT_PRIMITIVE_AND_SEPARABLE))
     }
 
     /// The polynomial in which this fibre is at x = 0.

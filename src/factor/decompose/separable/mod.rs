@@ -16,7 +16,6 @@
 //! # Ok::<(), Error>(())
 //! ```
 
-pub(crate) mod bisection;
 pub(crate) mod direct;
 pub(crate) mod modular;
 

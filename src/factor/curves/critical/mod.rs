@@ -17,7 +17,7 @@
 
 use super::analytic::{Branches, Chart};
 use super::perfect::{Closure, PerfectField, primes};
-use super::plane::{self, Pieces, Scope};
+use super::pieces::{self, Pieces, Scope};
 use super::{residues, spans};
 use crate::algebra::{Control, Error, Field, Result, same_ring};
 use crate::cutoffs;
@@ -38,7 +38,7 @@ pub fn operator_d<K: PerfectField>(
     numerators: &[BiPoly<K>],
     control: &Control,
 ) -> Result<Vec<BiPoly<K>>> {
-    plane::require_primitive_and_separable(f, control)?;
+    pieces::require_primitive_and_separable(f, control)?;
     images_under_d(f, numerators, control)
 }
 
@@ -85,7 +85,7 @@ impl<K: PerfectField> Spaces<K> {
     /// For an f that is primitive and separable in y. W is taken at the given precision, or at
     /// `d_x + 1` if that is higher. The absolute spaces are the `V_K`, `W_K` and `Z_K` of section 7.
     pub fn new(f: &BiPoly<K>, scope: Scope, precision: usize, control: &Control) -> Result<Self> {
-        plane::require_primitive_and_separable(f, control)?;
+        pieces::require_primitive_and_separable(f, control)?;
         control.announce("critical");
         let (branches, len) = (Branches::new(f, control)?, f.deg_x() + 1);
         let lifted = branches.numerators(scope == Scope::Absolute, precision.max(len), control)?;
@@ -186,7 +186,7 @@ impl<K: PerfectField> Spaces<K> {
         let numerators = spans::combinations(&spans::stacked(field, &vectors), &self.numerators);
         let factors = numerators
             .iter()
-            .map(|g| plane::gcd(f, &(g - f.derivative()), control))
+            .map(|g| pieces::gcd(f, &(g - f.derivative()), control))
             .collect::<Result<Vec<_>>>()?;
         Ok(is_factorization(f, &factors).then_some(factors))
     }
@@ -247,7 +247,7 @@ pub fn factor<K: PerfectField, const N: usize>(
         let chart = Chart::best(g, control)?;
         Ok(factor_on_fibre(&chart.enter(g), control)?.iter().map(|h| chart.leave(h)).collect())
     };
-    plane::factor(f, &on_best_fibre, control)
+    pieces::factor(f, &on_best_fibre, control)
 }
 
 /// Number of Factors: how many distinct irreducible factors any polynomial in two variables has.

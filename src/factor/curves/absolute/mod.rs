@@ -15,7 +15,7 @@
 use rand::RngExt;
 
 use super::perfect::{Closure, PerfectField, Request, require_perfect, root_field};
-use super::plane::Scope;
+use super::pieces::Scope;
 use super::{critical, gao, residues, spans};
 use crate::algebra::{Control, Elem, Field, Result};
 use crate::cutoffs;

@@ -4,7 +4,9 @@
 //! over products (Belabas, van Hoeij, Klüners and Steel). That gives the knapsack its columns. Over a
 //! number field, each dual vector of the ideal's lattice turns a coefficient into one more column.
 
-use super::knapsack::{Fed, Knapsack};
+mod knapsack;
+
+use self::knapsack::{Fed, Knapsack};
 use crate::algebra::{Control, Integer, Result, Ring};
 use crate::factor::lifting::p_adic;
 use crate::factor::shortcuts::degree_patterns::Degrees;
