@@ -129,6 +129,17 @@ cutoffs! {
     /// Coefficient operations from which work is shared among threads.
     parallel_work = 100_000;
 
+    /// How many times its number of terms a dense form must be for a collision-free split to be guessed.
+    collision_free_sparsity = 64;
+    /// The ratios of terms that such a guess tries at each end of the polynomial.
+    collision_free_ratios = 2;
+    /// The most choices of edge lengths that are tried in search of a Newton polygon's summand.
+    summand_search = 100_000;
+    /// The number of choices up to which that search is made however small the polygon is.
+    short_summand_search = 4;
+    /// The share of a bounding box, in per cent, down to which a change of variables must shrink it.
+    shrunken_box_percent = 75;
+
     /// Degree of the radical from which multiplicities are parted by halves and not one at a time.
     bisected_multiplicities = 400;
     /// The largest prime field in which roots are found by trying each element.

@@ -5,41 +5,64 @@
 //! have a partner at that ratio are a multiple of B. A division proves the guess.
 
 use crate::algebra::{Control, Result};
+use crate::cutoffs;
 use crate::factorable::Factorable;
 use crate::poly::{MPoly, Terms};
 
-/// How many times larger than the number of terms the dense form must be for a guess to be worth it.
-const SPARSITY: usize = 64;
-/// The ratios that are tried at each end of the polynomial.
-const ATTEMPTS: usize = 2;
+/// The terms in a product of two binomials, which is the smallest without collisions.
+const FEWEST_TERMS: usize = 4;
 
 /// Two proper normalized factors of a primitive, normalized polynomial that no variable divides.
-pub fn split<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<[MPoly<R>; 2]>> {
-    let (ring, n) = (f.ring(), f.term_count());
-    if n < 4 || f.dense_size() / SPARSITY < n {
+/// `None` proves nothing.
+pub fn split<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<(MPoly<R>, MPoly<R>)>> {
+    let terms = f.term_count();
+    if terms < FEWEST_TERMS || f.dense_size() / cutoffs::collision_free_sparsity() < terms {
         return Ok(None);
     }
-    for (i, j) in (1..=ATTEMPTS).flat_map(|gap| [(0, gap), (n - 1, n - 1 - gap)]) {
-        let ratio: Vec<_> =
-            f.exponents(j).zip(f.exponents(i)).map(|(to, from)| to.wrapping_sub(from)).collect();
-        let (mut guess, mut partner) = (Terms::new(ring, f.variable_count()), ratio.clone());
-        f.for_each_term(|exponents, c| {
-            partner
-                .iter_mut()
-                .zip(exponents.iter().zip(&ratio))
-                .for_each(|(slot, (e, r))| *slot = e.wrapping_add(*r));
-            if ring.mul(&f.coefficient(&partner).value, &f.coefficients[i]) == ring.mul(c, &f.coefficients[j])
-            {
-                guess.push(exponents, c.clone());
+
+    let last = terms - 1;
+    for gap in 1..=cutoffs::collision_free_ratios().min(last) {
+        for (end, neighbour) in [(0, gap), (last, last - gap)] {
+            let guess = guess_factor(f, end, neighbour);
+            if guess.term_count() <= 1 {
+                continue;
             }
-        });
-        let guess: MPoly<R> = guess.finish();
-        let guess = guess.div_monomial(&guess.valuations()).primitive_part();
-        if guess.term_count() > 1
-            && let Some(quotient) = f.exact_div_with(&guess, 2 * n / guess.term_count(), control)?
-        {
-            return Ok(Some([guess, quotient]));
+
+            // Without collisions the quotient has half as many terms, so a wrong guess stops early.
+            let most_terms = 2 * terms / guess.term_count();
+            if let Some(quotient) = f.exact_div_with(&guess, most_terms, control)? {
+                return Ok(Some((guess, quotient)));
+            }
         }
     }
     Ok(None)
+}
+
+/// The sum of the terms t of f for which `t·(term j)/(term i)` is a term too, without its content
+/// and its monomial factor.
+fn guess_factor<R: Factorable>(f: &MPoly<R>, i: usize, j: usize) -> MPoly<R> {
+    let ring = f.ring();
+    let variables = f.variable_count();
+
+    // A negative exponent wraps round to one that no term has.
+    let mut ratio = vec![0; variables];
+    for (variable, exponent) in ratio.iter_mut().enumerate() {
+        *exponent = f.exponent(j, variable).wrapping_sub(f.exponent(i, variable));
+    }
+
+    let mut guess = Terms::new(ring, variables);
+    let mut partner = vec![0; variables];
+    f.for_each_term(|exponents, coefficient| {
+        for variable in 0..variables {
+            partner[variable] = exponents[variable].wrapping_add(ratio[variable]);
+        }
+        let found = ring.mul(&f.coefficient(&partner).value, &f.coefficients[i]);
+        let expected = ring.mul(coefficient, &f.coefficients[j]);
+        if found == expected {
+            guess.push(exponents, coefficient.clone());
+        }
+    });
+
+    let guess: MPoly<R> = guess.finish();
+    guess.div_monomial(&guess.valuations()).primitive_part()
 }

@@ -1,78 +1,77 @@
 //! The shortcuts that look only at the exponents, before anything is made dense.
+//!
+//! Each proves a polynomial irreducible, or hands smaller ones back to the solver. They are tried in
+//! this order: the Newton polygon (in two variables) or homogeneity (in more), a product without
+//! collisions, and deflation.
 
 mod collision_free;
 pub mod degree_patterns;
-pub mod newton_polygon;
+mod newton_polygon;
+mod substitutions;
 
-use super::shortcuts::newton_polygon::Hull;
 use crate::algebra::{Control, Result};
-use crate::factorable::{Algorithm, Factorable, Powers, Solver};
-use crate::kernel::word::gcd::integer_gcd;
+use crate::factorable::{Algorithm, Factorable, Powers, Solver, map_powers};
 use crate::poly::MPoly;
+use newton_polygon::NewtonPolygon;
 
-/// The factors of a primitive, normalized polynomial that no variable divides, if a shortcut applies.
+/// The irreducible factors of a primitive, normalized polynomial that no variable divides, or `None`
+/// if no shortcut applies.
 pub fn factor<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<Powers<MPoly<R>>>> {
-    // Each change of variables here maps irreducible factors to irreducible factors.
-    let through = |image: MPoly<R>, undo: &dyn Fn(&MPoly<R>) -> MPoly<R>| {
-        let factors = R::Solver::factor(&image.normalized(), Algorithm::Auto, control)?;
-        Ok(Some(factors.iter().map(|(g, multiplicity)| (undo(g).normalized(), *multiplicity)).collect()))
-    };
-    let degree_of = |term: usize| f.exponents(term).fold(0, usize::saturating_add);
     if f.variable_count() == 2 {
-        let hull = Hull::of(f);
-        if hull.is_indecomposable() {
+        let polygon = NewtonPolygon::of(f);
+        if polygon.is_indecomposable() {
             return Ok(Some(vec![(f.clone(), 1)]));
-        } else if let Some(change) = hull.shrinking_change() {
-            return through(change.apply(f), &|g| change.undo(g));
         }
-    } else if degree_of(0) < usize::MAX && (1..f.term_count()).all(|term| degree_of(term) == degree_of(0)) {
+        if let Some(map) = polygon.shrinking_map() {
+            let inverse = map.inverse();
+            let image = substitutions::unimodular(f, &map);
+            return through_image(&image, &|g| substitutions::unimodular(g, &inverse), control).map(Some);
+        }
+    } else if substitutions::is_homogeneous(f) {
         let last = f.variable_count() - 1;
-        return through(f.map_exponent(last, |_| 0), &|g| homogenized(g, last));
+        let image = substitutions::dehomogenized(f, last);
+        return through_image(&image, &|g| substitutions::homogenized(g, last), control).map(Some);
     }
+
     let parts = match collision_free::split(f, control)? {
-        Some(parts) => parts.map(|part| (part, 1)).into(),
+        Some((first, second)) => vec![(first, 1), (second, 1)],
         None => by_deflation(f, control)?,
     };
     if matches!(parts[..], [] | [(_, 1)]) {
         return Ok(None);
     }
-    let mut factors = std::collections::BTreeMap::new();
-    for (part, outer) in parts {
-        R::Solver::factor(&part, Algorithm::Auto, control)?
-            .into_iter()
-            .for_each(|(g, inner)| *factors.entry(g).or_insert(0) += inner * outer);
-    }
-    Ok(Some(factors.into_iter().collect()))
+    factor_each(&parts, control).map(Some)
 }
 
-fn homogenized<R: Factorable>(g: &MPoly<R>, variable: usize) -> MPoly<R> {
-    let degree = g.total_degree().unwrap_or(0);
-    g.map_exponents(g.variable_count(), |old, new| {
-        new.copy_from_slice(old);
-        new[variable] = degree - old.iter().sum::<usize>();
-    })
+/// The irreducible factors of a polynomial, from its image under a substitution that keeps
+/// irreducible polynomials so. `undo` takes a factor of the image back.
+fn through_image<R: Factorable>(
+    image: &MPoly<R>,
+    undo: &dyn Fn(&MPoly<R>) -> MPoly<R>,
+    control: &Control,
+) -> Result<Powers<MPoly<R>>> {
+    let factors = R::Solver::factor(&image.normalized(), Algorithm::Auto, control)?;
+    Ok(map_powers(&factors, &|g| undo(g).normalized()))
 }
 
-/// The factors of f as a polynomial in powers of its variables, which may split further.
+/// The factors of f as a polynomial in powers of its variables, which may split further. There are
+/// none if it is no such polynomial.
 fn by_deflation<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Powers<MPoly<R>>> {
-    let stride = |v| {
-        (0..f.term_count()).try_fold(0, |stride, term| {
-            Some(integer_gcd(f.exponent(term, v), stride)).filter(|&stride| stride != 1)
-        })
-    };
-    let strides: Vec<_> = (0..f.variable_count()).map(|v| stride(v).unwrap_or(1)).collect();
-    let rescale = |g: &MPoly<R>, by: fn(usize, usize) -> usize| {
-        g.map_exponents(strides.len(), |old, new| {
-            (0..old.len()).for_each(|v| new[v] = by(old[v], strides[v]))
-        })
-    };
-    if strides.iter().all(|&stride| stride == 1) {
-        return Ok(Vec::new());
+    let Some(strides) = substitutions::strides(f) else { return Ok(Vec::new()) };
+    let factors = R::Solver::factor(&substitutions::deflated(f, &strides), Algorithm::Auto, control)?;
+    Ok(map_powers(&factors, &|g| substitutions::inflated(g, &strides)))
+}
+
+/// The sorted irreducible factors of a product of powers, whose bases need not be coprime.
+fn factor_each<R: Factorable>(parts: &[(MPoly<R>, usize)], control: &Control) -> Result<Powers<MPoly<R>>> {
+    let mut factors: Powers<MPoly<R>> = Vec::new();
+    for (part, exponent) in parts {
+        for (g, multiplicity) in R::Solver::factor(part, Algorithm::Auto, control)? {
+            match factors.binary_search_by(|(known, _)| known.cmp(&g)) {
+                Ok(index) => factors[index].1 += multiplicity * exponent,
+                Err(index) => factors.insert(index, (g, multiplicity * exponent)),
+            }
+        }
     }
-    let factors =
-        R::Solver::factor(&rescale(f, |exponent, stride| exponent / stride), Algorithm::Auto, control)?;
-    Ok(factors
-        .iter()
-        .map(|(g, multiplicity)| (rescale(g, |exponent, stride| exponent * stride), *multiplicity))
-        .collect())
+    Ok(factors)
 }

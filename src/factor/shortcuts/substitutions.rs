@@ -1,0 +1,88 @@
+//! Substitutions of monomials for variables, which move the exponents and keep the coefficients.
+//!
+//! Among polynomials that no variable divides, unimodular maps and homogenization keep
+//! irreducibility. Inflation does not, but it does keep a product a product.
+
+use super::newton_polygon::UnimodularMap;
+use crate::algebra::Ring;
+use crate::kernel::word::gcd::integer_gcd;
+use crate::poly::MPoly;
+
+/// f with each term's exponents replaced by those that `image` writes. It is `dyn` so that all the
+/// substitutions share one copy for each ring.
+fn substituted<R: Ring>(f: &MPoly<R>, image: &dyn Fn(&[usize], &mut [usize])) -> MPoly<R> {
+    f.map_exponents(f.variable_count(), image)
+}
+
+/// The image of a bivariate f, times the monomial that makes it a polynomial which no variable divides.
+pub fn unimodular<R: Ring>(f: &MPoly<R>, map: &UnimodularMap) -> MPoly<R> {
+    let lowest = map.lowest_image(f.term_count(), &|term| [f.exponent(term, 0), f.exponent(term, 1)]);
+    substituted(f, &|old, new| {
+        let image = map.image([old[0], old[1]]);
+        new[0] = (image[0] - lowest[0]) as usize;
+        new[1] = (image[1] - lowest[1]) as usize;
+    })
+}
+
+/// Whether all the terms have one total degree, and that fits a word.
+pub fn is_homogeneous<R: Ring>(f: &MPoly<R>) -> bool {
+    let total_degree = |term: usize| f.exponents(term).fold(0, usize::saturating_add);
+    let degree = total_degree(0);
+    for term in 1..f.term_count() {
+        if total_degree(term) != degree {
+            return false;
+        }
+    }
+    degree < usize::MAX
+}
+
+/// A homogeneous f with one variable set to 1.
+pub fn dehomogenized<R: Ring>(f: &MPoly<R>, variable: usize) -> MPoly<R> {
+    substituted(f, &|old, new| {
+        new.copy_from_slice(old);
+        new[variable] = 0;
+    })
+}
+
+/// f made homogeneous by powers of a variable that does not occur in it.
+pub fn homogenized<R: Ring>(f: &MPoly<R>, variable: usize) -> MPoly<R> {
+    let degree = f.total_degree().unwrap_or(0);
+    substituted(f, &|old, new| {
+        new.copy_from_slice(old);
+        new[variable] = degree - old.iter().sum::<usize>();
+    })
+}
+
+/// The gcd of the exponents of each variable, or `None` if all are 1. Every variable occurs in f.
+pub fn strides<R: Ring>(f: &MPoly<R>) -> Option<Vec<usize>> {
+    let mut strides = vec![0; f.variable_count()];
+    let mut is_trivial = true;
+    for (variable, stride) in strides.iter_mut().enumerate() {
+        for term in 0..f.term_count() {
+            *stride = integer_gcd(f.exponent(term, variable), *stride);
+            if *stride == 1 {
+                break;
+            }
+        }
+        is_trivial &= *stride == 1;
+    }
+    if is_trivial { None } else { Some(strides) }
+}
+
+/// f with each variable's exponents divided by its stride.
+pub fn deflated<R: Ring>(f: &MPoly<R>, strides: &[usize]) -> MPoly<R> {
+    substituted(f, &|old, new| {
+        for variable in 0..strides.len() {
+            new[variable] = old[variable] / strides[variable];
+        }
+    })
+}
+
+/// f with each variable's exponents multiplied by its stride.
+pub fn inflated<R: Ring>(f: &MPoly<R>, strides: &[usize]) -> MPoly<R> {
+    substituted(f, &|old, new| {
+        for variable in 0..strides.len() {
+            new[variable] = old[variable] * strides[variable];
+        }
+    })
+}
