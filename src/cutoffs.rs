@@ -9,6 +9,16 @@ pub const WORKING_COPIES: usize = 32;
 /// How often a randomized step over a finite field may fail before the input is refused.
 pub const RANDOM_ATTEMPTS: u32 = 40;
 
+/// The bits of a column that van Hoeij's lattice takes at once. Like the next three it is limited by
+/// the width of a word, so it cannot be overridden.
+pub const LATTICE_STEP_BITS: usize = 24;
+/// If doubles cannot reduce the lattice after even this many, the reduction is exact.
+pub const FEWEST_LATTICE_STEP_BITS: usize = 3;
+/// The fewest bits, beyond the rounding errors, with which a new column starts.
+pub const FEWEST_NEW_COLUMN_BITS: usize = 12;
+/// The bits of a column by which subsets are sieved at once.
+pub const SUBSET_STEP_BITS: usize = 32;
+
 macro_rules! cutoffs {
     ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {$(
         $(#[$doc])*
@@ -201,6 +211,27 @@ cutoffs! {
     idle_primes = 2;
     /// The most primes whose degree patterns are compared.
     pattern_primes = 8;
+    /// The bound on the tiny primes whose patterns come first.
+    tiny_primes = 64;
+    /// Where the primes to lift from start. It is large enough that most keep a polynomial square-free,
+    /// and small enough for one transform prime.
+    first_lifting_prime = 1 << 15;
+    /// Local factors for each bit of the degree above which another prime is tried.
+    crowded_prime_factors = 8;
+    /// The most primes that are tried for that reason.
+    crowded_primes = 3;
+    /// Coefficients from each end of `f·g'/g` that a search of subsets starts with.
+    subset_coefficients = 4;
+    /// The fewest that van Hoeij's lattice starts with.
+    lattice_coefficients = 8;
+    /// Local factors for which it takes one more.
+    factors_per_coefficient = 4;
+    /// The bits beyond a coefficient's bound that the first p-adic lifting aims for.
+    usable_column_bits = 48;
+    /// The bits that it adds for each local factor.
+    bits_per_local_factor = 2;
+    /// The size of the prime at which a cyclotomic factor is guessed before a division proves it.
+    cyclotomic_test_prime = 1 << 28;
     /// The most local factors whose subsets are searched.
     subset_search = 9;
     /// The fibres in which smooth points are sought, in the hope that they prove absolute irreducibility.

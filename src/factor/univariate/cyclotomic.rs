@@ -1,108 +1,152 @@
-//! Over Z, cyclotomic factors and polynomials in `x^k` have many local factors at every prime. They
-//! are taken apart here before the general method sees them.
+//! Factoring in one variable over Z, with cyclotomic factors and polynomials in `x^k` taken apart first.
+//!
+//! Both have many local factors at every prime, which is the slow case of [van Hoeij's
+//! algorithm](van_hoeij). A cyclotomic factor is guessed from a value modulo a prime, and proved by
+//! a division. A polynomial in `x^k` is factored in `x^k`, and then inflated one prime at a time.
 
 use super::van_hoeij;
 use crate::algebra::{Control, Integer, Result, Ring};
+use crate::cutoffs;
 use crate::kernel::word::gcd::integer_gcd;
 use crate::kernel::word::is_prime;
 use crate::poly::Poly;
 use crate::ring::{Integers, WordPrimeField};
 
-fn prime_divisors(mut n: usize) -> Vec<usize> {
-    let (mut primes, mut candidate) = (Vec::new(), 2);
-    while n > 1 {
-        candidate = if candidate * candidate > n { n } else { candidate };
-        primes.extend(n.is_multiple_of(candidate).then_some(candidate));
-        while n.is_multiple_of(candidate) {
-            n /= candidate;
-        }
-        candidate += 1;
-    }
-    primes
-}
-
-fn totient(n: usize) -> usize {
-    prime_divisors(n).iter().fold(n, |count, p| count / p * (p - 1))
-}
-
-/// `Φ_n`, as the product of the series `(1 - x^d)^μ(n/d)`.
-pub fn cyclotomic(n: usize) -> Poly<Integers> {
-    let (primes, len) = (prime_divisors(n), totient(n) + 1);
-    let mut series = [vec![Integer::ONE], vec![Integer::ZERO; len - 1]].concat();
-    for subset in 0..1u32 << primes.len() {
-        let d = primes.iter().enumerate().filter(|(i, _)| subset >> i & 1 == 1).fold(n, |d, (_, p)| d / p);
-        match subset.count_ones() % 2 {
-            0 => (d..len).rev().for_each(|i| series[i] = &series[i] - &series[i - d]),
-            _ => (d..len).for_each(|i| series[i] = &series[i] + &series[i - d]),
-        }
-    }
-    Poly::from_stored(Integers, series).normalized()
-}
-
-/// Whether f vanishes at an element of order n modulo some prime, as it does if `Φ_n` divides it.
-fn may_have_order(f: &Poly<Integers>, n: usize) -> bool {
-    let p = ((1 << 28) / n as u64..)
-        .map(|c| c * n as u64 + 1)
-        .find(|&p| is_prime(p))
-        .expect("Dirichlet's theorem holds");
-    let (field, primes) = (WordPrimeField::of_prime(p), prime_divisors(n));
-    let mut candidates = (2..p).map(|g| field.0.pow(g, (p - 1) / n as u64));
-    let root = candidates.find(|&root| primes.iter().all(|prime| field.0.pow(root, (n / prime) as u64) != 1));
-    root.is_some_and(|root| f.map_stored(&field, |c| field.integer(c)).at(&root) == 0)
-}
-
-/// The orders of the cyclotomic factors of a square-free polynomial, and the product of the others.
-#[inline]
-fn cyclotomic_split(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>, Poly<Integers>)> {
-    // Only a factor shared with the reversal can be cyclotomic, and most polynomials have none.
-    let (mut symmetric, mut orders) = (f.gcd_with(&f.reversed(f.len()), control)?, Vec::new());
-    let mut rest = f.exact_quotient(&symmetric);
-    // n/φ(n) stays below 8 for every n that a polynomial in memory could have.
-    for n in 1.. {
-        if n > 8 * symmetric.deg() {
-            break;
-        }
-        control.check()?;
-        if totient(n) <= symmetric.deg()
-            && may_have_order(&symmetric, n)
-            && let Some(quotient) = symmetric.exact_div(&cyclotomic(n))
-        {
-            symmetric = quotient;
-            orders.push(n);
-        }
-    }
-    rest *= symmetric;
-    Ok((orders, rest))
-}
+/// A bound on `n/φ(n)`, for every n whose cyclotomic polynomial could be in memory.
+const ORDER_PER_DEGREE: usize = 8;
 
 /// The irreducible factors of a square-free, primitive and normalized polynomial.
 #[inline]
 pub fn factor(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers>>> {
     if f.deg() <= 1 {
         return Ok(vec![f.clone()]);
-    } else if f.coefficients[0].is_zero() {
-        return Ok([factor(&f.shifted_down(1), control)?, vec![Poly::variable()]].concat());
     }
+    if f.coefficients[0].is_zero() {
+        let mut factors = factor(&f.shifted_down(1), control)?;
+        factors.push(Poly::variable());
+        return Ok(factors);
+    }
+
     let stride = f.support().fold(0, integer_gcd);
-    let (orders, rest) = cyclotomic_split(&f.deflate(stride), control)?;
+    let (orders, rest) = split_off_cyclotomic(&f.deflate(stride), control)?;
     if !orders.is_empty() {
         control.announce("cyclotomic");
     }
+
     let mut factors = if rest.is_constant() { Vec::new() } else { van_hoeij::factor(&rest, control)? };
     let mut remaining = stride;
     while let Some(&prime) = prime_divisors(remaining).first() {
-        factors = factors
-            .iter()
-            .map(|g| van_hoeij::factor(&g.inflate(prime), control))
-            .collect::<Result<Vec<_>>>()?
-            .concat();
+        for g in std::mem::take(&mut factors) {
+            factors.append(&mut van_hoeij::factor(&g.inflate(prime), control)?);
+        }
         remaining /= prime;
     }
-    // A root of unity has order n after the power k exactly when its own is n·d, with k/d prime to n.
-    let inflated = |n: usize| {
-        (1..=stride)
-            .filter(move |d| stride.is_multiple_of(*d) && integer_gcd(stride / d, n) == 1)
-            .map(move |d| cyclotomic(n * d))
-    };
-    Ok(factors.into_iter().chain(orders.into_iter().flat_map(inflated)).collect())
+
+    // The k-th power of a root of unity has order n exactly when its own is n·d, with k/d prime to n.
+    for n in orders {
+        for d in 1..=stride {
+            if stride.is_multiple_of(d) && integer_gcd(stride / d, n) == 1 {
+                factors.push(cyclotomic(n * d));
+            }
+        }
+    }
+    Ok(factors)
+}
+
+/// The n for which `Φ_n` divides a square-free polynomial, and the product of its other factors.
+#[inline]
+fn split_off_cyclotomic(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>, Poly<Integers>)> {
+    // Only a factor shared with the reversal can be cyclotomic, and most polynomials have none.
+    let mut symmetric = f.gcd_with(&f.reversed(f.len()), control)?;
+    let asymmetric = f.exact_quotient(&symmetric);
+
+    let mut orders = Vec::new();
+    let mut n = 1;
+    while n <= ORDER_PER_DEGREE * symmetric.deg() {
+        control.check()?;
+        if totient(n) <= symmetric.deg()
+            && may_have_root_of_order(&symmetric, n)
+            && let Some(quotient) = symmetric.exact_div(&cyclotomic(n))
+        {
+            symmetric = quotient;
+            orders.push(n);
+        }
+        n += 1;
+    }
+    Ok((orders, asymmetric * symmetric))
+}
+
+/// Whether f vanishes at an element of order n modulo some prime, as it does if `Φ_n` divides it.
+fn may_have_root_of_order(f: &Poly<Integers>, n: usize) -> bool {
+    let order = n as u64;
+    let mut p = cutoffs::cyclotomic_test_prime() as u64 / order * order + 1;
+    while !is_prime(p) {
+        p += order;
+    }
+    let field = WordPrimeField::of_prime(p);
+
+    let primes = prime_divisors(n);
+    for base in 2..p {
+        let root = field.0.pow(base, (p - 1) / order);
+        let is_primitive = primes.iter().all(|prime| field.0.pow(root, (n / prime) as u64) != 1);
+        if is_primitive {
+            return f.map_stored(&field, |c| field.integer(c)).at(&root) == 0;
+        }
+    }
+    false
+}
+
+/// `Φ_n`, as the product of the series `(1 - x^d)^μ(n/d)` over the divisors d of n.
+pub fn cyclotomic(n: usize) -> Poly<Integers> {
+    let primes = prime_divisors(n);
+    let len = totient(n) + 1;
+    let mut series = vec![Integer::ZERO; len];
+    series[0] = Integer::ONE;
+
+    // μ(n/d) is zero unless n/d is the product of a subset of the primes.
+    for subset in 0..1u32 << primes.len() {
+        let mut d = n;
+        for (i, prime) in primes.iter().enumerate() {
+            if subset >> i & 1 == 1 {
+                d /= prime;
+            }
+        }
+
+        if subset.count_ones().is_multiple_of(2) {
+            // Multiply by 1 - x^d.
+            for i in (d..len).rev() {
+                series[i] = &series[i] - &series[i - d];
+            }
+        } else {
+            // Divide by it.
+            for i in d..len {
+                series[i] = &series[i] + &series[i - d];
+            }
+        }
+    }
+    Poly::from_stored(Integers, series).normalized()
+}
+
+/// The distinct primes that divide n, in rising order.
+fn prime_divisors(mut n: usize) -> Vec<usize> {
+    let mut primes = Vec::new();
+    let mut candidate = 2;
+    while candidate * candidate <= n {
+        if n.is_multiple_of(candidate) {
+            primes.push(candidate);
+        }
+        while n.is_multiple_of(candidate) {
+            n /= candidate;
+        }
+        candidate += 1;
+    }
+    if n > 1 {
+        primes.push(n);
+    }
+    primes
+}
+
+/// Euler's φ(n), which is the degree of `Φ_n`.
+fn totient(n: usize) -> usize {
+    prime_divisors(n).iter().fold(n, |count, p| count / p * (p - 1))
 }

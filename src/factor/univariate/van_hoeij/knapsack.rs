@@ -1,12 +1,10 @@
 //! Finds which local factors belong together, from sums that are nearly integers.
 //!
 //! A column gives each local factor a fraction. Over a true factor the fractions add up to an
-//! integer, to within a proved bound. Few factors are sieved by subsets; for more, the 0-1 vectors
-//! are found as short vectors of a lattice (van Hoeij), which is fed a few bits at a time so that
-//! doubles can reduce it (Hart, van Hoeij and Novocin). A basis vector is dropped only when exact
-//! arithmetic shows that no true vector needs it.
-
-use std::collections::BTreeMap;
+//! integer, to within a proved bound. Few factors are sieved by subsets. For more, the 0-1 vectors
+//! are found as short vectors of a lattice (van Hoeij), which takes a few bits at a time so that
+//! doubles can reduce it (the gradual feeding of Hart, van Hoeij and Novocin). A basis vector is
+//! dropped only when exact arithmetic shows that no true vector needs it.
 
 use crate::algebra::{Control, Error, Integer, Result};
 use crate::cutoffs;
@@ -14,175 +12,251 @@ use crate::kernel::lattice::{self, Rows};
 use crate::linalg::{Matrix, reduce_in_doubles};
 use crate::ring::Integers;
 
-/// The bits of a column that the lattice takes at once.
-const FEED_BITS: usize = 24;
-/// If doubles cannot take even this many, the reduction is exact.
-const FEWEST_FEED_BITS: usize = 3;
+/// The bits in an integer that a double holds exactly.
+const DOUBLE_BITS: usize = 52;
+/// The bits in an entry up to which reduction in doubles has room to work.
+const REDUCIBLE_BITS: usize = 50;
+/// Scales a computed Gram-Schmidt norm to one that a proof is likely to reach.
+const NORM_MARGIN: f64 = 0.98;
+
+/// The indices of the local factors in each group.
+pub type Groups = Vec<Vec<usize>>;
 
 /// What came of some bits of a column.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Fed {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    /// They narrowed the solutions.
     Informative,
+    /// Every remaining solution fits them.
     Uninformative,
-    /// Nothing was taken, and the appetite is now smaller.
-    TooMuch,
+    /// Doubles could not reduce the lattice. Nothing was added, and the step is now smaller.
+    RetryWithFewerBits,
 }
 
+/// The combinations of local factors that may still be true factors.
 pub enum Knapsack {
-    /// The subsets, as bit masks, that have passed every test.
-    Subsets {
-        count: usize,
-        survivors: Vec<u32>,
-    },
+    Subsets(Subsets),
     Lattice(Lattice),
 }
 
-/// Each row is a combination of the factors, scaled by `unit`, and then its sums in the columns so far.
-pub struct Lattice {
+/// The subsets that have passed every test.
+pub struct Subsets {
+    /// The number of local factors.
     count: usize,
-    unit: usize,
+    /// As bit masks.
+    survivors: Vec<u32>,
+}
+
+/// A lattice that holds the vector of every true factor.
+pub struct Lattice {
+    /// The number of local factors.
+    count: usize,
+    /// A power of two that makes the weights as large as the rounding errors in a column.
+    scale: usize,
+    /// Each is the weights of the local factors times the scale, and then their sum in each column so far.
     rows: Rows,
-    feed_bits: usize,
+    step_bits: usize,
 }
 
 impl Knapsack {
+    /// All the combinations of `count` local factors.
     pub fn new(count: usize) -> Self {
         if count <= cutoffs::subset_search() {
-            return Self::Subsets { count, survivors: (1..1 << count).collect() };
-        }
-        let unit = 2 * count.next_power_of_two();
-        let rows = (0..count)
-            .map(|i| (0..count).map(|j| if i == j { unit as f64 } else { 0.0 }).collect())
-            .collect();
-        Self::Lattice(Lattice { count, unit, rows, feed_bits: FEED_BITS })
-    }
-
-    /// How many bits [`Self::feed`] takes at the start of a column, or further down it.
-    pub fn appetite(&self, is_start: bool) -> usize {
-        match self {
-            Self::Subsets { .. } => 32,
-            Self::Lattice(lattice) if is_start => lattice.feed_bits.max(12) + lattice.unit.ilog2() as usize,
-            Self::Lattice(lattice) => lattice.feed_bits,
+            Self::Subsets(Subsets { count, survivors: (1..1 << count).collect() })
+        } else {
+            Self::Lattice(Lattice::new(count))
         }
     }
 
-    /// Takes the next bits of a column's fractions. Down to their last place, a true sum is within
-    /// one unit of an integer.
-    pub fn feed(&mut self, fractions: &[u64], is_start: bool, control: &Control) -> Result<Fed> {
-        let bits = self.appetite(is_start);
+    /// How many bits [`Self::add_bits`] takes at the start of a column, or further down it.
+    pub fn bits_per_step(&self, is_new_column: bool) -> usize {
         match self {
-            Self::Subsets { count, survivors } => {
-                let before = survivors.len();
-                let sum =
-                    |subset: u32| (0..*count).filter(|i| subset >> i & 1 == 1).map(|i| fractions[i]).sum();
-                survivors.retain(|&subset| centred(sum(subset), bits).unsigned_abs() <= *count as u64 + 1);
-                Ok(if survivors.len() < before { Fed::Informative } else { Fed::Uninformative })
+            Self::Subsets(_) => cutoffs::SUBSET_STEP_BITS,
+            Self::Lattice(lattice) if is_new_column => {
+                lattice.step_bits.max(cutoffs::FEWEST_NEW_COLUMN_BITS) + lattice.scale.ilog2() as usize
             }
-            Self::Lattice(lattice) => match lattice.extended(fractions, is_start, bits) {
-                Some(rows) => lattice.reduce(rows, control),
-                None => Ok(Fed::Uninformative),
+            Self::Lattice(lattice) => lattice.step_bits,
+        }
+    }
+
+    /// Narrows the solutions by the next bits of a column's fractions. Down to their last place, a
+    /// true sum is within one unit of an integer.
+    pub fn add_bits(&mut self, fractions: &[u64], is_new_column: bool, control: &Control) -> Result<Outcome> {
+        let bits = self.bits_per_step(is_new_column);
+        match self {
+            Self::Subsets(subsets) => Ok(subsets.sieve(fractions, bits)),
+            Self::Lattice(lattice) => match lattice.extended(fractions, is_new_column, bits) {
+                Some(rows) => lattice.reduce(&rows, control),
+                None => Ok(Outcome::Uninformative),
             },
         }
     }
 
     /// The classes of factors that no solution separates, if they are few enough to be the answer.
     /// Every true factor is a union of classes.
-    pub fn groups(&self) -> Option<Vec<Vec<usize>>> {
-        let mut classes = BTreeMap::<Vec<i64>, Vec<usize>>::new();
-        let most = match self {
-            Self::Subsets { count, survivors } => {
-                (0..*count).for_each(|i| {
-                    classes
-                        .entry(survivors.iter().map(|subset| (subset >> i & 1).into()).collect())
-                        .or_default()
-                        .push(i)
-                });
-                (survivors.len() + 1).ilog2() as usize
+    pub fn groups(&self) -> Option<Groups> {
+        let (groups, most) = match self {
+            Self::Subsets(Subsets { count, survivors }) => {
+                let memberships =
+                    |i: usize| survivors.iter().map(|subset| (subset >> i & 1).into()).collect();
+                // The unions of r true factors are 2^r - 1 survivors.
+                (classes(*count, &memberships), (survivors.len() + 1).ilog2() as usize)
             }
             Self::Lattice(Lattice { count, rows, .. }) => {
-                (0..*count).for_each(|i| {
-                    classes.entry(rows.iter().map(|row| row[i] as i64).collect()).or_default().push(i)
-                });
-                rows.len()
+                let weights = |i: usize| rows.iter().map(|row| row[i] as i64).collect();
+                (classes(*count, &weights), rows.len())
             }
         };
-        let mut groups: Vec<_> = classes.into_values().collect();
-        groups.sort();
         (groups.len() <= most).then_some(groups)
     }
 }
 
+/// The indices below `count` in sorted classes of equal signature.
+fn classes(count: usize, signature: &dyn Fn(usize) -> Vec<i64>) -> Groups {
+    let mut signed: Vec<_> = (0..count).map(|i| (signature(i), i)).collect();
+    signed.sort_unstable();
+
+    let mut groups = vec![Vec::new(); count];
+    for class in signed.chunk_by(|a, b| a.0 == b.0) {
+        let first = class[0].1;
+        groups[first] = class.iter().map(|&(_, i)| i).collect();
+    }
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+/// The residue modulo `2^bits` that is nearest to zero.
 fn centred(sum: u64, bits: usize) -> i64 {
     (sum << (64 - bits)) as i64 >> (64 - bits)
 }
 
+impl Subsets {
+    /// Drops the subsets whose sum is further from an integer than rounding explains.
+    fn sieve(&mut self, fractions: &[u64], bits: usize) -> Outcome {
+        let before = self.survivors.len();
+        let tolerance = self.count as u64 + 1;
+        self.survivors.retain(|subset| {
+            let members = (0..self.count).filter(|i| subset >> i & 1 == 1);
+            let sum = members.map(|i| fractions[i]).sum();
+            centred(sum, bits).unsigned_abs() <= tolerance
+        });
+        if self.survivors.len() < before { Outcome::Informative } else { Outcome::Uninformative }
+    }
+}
+
 impl Lattice {
-    /// The rows with the new bits, unless rounding alone explains every sum. Further bits of a column
-    /// scale it in place: a column for each helping would add a row faster than rows are dropped.
-    fn extended(&self, fractions: &[u64], is_start: bool, bits: usize) -> Option<Vec<Vec<i128>>> {
+    fn new(count: usize) -> Self {
+        let scale = 2 * count.next_power_of_two();
+        let mut rows = vec![vec![0.0; count]; count];
+        for (i, row) in rows.iter_mut().enumerate() {
+            row[i] = scale as f64;
+        }
+        Self { count, scale, rows, step_bits: cutoffs::LATTICE_STEP_BITS }
+    }
+
+    /// The rows with the new bits, or `None` if rounding alone explains every sum.
+    ///
+    /// Further bits of a column scale it in place. A new column for each step would add rows faster
+    /// than they are dropped.
+    fn extended(&self, fractions: &[u64], is_new_column: bool, bits: usize) -> Option<Vec<Vec<i128>>> {
+        let mut rows = Vec::new();
+        if is_new_column {
+            // The sums matter only modulo 1.
+            let mut modulus = vec![0; self.rows[0].len()];
+            modulus.push(1 << bits);
+            rows.push(modulus);
+        }
+
         let mut is_informative = false;
-        let mut extend = |row: &Vec<f64>| {
+        for row in &self.rows {
             let mut row: Vec<i128> = row.iter().map(|&entry| (entry as i64).into()).collect();
-            let weights = row[..self.count].iter().map(|entry| entry >> self.unit.ilog2());
-            let noise = weights.clone().map(i128::abs).sum::<i128>() + 1;
-            let sum: i128 = weights.zip(fractions).map(|(weight, &x)| weight * i128::from(x)).sum();
-            let (entry, quiet) = match is_start {
-                true => (centred(sum as u64, bits).into(), noise.min(1 << (bits - 3))),
-                false => ((row.pop().unwrap_or(0) << bits) + sum, noise),
+
+            let mut sum = 0;
+            let mut rounding_error = 1;
+            for (entry, &fraction) in row[..self.count].iter().zip(fractions) {
+                let weight = entry >> self.scale.ilog2();
+                sum += weight * i128::from(fraction);
+                rounding_error += weight.abs();
+            }
+
+            let entry = if is_new_column {
+                // However large the weights, a sum beyond an eighth counts as far from an integer.
+                rounding_error = rounding_error.min(1 << (bits - 3));
+                centred(sum as u64, bits).into()
+            } else {
+                (row.pop().unwrap_or(0) << bits) + sum
             };
-            is_informative |= entry.abs() > quiet;
+            is_informative |= entry.abs() > rounding_error;
             row.push(entry);
-            row
-        };
-        let wrap = is_start.then(|| [vec![0; self.rows[0].len()], vec![1 << bits]].concat());
-        let rows = wrap.into_iter().chain(self.rows.iter().map(&mut extend)).collect();
+            rows.push(row);
+        }
         is_informative.then_some(rows)
     }
 
-    fn reduce(&mut self, exact: Vec<Vec<i128>>, control: &Control) -> Result<Fed> {
-        let fits = exact.iter().flatten().all(|entry| entry.abs() < 1 << 50);
-        let mut rows: Rows =
-            exact.iter().map(|row| row.iter().map(|&entry| entry as i64 as f64).collect()).collect();
-        let lower = match if fits { reduce_in_doubles(&mut rows, control)? } else { None } {
-            Some(lower) => lower,
-            None if self.feed_bits > FEWEST_FEED_BITS => {
-                self.feed_bits = (self.feed_bits * 2 / 3).max(FEWEST_FEED_BITS);
-                return Ok(Fed::TooMuch);
+    /// Replaces the basis by the part of a reduced basis of these rows that true vectors need.
+    fn reduce(&mut self, exact: &[Vec<i128>], control: &Control) -> Result<Outcome> {
+        let to_doubles = |row: &Vec<i128>| row.iter().map(|&entry| entry as i64 as f64).collect();
+        let mut rows: Rows = exact.iter().map(to_doubles).collect();
+
+        let fits = exact.iter().flatten().all(|entry| entry.abs() < 1 << REDUCIBLE_BITS);
+        let in_doubles = if fits { reduce_in_doubles(&mut rows, control)? } else { None };
+        let triangular = match in_doubles {
+            Some(triangular) => triangular,
+            None if self.step_bits > cutoffs::FEWEST_LATTICE_STEP_BITS => {
+                self.step_bits = (self.step_bits * 2 / 3).max(cutoffs::FEWEST_LATTICE_STEP_BITS);
+                return Ok(Outcome::RetryWithFewerBits);
             }
             None => {
-                rows = exactly_reduced(&exact, control)?;
+                rows = exactly_reduced(exact, control)?;
                 lattice::triangular_factor(&rows)
             }
         };
-        // A true vector has at most `count` units, and in each column the rounding of `count` fractions.
-        let columns = rows[0].len() - self.count;
-        let longest = (self.count * self.unit.pow(2) + columns * (self.count + 1).pow(2)).isqrt() as u64 + 1;
-        let kept = |norms: &[u64]| norms.iter().rposition(|&norm| norm <= longest).map_or(1, |last| last + 1);
-        let estimates: Vec<_> = lower.iter().enumerate().map(|(k, row)| (row[k] * 0.98) as u64).collect();
-        if kept(&estimates) < rows.len() {
-            let norms = lattice::certified_norms(&rows, &lower).filter(|norms| kept(norms) < rows.len());
-            rows.truncate(kept(&norms.map_or_else(|| exact_norms(&rows), Ok)?));
-        }
+
+        rows.truncate(self.needed_rows(&rows, &triangular)?);
         self.rows = rows;
-        Ok(Fed::Informative)
+        Ok(Outcome::Informative)
+    }
+
+    /// How many leading rows provably span every true vector. A last row is not needed if its
+    /// Gram-Schmidt norm, which the diagonal of `triangular` estimates, exceeds such a vector's length.
+    fn needed_rows(&self, rows: &Rows, triangular: &Rows) -> Result<usize> {
+        // A true vector has at most `count` weights of 1, and in each column as many rounding errors.
+        let columns = rows[0].len() - self.count;
+        let squared_length = self.count * self.scale.pow(2) + columns * (self.count + 1).pow(2);
+        let longest = squared_length.isqrt() as u64 + 1;
+        let needed = |norms: &[u64]| norms.iter().rposition(|&norm| norm <= longest).map_or(1, |i| i + 1);
+
+        let estimate = |(k, row): (usize, &Vec<f64>)| (row[k] * NORM_MARGIN) as u64;
+        let estimates: Vec<_> = triangular.iter().enumerate().map(estimate).collect();
+        if needed(&estimates) >= rows.len() {
+            return Ok(rows.len());
+        }
+
+        match lattice::certified_norms(rows, triangular) {
+            Some(norms) if needed(&norms) < rows.len() => Ok(needed(&norms)),
+            _ => Ok(needed(&exact_norms(rows)?)),
+        }
     }
 }
 
+/// An LLL-reduced basis, found in integer arithmetic.
 fn exactly_reduced(rows: &[Vec<i128>], control: &Control) -> Result<Rows> {
-    let reduced = Matrix::from_stored_fn(Integers, rows.len(), rows[0].len(), |i, j| rows[i][j].into())
-        .lll_with(control)?;
-    let too_long =
-        || Error::LimitExceeded { what: "the bits in an entry of the recombination lattice", limit: 52 };
-    let entry = |n: &Integer| {
-        i64::try_from(n.clone()).ok().filter(|_| n.bits() <= 52).map(|n| n as f64).ok_or_else(too_long)
+    let matrix = Matrix::from_stored_fn(Integers, rows.len(), rows[0].len(), |i, j| rows[i][j].into());
+    let to_double = |n: &Integer| match i64::try_from(n.clone()) {
+        Ok(word) if n.bits() <= DOUBLE_BITS => Ok(word as f64),
+        _ => Err(Error::LimitExceeded {
+            what: "the bits in an entry of the recombination lattice",
+            limit: DOUBLE_BITS as u64,
+        }),
     };
-    reduced.iter_rows().map(|row| row.iter().map(entry).collect()).collect()
+    matrix.lll_with(control)?.iter_rows().map(|row| row.iter().map(to_double).collect()).collect()
 }
 
+/// The Gram-Schmidt norms, found in integer arithmetic and rounded down.
 fn exact_norms(rows: &Rows) -> Result<Vec<u64>> {
-    let matrix =
-        Matrix::from_stored_fn(Integers, rows.len(), rows[0].len(), |i, j| Integer::from(rows[i][j] as i64));
-    Ok(matrix.squared_norms()?.iter().map(|square| square.sqrt().to_u64().unwrap_or(u64::MAX)).collect())
+    let entry = |i: usize, j: usize| Integer::from(rows[i][j] as i64);
+    let squares = Matrix::from_stored_fn(Integers, rows.len(), rows[0].len(), entry).squared_norms()?;
+    Ok(squares.iter().map(|square| square.sqrt().to_u64().unwrap_or(u64::MAX)).collect())
 }
 
 #[cfg(test)]
@@ -192,13 +266,19 @@ mod tests {
     #[test]
     fn entries_too_long_for_doubles_are_reduced_exactly() {
         // Of these, only the first and third add up to an integer, and the second and fourth.
-        let (a, b, modulus) = (0x1234_5678_9abc_def1_i128, 0x0fed_cba9_8765_4329, 1 << 62);
-        let mut rows = vec![vec![0, 0, 0, 0, modulus]];
-        for (i, fraction) in [a, b, modulus - a, modulus - b].into_iter().enumerate() {
-            rows.push((0..4).map(|j| if i == j { 8 } else { 0 }).chain([fraction]).collect());
-        }
-        let mut lattice = Lattice { count: 4, unit: 8, rows: Vec::new(), feed_bits: FEWEST_FEED_BITS };
-        assert!(lattice.reduce(rows, &Control::new()) == Ok(Fed::Informative));
+        let modulus: i128 = 1 << 62;
+        let a = 0x1234_5678_9abc_def1;
+        let b = 0x0fed_cba9_8765_4329;
+        let rows = [
+            vec![0, 0, 0, 0, modulus],
+            vec![8, 0, 0, 0, a],
+            vec![0, 8, 0, 0, b],
+            vec![0, 0, 8, 0, modulus - a],
+            vec![0, 0, 0, 8, modulus - b],
+        ];
+
+        let mut lattice = Lattice { step_bits: cutoffs::FEWEST_LATTICE_STEP_BITS, ..Lattice::new(4) };
+        assert_eq!(lattice.reduce(&rows, &Control::new()), Ok(Outcome::Informative));
         assert_eq!(Knapsack::Lattice(lattice).groups(), Some(vec![vec![0, 2], vec![1, 3]]));
     }
 }

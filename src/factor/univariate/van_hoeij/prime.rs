@@ -1,0 +1,115 @@
+//! Chooses the prime for van Hoeij's algorithm: of a few lucky ones, that with the fewest factors.
+//!
+//! A prime is lucky if the image of f keeps its degree, is square-free, and has a constant term.
+//! The [degree patterns](Degrees) that turn up on the way often prove f irreducible.
+
+use crate::algebra::{Control, Result};
+use crate::factor::shortcuts::degree_patterns::Degrees;
+use crate::kernel::word::is_prime;
+use crate::modular::{Order, Place};
+use crate::poly::Poly;
+use crate::ring::WordPrimeField;
+use crate::{cutoffs, splitting};
+
+/// The monic irreducible factors of a polynomial at a lucky place.
+pub struct LocalFactors {
+    pub place: Place,
+    pub factors: Vec<Poly<WordPrimeField>>,
+}
+
+/// The distinct-degree split of a polynomial at a lucky place.
+struct LocalSplit {
+    place: Place,
+    parts: Vec<(Poly<WordPrimeField>, usize)>,
+}
+
+/// The factors at the best of a few places, or `None` if their degrees prove f irreducible. f is
+/// square-free and integral.
+pub fn choose<O: Order>(f: &Poly<O>, control: &Control) -> Result<Option<LocalFactors>> {
+    let mut degrees = degrees_at_tiny_primes(f, control)?;
+    if degrees.proper_count() == 0 {
+        return Ok(None);
+    }
+
+    let mut best = None;
+    let mut fewest_factors = usize::MAX;
+    let mut tried = 0;
+    for p in cutoffs::first_lifting_prime() as u64.. {
+        if !is_prime(p) {
+            continue;
+        }
+        control.report("choosing a prime", tried, cutoffs::pattern_primes())?;
+        let Some(split) = split_at(f, p, control)? else { continue };
+        tried += 1;
+
+        let count = degrees.restrict(&split.parts);
+        if degrees.proper_count() == 0 {
+            return Ok(None);
+        }
+        if count < fewest_factors {
+            fewest_factors = count;
+            best = Some(split);
+        }
+        if !is_worth_another_prime(&degrees, f.deg(), count, tried) {
+            break;
+        }
+    }
+
+    let best = best.expect("a square-free polynomial stays so at all but finitely many primes");
+    let mut factors = Vec::new();
+    for (part, degree) in &best.parts {
+        factors.append(&mut splitting::equal_degree(part, *degree, control)?);
+    }
+    Ok(Some(LocalFactors { place: best.place, factors }))
+}
+
+/// Whether another prime may rule out the degrees that are left, or split less than the last one,
+/// which gave `count` factors.
+fn is_worth_another_prime(degrees: &Degrees, degree: usize, count: usize, tried: usize) -> bool {
+    if tried == cutoffs::pattern_primes() {
+        return false;
+    }
+    let splits_far = count > cutoffs::crowded_prime_factors() * (degree + 1).ilog2() as usize;
+    let may_split_less = splits_far && tried < cutoffs::crowded_primes();
+    let may_prove_irreducible = degrees.is_promising(count) && degrees.has_narrowed();
+    may_split_less || may_prove_irreducible
+}
+
+/// The degrees that tiny primes allow in a short polynomial. Those primes are too small to lift from,
+/// but cost little.
+fn degrees_at_tiny_primes<O: Order>(f: &Poly<O>, control: &Control) -> Result<Degrees> {
+    let mut degrees = Degrees::new(f.deg());
+    if f.deg() > cutoffs::screened_degree() {
+        return Ok(degrees);
+    }
+
+    let mut idle = 0;
+    for p in 2..cutoffs::tiny_primes() as u64 {
+        if idle == cutoffs::idle_primes() || degrees.proper_count() == 0 {
+            break;
+        }
+        if is_prime(p)
+            && let Some(split) = split_at(f, p, control)?
+        {
+            degrees.restrict(&split.parts);
+            idle = if degrees.has_narrowed() { 0 } else { idle + 1 };
+        }
+    }
+    Ok(degrees)
+}
+
+/// The split at a place above p, or `None` if p has no place of degree 1 or is unlucky.
+fn split_at<O: Order>(f: &Poly<O>, p: u64, control: &Control) -> Result<Option<LocalSplit>> {
+    let order = f.ring();
+    let field = WordPrimeField::of_prime(p);
+    let Some(place) = order.place(field, control)? else { return Ok(None) };
+
+    let image = f.map_stored(&field, |c| order.reduce_at(c, place));
+    let is_lucky = image.len() == f.len()
+        && (image.get(0) != 0 || f.deg() == 1)
+        && image.gcd_with(&image.derivative(), control)?.is_one();
+    if !is_lucky {
+        return Ok(None);
+    }
+    Ok(Some(LocalSplit { place, parts: splitting::distinct_degree(&image, control)? }))
+}
