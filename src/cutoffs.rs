@@ -152,6 +152,8 @@ cutoffs! {
 
     /// Degree of the radical from which multiplicities are parted by halves and not one at a time.
     bisected_multiplicities = 400;
+    /// The mean multiplicity above which they are.
+    bisected_mean_multiplicity = 3;
     /// The largest prime field in which roots are found by trying each element.
     searched_field = 32;
     /// The degree at which the matrix product in a composition costs as much as one modular product.

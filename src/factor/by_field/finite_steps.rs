@@ -5,7 +5,7 @@
 use crate::algebra::{Control, FiniteField, Result};
 use crate::cutoffs;
 use crate::extension::{FieldSizes, with_enough_points};
-use crate::factor::decompose::main_variable::Sparse;
+use crate::factor::decompose::main_variable::{Dense, Sparse};
 use crate::factor::decompose::separable::{direct, modular};
 use crate::factor::decompose::yun;
 use crate::factor::dispatch::Steps;
@@ -22,6 +22,10 @@ use crate::splitting;
 pub enum OverFiniteField {}
 
 impl<F: FiniteField> Steps<F> for OverFiniteField {
+    fn dense_view<'a>(field: &'a F, control: &'a Control) -> Dense<'a, F> {
+        Dense::new(field, control)
+    }
+
     fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
         splitting::factor(f, control)
     }

@@ -1,16 +1,18 @@
-//! Polynomials seen as elements of `A[y]`, so that Lecerf's algorithms are written once for dense
-//! polynomials over a gcd domain and for sparse ones in a chosen variable.
+//! Polynomials seen as elements of `A[y]`, so that the algorithms of Yun and Lecerf are written once.
+//!
+//! [`Dense`] is for a [`Poly`] over any gcd domain A. [`Sparse`] is for an [`MPoly`], where y is a
+//! chosen variable and A is the ring of polynomials in the others.
 
 use super::bisection;
-use crate::algebra::{Control, GcdDomain, PthRoots, Result, Ring, slices};
-use crate::cutoffs;
+use crate::algebra::{Control, Error, GcdDomain, PthRoots, Result, Ring, slices};
 use crate::factorable::{Factorable, GcdAlgorithm, Powers, Solver};
 use crate::poly::{Cofactors, MPoly, Poly};
 
+/// The arithmetic of `A[y]`. Degrees and derivatives are in y.
 pub trait MainVariable {
     type Poly: Clone;
 
-    /// 0 also if it is above any degree.
+    /// The characteristic p. It is 0 also if p is above any degree.
     fn characteristic(&self) -> usize;
     fn control(&self) -> &Control;
     fn degree(&self, f: &Self::Poly) -> usize;
@@ -19,17 +21,24 @@ pub trait MainVariable {
     fn sub(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn mul(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn pow(&self, f: &Self::Poly, exponent: usize) -> Self::Poly;
-    /// The quotient by a divisor.
+
+    /// `a/b`, for a divisor b of a.
     fn exact_quotient(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
+
+    /// The normalized gcd g, then `a/g` and `b/g`.
     fn cofactors(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Cofactors<Self::Poly>>;
+
     /// `f(y^q)`.
     fn inflate(&self, f: &Self::Poly, q: usize) -> Self::Poly;
+
     /// The g with `f = g(y^q)`.
     fn deflate(&self, f: &Self::Poly, q: usize) -> Self::Poly;
+
     /// The g with `g(y^q) = f^q`, for a power q of the characteristic.
     fn raise_coefficients(&self, f: &Self::Poly, q: usize) -> Self::Poly;
 
-    /// A faster way to the result of Yun's loop, if the ring has one. See [`bisection`].
+    /// The result of Yun's loop by [`bisection`], or `None` if that would be no faster. The arguments
+    /// are V and W with `f'/f = W/V`, and the degree of f.
     fn bisected(
         &self,
         _radical: &Self::Poly,
@@ -39,15 +48,41 @@ pub trait MainVariable {
         None
     }
 
+    /// The normalized gcd.
+    fn gcd(&self, a: &Self::Poly, b: &Self::Poly) -> Result<Self::Poly> {
+        let [gcd, _, _] = self.cofactors(a, b)?;
+        Ok(gcd)
+    }
+
+    /// The product, or `None` if there are no factors.
     fn product(&self, factors: Vec<Self::Poly>) -> Option<Self::Poly> {
         slices::fold_balanced(factors, |a, b| self.mul(&a, &b))
     }
+
+    /// f divided by each of some polynomials, whose product divides it.
+    fn without_factors(&self, f: Self::Poly, factors: Vec<Self::Poly>) -> Self::Poly {
+        match self.product(factors) {
+            Some(product) => self.exact_quotient(&f, &product),
+            None => f,
+        }
+    }
+
+    /// The degree of a product of powers.
+    fn degree_of_product(&self, powers: &[(Self::Poly, usize)]) -> usize {
+        let mut degree = 0;
+        for (g, multiplicity) in powers {
+            degree += self.degree(g) * multiplicity;
+        }
+        degree
+    }
 }
 
+/// `A[y]` for an A in which p-th powers can be recognized, and their roots taken.
 pub trait MainVariableWithRoots: MainVariable {
     /// The g with `g^p = f(y^p)`, if there is one.
     fn coefficient_roots(&self, f: &Self::Poly) -> Option<Self::Poly>;
-    /// The images under derivations of A that together vanish exactly on its p-th powers.
+
+    /// The images of f under derivations of A that together vanish exactly on its p-th powers.
     fn coefficient_derivatives(&self, f: &Self::Poly) -> Vec<Self::Poly>;
 }
 
@@ -55,61 +90,106 @@ fn small_characteristic<R: Ring>(ring: &R) -> usize {
     usize::try_from(ring.characteristic()).unwrap_or(0)
 }
 
-pub struct Dense<'a, A>(pub &'a A, pub &'a Control);
+/// The content, as a constant, and the primitive part. Zero gives an error that names `what` was asked.
+pub fn content_split<A: GcdDomain>(f: &Poly<A>, what: &'static str) -> Result<(Poly<A>, Poly<A>)> {
+    let content = f.content();
+    if content.is_zero() {
+        return Err(Error::ZeroPolynomial { what });
+    }
+    let primitive = f.divided(&content.value);
+    Ok((content.into(), primitive))
+}
+
+/// The signature of [`bisection::decompose`].
+type Bisection<A> = fn(&Poly<A>, &Poly<A>, usize, &Control) -> Result<Powers<Poly<A>>>;
+
+/// Dense polynomials in y over a gcd domain.
+pub struct Dense<'a, A: Ring> {
+    ring: &'a A,
+    control: &'a Control,
+    /// A pointer, so that bisection is compiled only for the rings that may use it.
+    bisection: Option<Bisection<A>>,
+}
+
+impl<'a, A: GcdDomain> Dense<'a, A> {
+    /// The view that finds multiplicities in the fastest way for the ring.
+    pub fn new(ring: &'a A, control: &'a Control) -> Self {
+        Self { ring, control, bisection: Some(bisection::decompose) }
+    }
+
+    /// The view that keeps to Yun's loop. Nothing is lost if the ring's elements grow.
+    pub fn without_bisection(ring: &'a A, control: &'a Control) -> Self {
+        Self { ring, control, bisection: None }
+    }
+}
 
 impl<A: GcdDomain> MainVariable for Dense<'_, A> {
     type Poly = Poly<A>;
 
     fn characteristic(&self) -> usize {
-        small_characteristic(self.0)
+        small_characteristic(self.ring)
     }
+
     fn control(&self) -> &Control {
-        self.1
+        self.control
     }
+
     fn degree(&self, f: &Poly<A>) -> usize {
         f.deg()
     }
+
     fn is_zero(&self, f: &Poly<A>) -> bool {
         f.is_zero()
     }
+
     fn derivative(&self, f: &Poly<A>) -> Poly<A> {
         f.derivative()
     }
+
     fn sub(&self, a: &Poly<A>, b: &Poly<A>) -> Poly<A> {
         a - b
     }
+
     fn mul(&self, a: &Poly<A>, b: &Poly<A>) -> Poly<A> {
         a * b
     }
+
     fn pow(&self, f: &Poly<A>, exponent: usize) -> Poly<A> {
         f.pow(exponent)
     }
+
     fn exact_quotient(&self, a: &Poly<A>, b: &Poly<A>) -> Poly<A> {
         a.exact_quotient(b)
     }
+
     fn cofactors(&self, a: &Poly<A>, b: &Poly<A>) -> Result<Cofactors<Poly<A>>> {
-        a.cofactors(b, self.1)
+        a.cofactors(b, self.control)
     }
+
+    fn inflate(&self, f: &Poly<A>, q: usize) -> Poly<A> {
+        f.inflate(q)
+    }
+
+    fn deflate(&self, f: &Poly<A>, q: usize) -> Poly<A> {
+        f.deflate(q)
+    }
+
+    fn raise_coefficients(&self, f: &Poly<A>, q: usize) -> Poly<A> {
+        f.map_stored(self.ring, |c| self.ring.pow(c, &q.into()))
+    }
+
     fn bisected(
         &self,
         radical: &Poly<A>,
         weighted: &Poly<A>,
         degree: usize,
     ) -> Option<Result<Powers<Poly<A>>>> {
-        let pays = radical.deg() >= cutoffs::bisected_multiplicities()
-            && degree > 3 * radical.deg()
-            && self.characteristic() != 2;
-        (pays && !self.0.shape().grows && self.0.is_one(radical.lead()))
-            .then(|| bisection::decompose(radical, weighted, degree, self.1))
-    }
-    fn inflate(&self, f: &Poly<A>, q: usize) -> Poly<A> {
-        f.inflate(q)
-    }
-    fn deflate(&self, f: &Poly<A>, q: usize) -> Poly<A> {
-        f.deflate(q)
-    }
-    fn raise_coefficients(&self, f: &Poly<A>, q: usize) -> Poly<A> {
-        f.map_stored(self.0, |c| self.0.pow(c, &q.into()))
+        match self.bisection {
+            Some(decompose) if bisection::pays(radical, degree) => {
+                Some(decompose(radical, weighted, degree, self.control))
+            }
+            _ => None,
+        }
     }
 }
 
@@ -117,24 +197,17 @@ impl<A: GcdDomain + PthRoots> MainVariableWithRoots for Dense<'_, A> {
     fn coefficient_roots(&self, f: &Poly<A>) -> Option<Poly<A>> {
         f.coefficient_roots()
     }
+
     fn coefficient_derivatives(&self, f: &Poly<A>) -> Vec<Poly<A>> {
         f.coefficient_derivatives()
     }
 }
 
+/// Sparse polynomials over R, in which y is the variable with this number.
 pub struct Sparse<'a, R> {
     pub ring: &'a R,
     pub variable: usize,
     pub control: &'a Control,
-}
-
-impl<R: Ring> Sparse<'_, R> {
-    fn map_other_exponents(&self, f: &MPoly<R>, image: impl Fn(usize) -> usize) -> MPoly<R> {
-        f.map_exponents(f.variable_count(), |old, new| {
-            new.iter_mut().zip(old).for_each(|(new, &old)| *new = image(old));
-            new[self.variable] = old[self.variable];
-        })
-    }
 }
 
 impl<R: Factorable> MainVariable for Sparse<'_, R> {
@@ -143,42 +216,58 @@ impl<R: Factorable> MainVariable for Sparse<'_, R> {
     fn characteristic(&self) -> usize {
         small_characteristic(self.ring)
     }
+
     fn control(&self) -> &Control {
         self.control
     }
+
     fn degree(&self, f: &MPoly<R>) -> usize {
         f.degree_in(self.variable)
     }
+
     fn is_zero(&self, f: &MPoly<R>) -> bool {
         f.is_zero()
     }
+
     fn derivative(&self, f: &MPoly<R>) -> MPoly<R> {
         f.partial(self.variable)
     }
+
     fn sub(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
         a - b
     }
+
     fn mul(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
         a * b
     }
+
     fn pow(&self, f: &MPoly<R>, exponent: usize) -> MPoly<R> {
         f.pow(exponent)
     }
+
     fn exact_quotient(&self, a: &MPoly<R>, b: &MPoly<R>) -> MPoly<R> {
         a.exact_quotient(b)
     }
+
     fn cofactors(&self, a: &MPoly<R>, b: &MPoly<R>) -> Result<Cofactors<MPoly<R>>> {
         R::Solver::cofactors(a, b, GcdAlgorithm::Auto, self.control)
     }
+
     fn inflate(&self, f: &MPoly<R>, q: usize) -> MPoly<R> {
         if q == 1 { f.clone() } else { f.map_exponent(self.variable, |exponent| exponent * q) }
     }
+
     fn deflate(&self, f: &MPoly<R>, q: usize) -> MPoly<R> {
         f.map_exponent(self.variable, |exponent| exponent / q)
     }
+
     fn raise_coefficients(&self, f: &MPoly<R>, q: usize) -> MPoly<R> {
-        self.map_other_exponents(&f.map_stored(self.ring, |c| self.ring.pow(c, &q.into())), |exponent| {
-            exponent * q
+        // The other variables belong to the coefficients.
+        let raised = f.map_stored(self.ring, |c| self.ring.pow(c, &q.into()));
+        raised.map_exponents(f.variable_count(), |old, new| {
+            for variable in 0..old.len() {
+                new[variable] = if variable == self.variable { old[variable] } else { old[variable] * q };
+            }
         })
     }
 }

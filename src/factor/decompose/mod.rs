@@ -1,4 +1,6 @@
 //! Decompositions by multiplicity: separable, square-free, and Yun's algorithms.
+//!
+//! All are written on [`main_variable::MainVariable`], and so serve dense and sparse polynomials alike.
 
 mod bisection;
 pub mod main_variable;

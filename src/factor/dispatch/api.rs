@@ -114,7 +114,7 @@ impl<R: Ring> Poly<R> {
 impl<A: GcdDomain> Poly<A> {
     /// The [separable decomposition](separable), by the direct method.
     pub fn separable(&self) -> Result<SeparableDecomposition<Self>> {
-        separable::decompose(self, &Control::new())
+        separable::decompose(self, &Control::inherited())
     }
 }
 

@@ -22,6 +22,11 @@ use crate::poly::{Cofactors, MPoly, Poly};
 /// The steps that depend on the ring. Unless a method says otherwise, its input is primitive and
 /// normalized, and a sparse input has two or more variables, all of which occur.
 pub trait Steps<R: Factorable> {
+    /// How dense polynomials are decomposed. The default is for a ring whose elements grow.
+    fn dense_view<'a>(ring: &'a R, control: &'a Control) -> Dense<'a, R> {
+        Dense::without_bisection(ring, control)
+    }
+
     /// The normalized irreducible factors of a separable polynomial.
     fn factor_univariate(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>>;
 
@@ -74,7 +79,7 @@ pub trait Steps<R: Factorable> {
 
     /// For any polynomial of degree 2 or more.
     fn is_irreducible(f: &Poly<R>, control: &Control) -> Result<bool> {
-        Ok(matches!(dense_factors(f, &Self::factor_univariate, control)?[..], [(_, 1)]))
+        Ok(matches!(dense_factors::<R, Self>(f, &Self::factor_univariate, control)?[..], [(_, 1)]))
     }
 }
 
@@ -103,7 +108,7 @@ impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
             if occurring.len() > 1 {
                 return S::separable(&f, main, control);
             }
-            let dense = direct::decompose(&Dense(f.ring(), control), &f.dense_in(0, control)?)?;
+            let dense = direct::decompose(&S::dense_view(f.ring(), control), &f.dense_in(0, control)?)?;
             Ok((f.one_like(), map_factors(&dense, &to_sparse)))
         })?;
         Ok((occurring.expand(content), map_factors(&factors, &|g| occurring.expand(g.clone()))))
@@ -160,19 +165,19 @@ impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
     }
 
     fn factor_dense(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
-        dense_factors(f, &S::factor_univariate, control)
+        dense_factors::<R, S>(f, &S::factor_univariate, control)
     }
 
     fn squarefree_dense(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
         control.sharing_terms(f.len(), &|| {
-            let view = Dense(f.ring(), control);
+            let view = S::dense_view(f.ring(), control);
             squarefree::from_separable_in(&view, direct::decompose(&view, &f.primitive_part())?)
         })
     }
 
     fn linear_factors(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
         // An inseparable piece's linear factor may stand for an irreducible one of higher degree.
-        let mut factors = dense_factors(f, &S::linear_factors, control)?;
+        let mut factors = dense_factors::<R, S>(f, &S::linear_factors, control)?;
         factors.retain(|(g, _)| g.deg() == 1);
         Ok(factors)
     }
@@ -187,13 +192,13 @@ fn to_sparse<R: Ring>(f: &Poly<R>) -> MPoly<R> {
 }
 
 /// The factors of a dense polynomial, from a way to split its separable pieces.
-fn dense_factors<R: Factorable>(
+fn dense_factors<R: Factorable, S: Steps<R> + ?Sized>(
     f: &Poly<R>,
     split: &(dyn Fn(&Poly<R>, &Control) -> Result<Vec<Poly<R>>> + Sync),
     control: &Control,
 ) -> Result<Powers<Poly<R>>> {
     control.sharing_terms(f.len(), &|| {
-        let view = Dense(f.ring(), control);
+        let view = S::dense_view(f.ring(), control);
         let pieces = direct::decompose(&view, &f.primitive_part())?;
         squarefree::irreducible_in(&view, &pieces, |g| split(g, control))
     })

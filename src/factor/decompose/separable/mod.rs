@@ -19,11 +19,14 @@
 pub(crate) mod direct;
 pub(crate) mod modular;
 
-use super::main_variable::Dense;
+use super::main_variable::{Dense, content_split};
 use crate::algebra::{Control, Error, FiniteField, GcdDomain, Result, same_ring};
-use crate::factorable::SeparableDecomposition;
+use crate::factorable::{Factorable, SeparableDecomposition, Solver, map_factors};
 use crate::poly::{BiPoly, MPoly, Poly};
 use crate::ring::Integers;
+
+/// What the zero polynomial is said not to have.
+const WHAT: &str = "separable decomposition";
 
 /// `F = content · S₀(y) · S₁(y^p)`, where S₀ has separable factors with multiplicities below p.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,21 +40,14 @@ pub struct Split<A: GcdDomain> {
     pub deflated: Poly<A>,
 }
 
-/// The content, as a constant, and the primitive part.
-pub(crate) fn content_split<A: GcdDomain>(f: &Poly<A>, what: &'static str) -> Result<[Poly<A>; 2]> {
-    let content = f.content();
-    if content.is_zero() {
-        Err(Error::ZeroPolynomial { what })
-    } else {
-        Ok([content.clone().into(), f.divided(&content.value)])
-    }
-}
-
-/// Algorithm 1, which is Yun's algorithm run in any characteristic.
+/// Algorithm 1: the [`Split`] of a non-zero polynomial. It is Yun's algorithm, run in any characteristic.
 pub fn split<A: GcdDomain>(f: &Poly<A>, control: &Control) -> Result<Split<A>> {
-    let [content, primitive] = content_split(f, "separable decomposition")?;
-    let (low, deflated) = direct::split(&Dense(f.ring(), control), &primitive)?;
-    Ok(Split { content, low, deflated: deflated.unwrap_or_else(|| Poly::one_over(f.ring())) })
+    control.run(|| {
+        let (content, primitive) = content_split(f, WHAT)?;
+        let (low, deflated) = direct::split(&Dense::new(f.ring(), control), &primitive)?;
+        let deflated = deflated.unwrap_or_else(|| Poly::one_over(f.ring()));
+        Ok(Split { content, low, deflated })
+    })
 }
 
 /// Algorithm 2: the decomposition of F, from its [`split`] and the decomposition of S₁.
@@ -60,45 +56,58 @@ pub fn merge<A: GcdDomain>(
     deflated: &SeparableDecomposition<Poly<A>>,
     control: &Control,
 ) -> Result<SeparableDecomposition<Poly<A>>> {
-    same_ring(split.deflated.ring(), deflated.content().ring())?;
-    if !deflated.verify(&split.deflated) {
-        return Err(Error::invalid("the decomposition is not that of the deflated part"));
-    }
-    let factors =
-        direct::merge(&Dense(split.content.ring(), control), split.low.clone(), deflated.factors().to_vec())?;
-    Ok(SeparableDecomposition::new(split.content.clone(), factors))
+    control.run(|| {
+        same_ring(split.deflated.ring(), deflated.content().ring())?;
+        if !deflated.verify(&split.deflated) {
+            return Err(Error::invalid("the decomposition is not that of the deflated part"));
+        }
+
+        let view = Dense::without_bisection(split.content.ring(), control);
+        let factors = direct::merge(&view, split.low.clone(), deflated.factors().to_vec())?;
+        Ok(SeparableDecomposition::new(split.content.clone(), factors))
+    })
 }
 
-/// Algorithm 3, over any gcd domain. Over a finite field it is softly linear.
+/// Algorithm 3: the decomposition over any gcd domain. Over a finite field it is softly linear.
 pub fn decompose<A: GcdDomain>(f: &Poly<A>, control: &Control) -> Result<SeparableDecomposition<Poly<A>>> {
-    let [content, primitive] = content_split(f, "separable decomposition")?;
-    Ok(SeparableDecomposition::new(content, direct::decompose(&Dense(f.ring(), control), &primitive)?))
+    control.run(|| {
+        let (content, primitive) = content_split(f, WHAT)?;
+        let factors = direct::decompose(&Dense::new(f.ring(), control), &primitive)?;
+        Ok(SeparableDecomposition::new(content, factors))
+    })
 }
 
-/// Algorithm 4 for `K[x][y]`: it decomposes fibres and interpolates, in an extension if K is small.
-/// The expected cost is softly linear in `d_x·d_y`.
+/// Algorithm 4: the decomposition in `K[x][y]`. It decomposes fibres and interpolates, in an
+/// extension if K is small. The expected cost is softly linear in `d_x·d_y`.
 pub fn multi_modular<F: FiniteField>(
     f: &BiPoly<F>,
     control: &Control,
 ) -> Result<SeparableDecomposition<BiPoly<F>>> {
-    let [content, primitive] = content_split(f, "separable decomposition")?;
-    Ok(SeparableDecomposition::new(content, modular::decompose(&primitive, control)?))
+    control.run(|| {
+        let (content, primitive) = content_split(f, WHAT)?;
+        Ok(SeparableDecomposition::new(content, modular::decompose(&primitive, control)?))
+    })
 }
 
-/// Algorithm 4 over Z, with primes as the ideals, in the last of any number of variables.
+/// Algorithm 4 with primes as the ideals: the decomposition over Z, in the last of any number of variables.
 pub fn multi_modular_over_integers<const N: usize>(
     f: &MPoly<Integers, N>,
     control: &Control,
 ) -> Result<SeparableDecomposition<MPoly<Integers, N>>> {
-    let [unit, primitive] = f.content_split("separable decomposition")?;
-    let (content, factors) = match f.variable_count().checked_sub(1).filter(|&main| f.degree_in(main) > 0) {
-        Some(main) => {
-            crate::factor::multivariate::by_primes::content_and_separable(&primitive, main, control)?
+    control.run(|| {
+        if f.is_zero() {
+            return Err(Error::ZeroPolynomial { what: WHAT });
         }
-        None => (primitive, Vec::new()),
-    };
-    Ok(SeparableDecomposition::new(
-        (unit * content).cast(),
-        factors.iter().map(|g| g.with(g.polynomial.clone().cast())).collect(),
-    ))
+        if f.is_constant() {
+            return Ok(SeparableDecomposition::new(f.clone(), Vec::new()));
+        }
+
+        let unit = f.constant_like(f.content().value);
+        let primitive = f.primitive_part().cast();
+        let main = f.variable_count() - 1;
+        let (content, factors) = <Integers as Factorable>::Solver::separable(&primitive, main, control)?;
+
+        let factors = map_factors(&factors, &|g| g.clone().cast());
+        Ok(SeparableDecomposition::new(unit * content.cast::<N>(), factors))
+    })
 }

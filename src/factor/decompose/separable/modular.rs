@@ -90,7 +90,7 @@ fn decompose_fibre<F: FiniteField>(
     fibre: &Poly<F>,
     control: &Control,
 ) -> Result<FibreSolution<F, DegreePattern>> {
-    let mut factors = direct::decompose(&Dense(fibre.ring(), control), &fibre.monic())?;
+    let mut factors = direct::decompose(&Dense::new(fibre.ring(), control), &fibre.monic())?;
     factors.sort_by_key(SeparableFactor::root_multiplicity);
 
     let mut distinct_roots = 0;
