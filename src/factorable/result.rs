@@ -1,5 +1,6 @@
-//! What factorizations return.
+//! What factorizations return: products of powers, in a canonical order.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Mul;
 
@@ -10,6 +11,7 @@ use crate::poly::{MPoly, Poly};
 mod sealed {
     pub trait Sealed {
         fn power(&self, exponent: usize) -> Self;
+
         /// With the main variable raised to the power q.
         fn inflated(&self, q: usize) -> Self;
     }
@@ -25,6 +27,7 @@ impl<R: Ring> sealed::Sealed for Poly<R> {
     fn power(&self, exponent: usize) -> Self {
         self.pow(exponent)
     }
+
     fn inflated(&self, q: usize) -> Self {
         self.inflate(q)
     }
@@ -34,6 +37,7 @@ impl<R: Ring, const N: usize> sealed::Sealed for MPoly<R, N> {
     fn power(&self, exponent: usize) -> Self {
         self.pow(exponent)
     }
+
     fn inflated(&self, q: usize) -> Self {
         self.map_exponent(self.variable_count() - 1, |exponent| exponent * q)
     }
@@ -77,10 +81,12 @@ impl<P> Factorization<P> {
 
     /// Converts the unit and each factor, and keeps the order.
     pub fn map<Q>(self, mut convert: impl FnMut(P) -> Q) -> Factorization<Q> {
-        Factorization {
-            unit: convert(self.unit),
-            factors: self.factors.into_iter().map(|(f, m)| (convert(f), m)).collect(),
+        let unit = convert(self.unit);
+        let mut factors = Vec::with_capacity(self.factors.len());
+        for (g, multiplicity) in self.factors {
+            factors.push((convert(g), multiplicity));
         }
+        Factorization { unit, factors }
     }
 
     /// [`map`](Self::map) with a conversion that may fail.
@@ -89,27 +95,41 @@ impl<P> Factorization<P> {
         mut convert: impl FnMut(P) -> crate::Result<Q>,
     ) -> crate::Result<Factorization<Q>> {
         let unit = convert(self.unit)?;
-        let factors = self.factors.into_iter().map(|(f, m)| Ok((convert(f)?, m)));
-        Ok(Factorization { unit, factors: factors.collect::<crate::Result<_>>()? })
+        let mut factors = Vec::with_capacity(self.factors.len());
+        for (g, multiplicity) in self.factors {
+            factors.push((convert(g)?, multiplicity));
+        }
+        Ok(Factorization { unit, factors })
     }
 }
 
 impl<P: Polynomial> Factorization<P> {
+    /// The factorization with these irreducible factors, which come in any order.
     pub(crate) fn irreducible(unit: P, mut factors: Vec<(P, usize)>) -> Self {
-        factors.sort_unstable();
+        sort(&mut factors, &Ord::cmp);
         Self { unit, factors }
     }
 
-    /// Multiplies together the factors that have one multiplicity.
+    /// The square-free decomposition in which the factors of each multiplicity are multiplied together.
     pub(crate) fn squarefree(unit: P, mut factors: Vec<(P, usize)>) -> Self {
-        factors.sort_by_key(|&(_, multiplicity)| multiplicity);
-        let merge = |group: &[(P, usize)]| slices::fold_balanced(group.to_vec(), |(f, m), (g, _)| (f * g, m));
-        Self { unit, factors: factors.chunk_by(|a, b| a.1 == b.1).filter_map(merge).collect() }
+        sort(&mut factors, &|a, b| b.1.cmp(&a.1));
+
+        // The lowest multiplicity is now at the end.
+        let mut gathered = Vec::new();
+        let mut group = Vec::new();
+        while let Some((g, multiplicity)) = factors.pop() {
+            group.push(g);
+            let ends_group = !matches!(factors.last(), Some((_, next)) if *next == multiplicity);
+            if ends_group && let Some(product) = product(std::mem::take(&mut group)) {
+                gathered.push((product, multiplicity));
+            }
+        }
+        Self { unit, factors: gathered }
     }
 
     /// The product.
     pub fn expand(&self) -> P {
-        multiply_out(&self.unit, self.factors.iter().map(|(f, multiplicity)| f.power(*multiplicity)))
+        multiply_out(&self.unit, &self.factors)
     }
 
     /// Whether the product is `f`.
@@ -118,18 +138,9 @@ impl<P: Polynomial> Factorization<P> {
     }
 }
 
-fn multiply_out<P: Polynomial>(unit: &P, powers: impl Iterator<Item = P>) -> P {
-    slices::fold_balanced(powers.collect(), |a, b| a * b)
-        .map_or_else(|| unit.clone(), |product| product * unit.clone())
-}
-
 impl<P: fmt::Display> fmt::Display for Factorization<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_product(
-            f,
-            self.unit.to_string(),
-            self.iter().map(|(g, m)| (g.to_string(), *m as isize)).collect(),
-        )
+        write_powers(f, &self.unit, &self.factors, &P::to_string)
     }
 }
 
@@ -168,6 +179,7 @@ impl<P> SeparableFactor<P> {
         Self { polynomial, inseparable_degree, multiplicity }
     }
 
+    /// The factor with the same q and m, and another G.
     pub(crate) fn with<Q>(&self, polynomial: Q) -> SeparableFactor<Q> {
         SeparableFactor::new(polynomial, self.inseparable_degree, self.multiplicity)
     }
@@ -187,8 +199,9 @@ pub struct SeparableDecomposition<P> {
 }
 
 impl<P: Polynomial> SeparableDecomposition<P> {
+    /// The decomposition with these factors, which come in any order.
     pub(crate) fn new(content: P, mut factors: Vec<SeparableFactor<P>>) -> Self {
-        factors.sort_by_key(SeparableFactor::root_multiplicity);
+        sort(&mut factors, &|a, b| a.root_multiplicity().cmp(&b.root_multiplicity()));
         Self { content, factors }
     }
 
@@ -202,13 +215,18 @@ impl<P: Polynomial> SeparableDecomposition<P> {
         &self.factors
     }
 
-    fn powers(&self) -> impl Iterator<Item = (P, usize)> {
-        self.factors.iter().map(|g| (g.polynomial.inflated(g.inseparable_degree), g.multiplicity))
+    /// Each `G(y^q)` with its m.
+    fn powers(&self) -> Vec<(P, usize)> {
+        let mut powers = Vec::with_capacity(self.factors.len());
+        for factor in &self.factors {
+            powers.push((factor.polynomial.inflated(factor.inseparable_degree), factor.multiplicity));
+        }
+        powers
     }
 
     /// The product.
     pub fn expand(&self) -> P {
-        multiply_out(&self.content, self.powers().map(|(g, multiplicity)| g.power(multiplicity)))
+        multiply_out(&self.content, &self.powers())
     }
 
     /// Whether the product is `f`.
@@ -218,13 +236,7 @@ impl<P: Polynomial> SeparableDecomposition<P> {
 
     /// Displays the product, with each polynomial as the text that `show` gives.
     pub fn display_by(&self, show: impl Fn(&P) -> String) -> impl fmt::Display {
-        Shown(move |f: &mut fmt::Formatter<'_>| {
-            write_product(
-                f,
-                show(&self.content),
-                self.powers().map(|(g, m)| (show(&g), m as isize)).collect(),
-            )
-        })
+        Shown(move |f: &mut fmt::Formatter<'_>| write_powers(f, &self.content, &self.powers(), &show))
     }
 }
 
@@ -232,4 +244,65 @@ impl<P: Polynomial> fmt::Display for SeparableDecomposition<P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.display_by(P::to_string).fmt(f)
     }
+}
+
+/// The product, or `None` if there are no factors.
+fn product<P: Polynomial>(factors: Vec<P>) -> Option<P> {
+    slices::fold_balanced(factors, |a, b| a * b)
+}
+
+/// The unit times the powers.
+fn multiply_out<P: Polynomial>(unit: &P, powers: &[(P, usize)]) -> P {
+    let mut factors = Vec::with_capacity(powers.len());
+    for (g, multiplicity) in powers {
+        factors.push(g.power(*multiplicity));
+    }
+    match product(factors) {
+        Some(product) => product * unit.clone(),
+        None => unit.clone(),
+    }
+}
+
+/// Writes the unit times the powers, with each polynomial as the text that `show` gives.
+fn write_powers<P>(
+    f: &mut fmt::Formatter<'_>,
+    unit: &P,
+    powers: &[(P, usize)],
+    show: &dyn Fn(&P) -> String,
+) -> fmt::Result {
+    let unit = show(unit);
+    let mut texts = Vec::with_capacity(powers.len());
+    for (g, multiplicity) in powers {
+        texts.push((show(g), *multiplicity as isize));
+    }
+    write_product(f, unit, texts)
+}
+
+/// Sorts by way of the indices, so that one copy of the sorting algorithm serves every ring.
+fn sort<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
+    if items.len() < 2 {
+        return;
+    }
+
+    // Each swap puts one item in its place.
+    let mut ranks = ranks(items.len(), &|i, j| compare(&items[i], &items[j]));
+    for i in 0..items.len() {
+        while ranks[i] != i {
+            let rank = ranks[i];
+            items.swap(i, rank);
+            ranks.swap(i, rank);
+        }
+    }
+}
+
+/// The position that each index has in the sorted order.
+fn ranks(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut order: Vec<usize> = (0..len).collect();
+    order.sort_unstable_by(|&i, &j| compare(i, j));
+
+    let mut ranks = vec![0; len];
+    for (rank, index) in order.into_iter().enumerate() {
+        ranks[index] = rank;
+    }
+    ranks
 }
