@@ -1,60 +1,90 @@
-//! The transcendental step: if K can factor, so can `K(t1, …, tn)`. Denominators are cleared, and
-//! the t's become the last variables.
+//! The transcendental step of Lecerf's *New Recombination Techniques for Polynomial Factorization
+//! Algorithms Based on Hensel Lifting*: if K can factor, so can `K(t1, …, tn)`.
+//!
+//! Denominators are cleared, and the t's become the last variables. By Gauss's lemma, a polynomial
+//! that is primitive over `K[t]` has the same factors over K as over `K(t)`.
 
 use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Field, PthRoots, Result, RootMethod, kind};
 use crate::factorable::{
-    Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_powers,
+    Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_factors,
+    map_powers,
 };
 use crate::fraction::{Fraction, RationalFunctions};
 use crate::gcd::content;
 use crate::poly::{Cofactors, MPoly, Poly, Terms};
 
-/// A polynomial over K that is primitive over `K[t]`, and the constant that takes it back to f.
+/// A polynomial over `K(t)`, as a constant times one over K.
+struct Flattened<K: Field> {
+    /// Primitive over `K[t]`, with the t's as its last variables.
+    polynomial: MPoly<K>,
+    scale: Fraction<K>,
+}
+
+/// f without its denominators and its content in `K[t]`.
 fn flatten<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
     f: &MPoly<F>,
     control: &Control,
-) -> Result<(MPoly<K>, Fraction<K>)> {
+) -> Result<Flattened<K>> {
     let one = f.ring().one().numerator;
+    let variables = f.variable_count();
+    let mut terms = Terms::new(one.ring(), variables + one.variable_count());
     if f.is_zero() {
-        return Ok((
-            Terms::new(one.ring(), f.variable_count() + one.variable_count()).finish(),
-            f.ring().one(),
-        ));
+        return Ok(Flattened { polynomial: terms.finish(), scale: f.ring().one() });
     }
-    let mut common = one.clone();
-    for denominator in f.coefficients.iter().filter_map(|c| c.denominator.as_ref()) {
-        common = &common * &common.cofactors_with(denominator, control)?[2];
+
+    let mut common_denominator = one.clone();
+    for c in &f.coefficients {
+        if let Some(denominator) = &c.denominator {
+            let [_, _, missing] = common_denominator.cofactors_with(denominator, control)?;
+            common_denominator = &common_denominator * &missing;
+        }
     }
-    let clear = |c: &Fraction<K>| {
-        &c.numerator * c.denominator.as_ref().map_or_else(|| common.clone(), |d| common.exact_quotient(d))
-    };
-    let numerators: Vec<_> = f.coefficients.iter().map(clear).collect();
-    let (content, mut terms) = (
-        content::gcd_of_all(numerators.clone(), control)?,
-        Terms::new(one.ring(), f.variable_count() + one.variable_count()),
-    );
+
+    let mut numerators = Vec::new();
+    for c in &f.coefficients {
+        numerators.push(match &c.denominator {
+            Some(denominator) => &c.numerator * common_denominator.exact_quotient(denominator),
+            None => &c.numerator * &common_denominator,
+        });
+    }
+    let content = content::gcd_of_all(numerators.clone(), control)?;
+
+    let mut exponents = Vec::new();
     for (term, numerator) in numerators.iter().enumerate() {
-        let outer: Vec<_> = f.exponents(term).collect();
-        numerator
-            .exact_quotient(&content)
-            .for_each_term(|inner, c| terms.push(&[&outer, &*inner].concat(), c.clone()));
+        exponents.clear();
+        exponents.extend(f.exponents(term));
+        numerator.exact_quotient(&content).for_each_term(|of_parameters, c| {
+            exponents.truncate(variables);
+            exponents.extend_from_slice(of_parameters);
+            terms.push(&exponents, c.clone());
+        });
     }
-    Ok((terms.finish(), Fraction::of_coprime(content, common)))
+    Ok(Flattened { polynomial: terms.finish(), scale: Fraction::of_coprime(content, common_denominator) })
 }
 
+/// A flat polynomial g as one over `K(t)`, in the ring and the variables of `like`.
 fn nest<K: Field + Factorable, F: Field<Element = Fraction<K>>>(like: &MPoly<F>, g: &MPoly<K>) -> MPoly<F> {
-    let (count, mut groups) = (like.variable_count(), Vec::<(Vec<usize>, Terms<K>)>::new());
+    let variables = like.variable_count();
+    let parameters = g.variable_count() - variables;
+
+    // The terms are sorted, so those with one monomial in the variables follow each other.
+    let mut nested = Terms::new(like.ring(), variables);
+    let mut monomial = vec![0; variables];
+    let mut coefficient = Terms::new(g.ring(), parameters);
     g.for_each_term(|exponents, c| {
-        let (outer, inner) = exponents.split_at(count);
-        if groups.last().is_none_or(|(last, _)| last != outer) {
-            groups.push((outer.to_vec(), Terms::new(g.ring(), inner.len())));
+        let (of_variables, of_parameters) = exponents.split_at(variables);
+        if of_variables != monomial && coefficient.len() > 0 {
+            let finished = std::mem::replace(&mut coefficient, Terms::new(g.ring(), parameters));
+            nested.push(&monomial, Fraction::whole(finished.finish()));
         }
-        groups.last_mut().into_iter().for_each(|(_, terms)| terms.push(inner, c.clone()));
+        monomial.copy_from_slice(of_variables);
+        coefficient.push(of_parameters, c.clone());
     });
-    let mut terms = Terms::new(like.ring(), count);
-    groups.into_iter().for_each(|(outer, inner)| terms.push(&outer, Fraction::whole(inner.finish())));
-    terms.finish()
+    if coefficient.len() > 0 {
+        nested.push(&monomial, Fraction::whole(coefficient.finish()));
+    }
+    nested.finish()
 }
 
 impl<K: Field + Factorable> PolyMethods<Fraction<K>> for &RationalFunctions<K> {
@@ -68,16 +98,22 @@ impl<K: Field + Factorable> PolyMethods<Fraction<K>> for &RationalFunctions<K> {
     }
 }
 
+/// The coefficients of a gcd of two dense polynomials, found over K and not by Euclid's algorithm.
 fn univariate_gcd<K: Field + Factorable, F: Field<Element = Fraction<K>>>(
     field: &F,
     a: &[Fraction<K>],
     b: &[Fraction<K>],
     control: &Control,
 ) -> Result<Vec<Fraction<K>>> {
-    let [a, b] = [a, b].map(|coefficients| {
+    let to_sparse = |coefficients: &[Fraction<K>]| {
         MPoly::from_dense(&Poly::from_stored(field.clone(), coefficients.to_vec()), 0, 1)
-    });
-    let [gcd, ..] = flatten(&a, control)?.0.cofactors_with(&flatten(&b, control)?.0, control)?;
+    };
+    let a = to_sparse(a);
+    let b = to_sparse(b);
+
+    let flat_a = flatten(&a, control)?.polynomial;
+    let flat_b = flatten(&b, control)?.polynomial;
+    let [gcd, _, _] = flat_a.cofactors_with(&flat_b, control)?;
     Ok(nest(&a, &gcd).dense_in(0, control)?.coefficients)
 }
 
@@ -85,7 +121,9 @@ impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transce
     for kind::Transcendental
 {
     fn factor(f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<MPoly<F>>> {
-        Ok(map_powers(&K::Solver::factor(&flatten(f, control)?.0, algorithm, control)?, &|g| nest(f, g)))
+        let flat = flatten(f, control)?.polynomial;
+        let factors = K::Solver::factor(&flat, algorithm, control)?;
+        Ok(map_powers(&factors, &|g| nest(f, g)))
     }
 
     fn squarefree(
@@ -93,11 +131,17 @@ impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transce
         algorithm: SquarefreeAlgorithm,
         control: &Control,
     ) -> Result<Powers<MPoly<F>>> {
-        Ok(map_powers(&K::Solver::squarefree(&flatten(f, control)?.0, algorithm, control)?, &|g| nest(f, g)))
+        let flat = flatten(f, control)?.polynomial;
+        let factors = K::Solver::squarefree(&flat, algorithm, control)?;
+        Ok(map_powers(&factors, &|g| nest(f, g)))
     }
 
-    fn presented(f: &MPoly<F>, control: &Control) -> Result<MPoly<F>> {
-        Ok(nest(f, &K::Solver::presented(&flatten(f, control)?.0.normalized(), control)?))
+    fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
+        let flat = flatten(f, control)?.polynomial.primitive_part();
+        let (content, factors) = K::Solver::separable(&flat, main, control)?;
+
+        let monic = |g: &MPoly<K>| nest(f, g).primitive_part();
+        Ok((monic(&content), map_factors(&factors, &monic)))
     }
 
     fn cofactors(
@@ -106,44 +150,56 @@ impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transce
         algorithm: GcdAlgorithm,
         control: &Control,
     ) -> Result<Cofactors<MPoly<F>>> {
-        let ((left, a_scale), (right, b_scale)) = (flatten(a, control)?, flatten(b, control)?);
-        let [gcd, first, second] =
-            K::Solver::cofactors(&left, &right, algorithm, control)?.each_ref().map(|g| nest(a, g));
-        let scaled = |g: MPoly<F>, scale| g.scaled(&a.ring().mul(scale, &gcd.coefficients[0]));
-        Ok([gcd.primitive_part(), scaled(first, &a_scale), scaled(second, &b_scale)])
-    }
+        let flat_a = flatten(a, control)?;
+        let flat_b = flatten(b, control)?;
+        let [gcd, a_quotient, b_quotient] =
+            K::Solver::cofactors(&flat_a.polynomial, &flat_b.polynomial, algorithm, control)?;
 
-    fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
-        let (content, factors) =
-            K::Solver::separable(&flatten(f, control)?.0.primitive_part(), main, control)?;
-        Ok((
-            nest(f, &content).primitive_part(),
-            factors.iter().map(|g| g.with(nest(f, &g.polynomial).primitive_part())).collect(),
-        ))
+        // The gcd becomes monic, so its leading coefficient moves to the quotients.
+        let gcd = nest(a, &gcd);
+        let lead = &gcd.coefficients[0];
+        let restored = |quotient: &MPoly<K>, scale| nest(a, quotient).scaled(&a.ring().mul(scale, lead));
+        Ok([gcd.primitive_part(), restored(&a_quotient, &flat_a.scale), restored(&b_quotient, &flat_b.scale)])
     }
 
     fn resultant(a: &MPoly<F>, b: &MPoly<F>, y: usize, control: &Control) -> Result<MPoly<F>> {
-        let (field, (left, a_scale), (right, b_scale)) =
-            (a.ring(), flatten(a, control)?, flatten(b, control)?);
-        let scale = field
-            .mul(&field.pow(&a_scale, &b.degree_in(y).into()), &field.pow(&b_scale, &a.degree_in(y).into()));
-        Ok(nest(a, &K::Solver::resultant(&left, &right, y, control)?).scaled(&scale))
+        let field = a.ring();
+        let flat_a = flatten(a, control)?;
+        let flat_b = flatten(b, control)?;
+        let resultant = K::Solver::resultant(&flat_a.polynomial, &flat_b.polynomial, y, control)?;
+
+        // The resultant is homogeneous in each polynomial, of the other one's degree.
+        let a_scale = field.pow(&flat_a.scale, &b.degree_in(y).into());
+        let b_scale = field.pow(&flat_b.scale, &a.degree_in(y).into());
+        Ok(nest(a, &resultant).scaled(&field.mul(&a_scale, &b_scale)))
+    }
+
+    fn presented(f: &MPoly<F>, control: &Control) -> Result<MPoly<F>> {
+        let flat = flatten(f, control)?.polynomial.normalized();
+        Ok(nest(f, &K::Solver::presented(&flat, control)?))
     }
 }
 
 impl<K: Field + PthRoots + Factorable, F: Field<Element = Fraction<K>>> RootMethod<F>
     for kind::Transcendental
 {
+    /// A fraction in lowest terms is a p-th power only if both its parts are.
     fn pth_root(_: &F, a: &Fraction<K>) -> Option<Fraction<K>> {
         Some(Fraction::of_coprime(a.numerator.pth_root()?, a.denominator().pth_root()?))
     }
 
+    /// The images under the derivations of `K[t]`, by the quotient rule.
     fn derivatives(_: &F, a: &Fraction<K>) -> Vec<Fraction<K>> {
-        let denominator = a.denominator();
-        let quotient_rule = |(top, bottom): (MPoly<K>, MPoly<K>)| match &a.denominator {
-            Some(d) => Fraction::reduced(&(top * d - &a.numerator * bottom), &(d * d)),
-            None => Fraction::whole(top),
-        };
-        a.numerator.derivatives().into_iter().zip(denominator.derivatives()).map(quotient_rule).collect()
+        let of_numerator = a.numerator.derivatives();
+        let of_denominator = a.denominator().derivatives();
+
+        let mut images = Vec::new();
+        for (top, bottom) in of_numerator.into_iter().zip(of_denominator) {
+            images.push(match &a.denominator {
+                Some(d) => Fraction::reduced(&(top * d - &a.numerator * bottom), &(d * d)),
+                None => Fraction::whole(top),
+            });
+        }
+        images
     }
 }
