@@ -236,6 +236,8 @@ cutoffs! {
     cyclotomic_test_prime = 1 << 28;
     /// The most local factors whose subsets are searched.
     subset_search = 9;
+    /// The power of x modulo which Montes's algorithm first expands. It doubles where that is too low.
+    first_polygon_precision = 4;
     /// The fibres in which smooth points are sought, in the hope that they prove absolute irreducibility.
     smooth_point_fibres = 8;
 }

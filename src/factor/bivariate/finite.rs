@@ -4,6 +4,7 @@
 //! an extension. In characteristic `p ≤ d_x·(2·d_y - 1)` the operator D may leave too many solutions,
 //! and Niederreiter's operator N removes them, as in part III of Lecerf's talk.
 
+use super::chart::Chart;
 use super::fibre::{self, FibreField};
 use super::operators::n_at;
 use super::recombine::{Accept, Recombination, solve_d};
@@ -12,7 +13,6 @@ use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Integer, Result};
 use crate::cutoffs;
 use crate::extension::{Embedding, FieldSizes, with_enough_points};
-use crate::factor::curves::analytic::Chart;
 use crate::factorable::Algorithm;
 use crate::modular::{Sampler, fibre_points_needed};
 use crate::poly::{BiPoly, Poly};

@@ -21,6 +21,7 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+pub(crate) mod chart;
 mod degree_bound;
 mod fibre;
 mod finite;
@@ -38,5 +39,5 @@ pub use recombine::{Recombination, Recombined, recombine};
 pub(crate) use fibre::recombine_pieces;
 pub(crate) use finite::over_finite_field;
 pub(crate) use groups::{Groups, group_products, merge_groups, partition, singletons};
-pub(crate) use operators::{apply_d, d_coefficients};
+pub(crate) use operators::{Truncation, reserve_for_d, truncated_d};
 pub(crate) use recombine::lift_exactly;

@@ -1,6 +1,7 @@
 //! Gao's differential equation in any characteristic, after Hoppen, Rodrigues and Trevisan, *A Note
 //! on Gao's Algorithm for Polynomial Factorization*.
 //!
+//! The field is [perfect](PerfectField). The solutions are the kernel of one dense linear system.
 //! The main variable is y here, as everywhere in this crate. The note calls it x.
 //!
 //! ```
@@ -16,8 +17,8 @@
 //! ```
 
 use super::perfect::PerfectField;
-use super::pieces::{self, Pieces, Scope};
-use super::{residues, spans};
+use super::pieces::{self, Scope};
+use super::{residues, separability, spans};
 use crate::algebra::{Control, Field, Result};
 use crate::factorable::Factorization;
 use crate::linalg::Matrix;
@@ -28,6 +29,7 @@ use crate::poly::{BiPoly, MPoly, Poly};
 #[derive(Clone, Debug)]
 pub struct Spaces<K: Field> {
     f: BiPoly<K>,
+    /// A basis of G.
     g: Vec<BiPoly<K>>,
     /// H, in coordinates on G.
     h: Matrix<K>,
@@ -36,22 +38,15 @@ pub struct Spaces<K: Field> {
 impl<K: PerfectField> Spaces<K> {
     /// Solves the equation for an f that is primitive and separable in y.
     pub fn new(f: &BiPoly<K>, control: &Control) -> Result<Self> {
-        pieces::require_primitive_and_separable(f, control)?;
-        control.announce("gao");
-        control.reserve::<K::Element>(&[f.area(), f.area(), 24])?;
-        let (field, [f_x, f_y]) = (f.base(), [f.derivative_x(), f.derivative()]);
-        let monomials = |width: usize, height: usize| {
-            let monomial =
-                move |k| BiPoly::in_x(Poly::one_over(field).shifted_up(k % width)).shifted_up(k / width);
-            (0..width * height).map(monomial).collect::<Vec<_>>()
-        };
-        let (in_g, in_h) = (monomials(f.deg_x() + 1, f.deg()), monomials(f.deg_x(), f.len()));
-        let images = in_g.iter().map(|g| f * g.derivative_x() - g * &f_x);
-        let images: Vec<_> = images.chain(in_h.iter().map(|h| h * &f_y - f * h.derivative())).collect();
-        // Since g determines h, the solutions stay independent when h is dropped.
-        let g = spans::combinations(&spans::relations(&spans::flattened(field, &images), control)?, &in_g);
-        let h = residues::constant_part(f, &g, Matrix::identity(field.clone(), g.len()), control)?;
-        Ok(Self { f: f.clone(), g, h })
+        control.run(|| {
+            separability::require_primitive_and_separable(f, control)?;
+            control.announce("gao");
+
+            let g = solutions(f, control)?;
+            let all_of_g = Matrix::identity(f.base().clone(), g.len());
+            let h = residues::constant_part(f, &g, all_of_g, control)?;
+            Ok(Self { f: f.clone(), g, h })
+        })
     }
 
     /// A basis of the Gao-Ruppert space G.
@@ -68,43 +63,111 @@ impl<K: PerfectField> Spaces<K> {
     /// A basis of G′, with one element for each factor over K. Over a finite field of q elements it
     /// solves the linear equations `g^q = g·(∂f/∂y)^(q-1)` modulo f, with no random choice.
     pub fn g_prime(&self, control: &Control) -> Result<Vec<BiPoly<K>>> {
-        if let Some(space) = residues::rational_part(&self.f, &self.g, &self.h, control)? {
-            return Ok(spans::combinations(&space, &self.g));
-        }
-        let numerator = |factor: &BiPoly<K>| self.f.exact_quotient(factor) * factor.derivative();
-        Ok(self.by_separating_element(control)?.iter().map(numerator).collect())
+        control.run(|| {
+            if let Some(basis) = self.g_prime_over_finite_field(control)? {
+                return Ok(basis);
+            }
+
+            let mut basis = Vec::new();
+            for factor in self.factors_by_separating_numerator(control)? {
+                basis.push(self.f.exact_quotient(&factor) * factor.derivative());
+            }
+            Ok(basis)
+        })
     }
 
     /// The irreducible factors over K: by Algorithms 3 and 4 over a finite field, and otherwise by
     /// Algorithm 2.
     pub fn factors(&self, control: &Control) -> Result<Vec<BiPoly<K>>> {
-        let Some(space) = residues::rational_part(&self.f, &self.g, &self.h, control)? else {
-            return self.by_separating_element(control);
-        };
+        control.run(|| match self.g_prime_over_finite_field(control)? {
+            Some(basis) => self.factors_by_refinement(&basis, control),
+            None => self.factors_by_separating_numerator(control),
+        })
+    }
+
+    /// A basis of G′, or `None` if the field is infinite.
+    fn g_prime_over_finite_field(&self, control: &Control) -> Result<Option<Vec<BiPoly<K>>>> {
+        let space = residues::rational_part(&self.f, &self.g, &self.h, control)?;
+        Ok(space.map(|space| spans::combinations(&space, &self.g)))
+    }
+
+    /// The irreducible factors, from a basis of G′ (Algorithms 3 and 4). Each element splits f by
+    /// its residues, and any two factors are parted by one of those splits.
+    fn factors_by_refinement(&self, basis: &[BiPoly<K>], control: &Control) -> Result<Vec<BiPoly<K>>> {
         let mut factors = vec![self.f.clone()];
-        for g in spans::combinations(&space, &self.g) {
-            if factors.len() == space.rows() {
+        for g in basis {
+            if factors.len() == basis.len() {
                 break;
             }
-            let parts =
-                self.split(&g, &residues::eigenvalues(&self.f, &g, space.rows(), control)?, control)?;
-            let common = factors.iter().flat_map(|a| parts.iter().map(move |b| pieces::gcd(a, b, control)));
-            factors = common.collect::<Result<Vec<_>>>()?.into_iter().filter(|h| !h.is_constant()).collect();
+
+            let minimal = residues::minimal_polynomial(&self.f, g, basis.len(), control)?;
+            let parts = self.split(g, &minimal, control)?;
+            for factor in std::mem::take(&mut factors) {
+                for part in &parts {
+                    let common = separability::gcd(&factor, part, control)?;
+                    if !common.is_constant() {
+                        factors.push(common);
+                    }
+                }
+            }
         }
         Ok(factors)
     }
 
-    fn by_separating_element(&self, control: &Control) -> Result<Vec<BiPoly<K>>> {
-        let (g, eigenvalues) = residues::separating(&self.f, &self.h(), control)?;
-        self.split(&g, &eigenvalues, control)
+    /// The irreducible factors over an infinite field, from one split (Algorithm 2).
+    fn factors_by_separating_numerator(&self, control: &Control) -> Result<Vec<BiPoly<K>>> {
+        let (g, minimal) = residues::separating_numerator(&self.f, &self.h(), control)?;
+        self.split(&g, &minimal, control)
     }
 
-    fn split(&self, g: &BiPoly<K>, eigenvalues: &Poly<K>, control: &Control) -> Result<Vec<BiPoly<K>>> {
-        match eigenvalues.factor_with(control)?.factors() {
-            [_] => Ok(vec![self.f.clone()]),
-            several => several.iter().map(|(phi, _)| residues::factor_at(&self.f, g, phi, control)).collect(),
+    /// A factor of f for each irreducible factor of the minimal polynomial of g's residues.
+    fn split(&self, g: &BiPoly<K>, minimal: &Poly<K>, control: &Control) -> Result<Vec<BiPoly<K>>> {
+        let factorization = minimal.factor_with(control)?;
+        if factorization.len() == 1 {
+            return Ok(vec![self.f.clone()]);
+        }
+
+        let mut parts = Vec::new();
+        for (phi, _) in &factorization {
+            parts.push(residues::factor_with_residues(&self.f, g, phi, control)?);
+        }
+        Ok(parts)
+    }
+}
+
+/// A basis of G, from the linear system `f·∂g/∂x - g·∂f/∂x + h·∂f/∂y - f·∂h/∂y = 0`.
+fn solutions<K: Field>(f: &BiPoly<K>, control: &Control) -> Result<Vec<BiPoly<K>>> {
+    // There are twice as many unknowns as f has coefficients, four times as many equations, and three copies.
+    control.reserve::<K::Element>(&[2, f.area(), 4, f.area(), 3])?;
+
+    let field = f.base();
+    let f_x = f.derivative_x();
+    let f_y = f.derivative();
+    let monomials_of_g = monomials(field, f.deg_x() + 1, f.deg());
+    let monomials_of_h = monomials(field, f.deg_x(), f.deg() + 1);
+
+    let mut images = Vec::new();
+    for g in &monomials_of_g {
+        images.push(f * g.derivative_x() - g * &f_x);
+    }
+    for h in &monomials_of_h {
+        images.push(h * &f_y - f * h.derivative());
+    }
+
+    // Since g determines h, the solutions stay independent when h is dropped.
+    let pairs = spans::polynomial_relations(field, &images, control)?;
+    Ok(spans::combinations(&pairs, &monomials_of_g))
+}
+
+/// The `x^i·y^j` with i below `width` and j below `height`.
+fn monomials<K: Field>(field: &K, width: usize, height: usize) -> Vec<BiPoly<K>> {
+    let mut monomials = Vec::new();
+    for j in 0..height {
+        for i in 0..width {
+            monomials.push(BiPoly::in_x(Poly::one_over(field).shifted_up(i)).shifted_up(j));
         }
     }
+    monomials
 }
 
 /// The factorization of any polynomial in two variables, which is that of [`MPoly::factor`].
@@ -112,7 +175,7 @@ pub fn factor<K: PerfectField, const N: usize>(
     f: &MPoly<K, N>,
     control: &Control,
 ) -> Result<Factorization<MPoly<K, N>>> {
-    pieces::factor(f, &|g| Spaces::new(g, control)?.factors(control), control)
+    pieces::factor(f, &|piece| Spaces::new(piece, control)?.factors(control), control)
 }
 
 /// The number of distinct irreducible factors of any polynomial in two variables.
@@ -121,9 +184,12 @@ pub fn count<K: PerfectField, const N: usize>(
     scope: Scope,
     control: &Control,
 ) -> Result<usize> {
-    let of_piece = |g: &BiPoly<K>| {
-        let spaces = Spaces::new(g, control)?;
-        Ok(if scope == Scope::Absolute { spaces.h.rows() } else { spaces.g_prime(control)?.len() })
+    let count_piece = |piece: &BiPoly<K>| {
+        let spaces = Spaces::new(piece, control)?;
+        match scope {
+            Scope::Absolute => Ok(spaces.h.rows()),
+            Scope::Rational => Ok(spaces.g_prime(control)?.len()),
+        }
     };
-    Pieces::of(&f.to_dynamic(), control)?.count(scope, &of_piece, control)
+    pieces::count(&f.to_dynamic(), scope, &count_piece, control)
 }

@@ -1,9 +1,12 @@
-//! What the algorithms on curves need of a field: its algebraic extensions.
+//! What the algorithms on curves need of a perfect field K: its algebraic extensions.
+//!
+//! They factor and take gcds over `K[ζ]/(m)`, which no bound on K alone allows. [`Closure`] does
+//! that for each kind of field, and [`PerfectField`] is the one bound that users write.
 
-use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, kind};
+use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, Ring, kind};
 use crate::extension::Extension;
-use crate::factor::univariate;
-use crate::factorable::{Factorable, Powers};
+use crate::factor::univariate::find_irreducible;
+use crate::factorable::{Factorable, Powers, map_powers};
 use crate::modular::cleared;
 use crate::poly::{MPoly, Poly};
 use crate::ring::{Rational, WordPrimeField};
@@ -20,39 +23,9 @@ impl<K: Field<Kind: Closure<K>> + Factorable> PerfectField for K {
     type Closure = K::Kind;
 }
 
-/// What is to be found over an extension.
-pub enum Request<'a, L: Field> {
-    Factors(&'a MPoly<L>),
-    Gcd(&'a MPoly<L>, &'a MPoly<L>),
-}
-
-impl<L: Field> Request<'_, L> {
-    pub fn ring(&self) -> &L {
-        let (Self::Factors(f) | Self::Gcd(f, _)) = self;
-        f.ring()
-    }
-
-    /// Answers in another form of the field. A gcd is a list of one.
-    pub fn answer_in<M: Field + Factorable>(
-        self,
-        field: &M,
-        there: &dyn Fn(&L::Element) -> M::Element,
-        back: &dyn Fn(&M::Element) -> L::Element,
-        control: &Control,
-    ) -> Result<Powers<MPoly<L>>> {
-        let found = match self {
-            Self::Factors(f) => f.map_stored(field, there).factor_with(control)?.into_iter().collect(),
-            Self::Gcd(a, b) => {
-                let [gcd, ..] =
-                    a.map_stored(field, there).cofactors_with(&b.map_stored(field, there), control)?;
-                vec![(gcd, 1)]
-            }
-        };
-        Ok(found.iter().map(|(g, m)| (g.map_stored(self.ring(), back).normalized(), *m)).collect())
-    }
-}
-
+/// What one kind of field K knows of its algebraic closure.
 pub trait Closure<K: Field> {
+    /// The answer to a request over a simple extension of K.
     fn over_extension(
         request: Request<Extension<K>>,
         control: &Control,
@@ -74,9 +47,47 @@ pub trait Closure<K: Field> {
     }
 }
 
-fn directly<L: Field + Factorable>(request: Request<L>, control: &Control) -> Result<Powers<MPoly<L>>> {
-    let field = request.ring().clone();
-    request.answer_in(&field, &Clone::clone, &Clone::clone, control)
+/// What is to be found over an extension L.
+pub enum Request<'a, L: Field> {
+    /// The monic irreducible factors.
+    Factors(&'a MPoly<L>),
+    /// The monic gcd, as a list of one factor.
+    Gcd(&'a MPoly<L>, &'a MPoly<L>),
+}
+
+impl<L: Field> Request<'_, L> {
+    pub fn ring(&self) -> &L {
+        let (Self::Factors(f) | Self::Gcd(f, _)) = self;
+        f.ring()
+    }
+
+    /// The answer, found in an isomorphic field. `there` is the isomorphism, and `back` its inverse.
+    pub fn answer_in<M: Field + Factorable>(
+        self,
+        field: &M,
+        there: &dyn Fn(&L::Element) -> M::Element,
+        back: &dyn Fn(&M::Element) -> L::Element,
+        control: &Control,
+    ) -> Result<Powers<MPoly<L>>> {
+        let moved = |f: &MPoly<L>| f.map_stored(field, there);
+        let moved_back = |g: &MPoly<M>| g.map_stored(self.ring(), back).normalized();
+        match self {
+            Self::Factors(f) => Ok(map_powers(moved(f).factor_with(control)?.factors(), &moved_back)),
+            Self::Gcd(a, b) => {
+                let [gcd, _, _] = moved(a).cofactors_with(&moved(b), control)?;
+                Ok(vec![(moved_back(&gcd), 1)])
+            }
+        }
+    }
+
+    /// The answer, found in L itself.
+    fn answer(self, control: &Control) -> Result<Powers<MPoly<L>>>
+    where
+        L: Factorable,
+    {
+        let field = self.ring().clone();
+        self.answer_in(&field, &Clone::clone, &Clone::clone, control)
+    }
 }
 
 impl<K: FiniteField> Closure<K> for kind::Finite {
@@ -84,7 +95,7 @@ impl<K: FiniteField> Closure<K> for kind::Finite {
         request: Request<Extension<K>>,
         control: &Control,
     ) -> Result<Powers<MPoly<Extension<K>>>> {
-        directly(request, control)
+        request.answer(control)
     }
 
     fn order(field: &K) -> Option<Integer> {
@@ -92,7 +103,7 @@ impl<K: FiniteField> Closure<K> for kind::Finite {
     }
 
     fn irreducible(field: &K, degree: usize, control: &Control) -> Result<Poly<K>> {
-        univariate::find_irreducible(field, degree, control)
+        find_irreducible(field, degree, control)
     }
 }
 
@@ -104,22 +115,27 @@ where
         request: Request<Extension<K>>,
         control: &Control,
     ) -> Result<Powers<MPoly<Extension<K>>>> {
-        directly(request, control)
+        request.answer(control)
     }
 
     fn reduction(f: &MPoly<K>, prime: WordPrimeField) -> Option<MPoly<WordPrimeField>> {
-        Some(cleared(f).0.map_stored(&prime, |c| crate::algebra::Ring::integer(&prime, c)))
+        let (integral, _) = cleared(f);
+        Some(integral.map_stored(&prime, |c| prime.integer(c)))
     }
 }
 
+/// Implements [`Closure`] for kinds that are infinite and have no reduction.
 macro_rules! infinite_kinds {
     ($($kind:ty),*) => {$(
         impl<K: Field> Closure<K> for $kind
         where
             Extension<K>: Factorable,
         {
-            fn over_extension(request: Request<Extension<K>>, control: &Control) -> Result<Powers<MPoly<Extension<K>>>> {
-                directly(request, control)
+            fn over_extension(
+                request: Request<Extension<K>>,
+                control: &Control,
+            ) -> Result<Powers<MPoly<Extension<K>>>> {
+                request.answer(control)
             }
         }
     )*};
@@ -127,43 +143,60 @@ macro_rules! infinite_kinds {
 
 infinite_kinds!(kind::NumberField, kind::Transcendental, kind::Algebraic);
 
-pub(crate) fn require_perfect<K: PerfectField>(field: &K) -> Result<()> {
-    match field.characteristic().is_zero() || K::Closure::order(field).is_some() {
-        true => Ok(()),
-        false => Err(Error::Unsupported("this needs a finite field, or one of characteristic 0".into())),
+pub(super) fn is_finite<K: PerfectField>(field: &K) -> bool {
+    K::Closure::order(field).is_some()
+}
+
+/// Fails for an infinite field of characteristic p.
+pub(super) fn require_perfect<K: PerfectField>(field: &K) -> Result<()> {
+    if field.characteristic().is_zero() || is_finite(field) {
+        Ok(())
+    } else {
+        Err(Error::Unsupported("this needs a finite field, or one of characteristic 0".into()))
     }
 }
 
-/// A field that users never see, so that its generator needs no fresh name.
-pub(crate) fn root_field<K: Field>(irreducible: &Poly<K>) -> Extension<K> {
+/// The field of a root ζ. Users never see it, so its generator needs no fresh name.
+pub(super) fn root_field<K: Field>(irreducible: &Poly<K>) -> Extension<K> {
     Extension::of_irreducible(irreducible, "ζ")
 }
 
+/// f as a polynomial over an extension of its field.
+pub(super) fn extended<K: Field>(f: &MPoly<K>, extension: &Extension<K>) -> MPoly<Extension<K>> {
+    f.map_stored(extension, |c| Poly::constant(f.ring(), c.clone()))
+}
+
 /// The monic irreducible factors of a univariate polynomial over an extension.
-pub(crate) fn factors_over<K: PerfectField>(
+pub(super) fn factors_over<K: PerfectField>(
     f: &Poly<Extension<K>>,
     control: &Control,
-) -> Result<Vec<(Poly<Extension<K>>, usize)>> {
+) -> Result<Powers<Poly<Extension<K>>>> {
     if f.deg() == 1 {
         return Ok(vec![(f.monic(), 1)]);
     }
-    let factors = K::Closure::over_extension(Request::Factors(&MPoly::from_dense(f, 0, 1)), control)?;
-    factors.iter().map(|(g, multiplicity)| Ok((g.dense_in(0, control)?, *multiplicity))).collect()
+
+    let sparse = MPoly::from_dense(f, 0, 1);
+    let mut factors = Vec::new();
+    for (g, multiplicity) in K::Closure::over_extension(Request::Factors(&sparse), control)? {
+        factors.push((g.dense_in(0, control)?, multiplicity));
+    }
+    Ok(factors)
 }
 
-/// Distinct monic irreducible polynomials without end. Over a finite field their degrees rise from `degree`.
-pub(crate) fn primes<K: PerfectField>(
+/// One of an endless sequence of distinct monic primes of `K[x]`. Over a finite field their degrees
+/// rise from `least_degree`, and otherwise they are `x`, `x - 1`, `x + 1`, `x - 2` and so on.
+pub(super) fn nth_prime<K: PerfectField>(
     field: &K,
-    degree: usize,
+    index: usize,
+    least_degree: usize,
     control: &Control,
-) -> impl Iterator<Item = Result<Poly<K>>> {
-    let is_finite = K::Closure::order(field).is_some();
-    (0..).map(move |index: usize| {
-        control.check()?;
-        let point = index.div_ceil(2) as i64 * if index.is_multiple_of(2) { 1 } else { -1 };
-        match is_finite {
-            true => K::Closure::irreducible(field, degree + index, control),
-            false => Ok(Poly::from_integers(field.clone(), [point, 1])),
-        }
-    })
+) -> Result<Poly<K>> {
+    control.check()?;
+    if is_finite(field) {
+        return K::Closure::irreducible(field, least_degree + index, control);
+    }
+
+    let size = index.div_ceil(2) as i64;
+    let constant = if index.is_multiple_of(2) { size } else { -size };
+    Ok(Poly::from_integers(field.clone(), [constant, 1]))
 }

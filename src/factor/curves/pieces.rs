@@ -1,15 +1,15 @@
-//! Takes any polynomial in two variables to the primitive, separable ones that the algorithms of
-//! Weimann and Gao work on.
+//! Takes any bivariate polynomial to the primitive, separable ones that the algorithms of Weimann
+//! and Gao work on, and their answers back.
+//!
+//! It is Algorithm 7 of Lecerf, *Fast Separable Factorization and Applications*. The content in the
+//! main variable is univariate, and is factored in the default way.
 
 use super::perfect::{PerfectField, require_perfect};
 use crate::algebra::{Control, Error, Field, Result};
 use crate::factor::decompose::main_variable::Sparse;
 use crate::factor::decompose::squarefree;
-use crate::factorable::{Factorization, Factors, Solver};
+use crate::factorable::{Factorization, Factors, Powers, Solver};
 use crate::poly::{BiPoly, MPoly};
-
-pub const NOT_PRIMITIVE_AND_SEPARABLE: &str =
-    "the polynomial must be primitive and separable in the main variable";
 
 /// Which irreducible factors are meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,96 +21,100 @@ pub enum Scope {
     Absolute,
 }
 
-pub fn sparse<K: Field>(f: &BiPoly<K>) -> MPoly<K> {
-    MPoly::from_dense_bivariate(f, 0, 1, 2)
+/// Gives the irreducible factors of a primitive, separable polynomial, up to constants.
+type FactorPiece<'a, K> = dyn Fn(&BiPoly<K>) -> Result<Vec<BiPoly<K>>> + 'a;
+
+/// The factorization of f, from a way to factor its separable pieces.
+pub(super) fn factor<K: PerfectField, const N: usize>(
+    f: &MPoly<K, N>,
+    factor_piece: &FactorPiece<K>,
+    control: &Control,
+) -> Result<Factorization<MPoly<K, N>>> {
+    control.run(|| {
+        let irreducible_factors = |f: &MPoly<K>| Pieces::of(f, control)?.factors(factor_piece, control);
+        let (unit, factors) = f.decomposed("factorization", &irreducible_factors)?;
+        Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))
+    })
 }
 
-pub fn gcd<K: PerfectField>(a: &BiPoly<K>, b: &BiPoly<K>, control: &Control) -> Result<BiPoly<K>> {
-    sparse(a).cofactors_with(&sparse(b), control)?[0].dense_bivariate(0, 1, control)
+/// The number of distinct irreducible factors of f, from a way to count those of its separable pieces.
+pub(super) fn count<K: PerfectField>(
+    f: &MPoly<K>,
+    scope: Scope,
+    count_piece: &dyn Fn(&BiPoly<K>) -> Result<usize>,
+    control: &Control,
+) -> Result<usize> {
+    control.run(|| {
+        let pieces = Pieces::of(f, control)?;
+
+        let mut count = 0;
+        for (g, _) in pieces.content.factor_with(control)?.factors() {
+            count += match scope {
+                Scope::Rational => 1,
+                Scope::Absolute => g.total_degree().unwrap_or(0),
+            };
+        }
+        for piece in &pieces.separable {
+            count += count_piece(&pieces.to_dense(&piece.polynomial, control)?)?;
+        }
+        Ok(count)
+    })
 }
 
-pub fn is_separable<K: PerfectField>(f: &BiPoly<K>, control: &Control) -> Result<bool> {
-    Ok(gcd(f, &f.derivative(), control)?.is_constant())
-}
-
-pub fn is_primitive_and_separable<K: PerfectField>(f: &BiPoly<K>, control: &Control) -> Result<bool> {
-    Ok(!f.is_constant() && gcd(f, &f.derivative(), control)?.area() == 1)
-}
-
-pub fn require_primitive_and_separable<K: PerfectField>(f: &BiPoly<K>, control: &Control) -> Result<()> {
-    require_perfect(f.base())?;
-    is_primitive_and_separable(f, control)?
-        .then_some(())
-        .ok_or_else(|| Error::invalid(NOT_PRIMITIVE_AND_SEPARABLE))
-}
-
-/// A polynomial's content in y, which is univariate, and its separable pieces.
-pub struct Pieces<K: Field> {
-    pub variables: [usize; 2],
-    pub content: MPoly<K>,
-    pub separable: Factors<MPoly<K>>,
+/// A polynomial's content in y, and the separable decomposition of the rest.
+struct Pieces<K: Field> {
+    /// The number of the variable x.
+    x: usize,
+    /// That of the main variable y.
+    y: usize,
+    content: MPoly<K>,
+    separable: Factors<MPoly<K>>,
 }
 
 impl<K: PerfectField> Pieces<K> {
-    pub fn of(f: &MPoly<K>, control: &Control) -> Result<Self> {
+    /// The pieces of a non-zero f in which at most two variables occur. With fewer, all of f is content.
+    fn of(f: &MPoly<K>, control: &Control) -> Result<Self> {
         require_perfect(f.ring())?;
-        match f.occurring_variables()[..] {
-            _ if f.is_zero() => Err(Error::ZeroPolynomial { what: "factorization" }),
-            [] | [_] => Ok(Self { variables: [0, 0], content: f.normalized(), separable: Vec::new() }),
+        if f.is_zero() {
+            return Err(Error::ZeroPolynomial { what: "factorization" });
+        }
+
+        let variables = f.occurring_variables();
+        match variables[..] {
+            [] | [_] => Ok(Self { x: 0, y: 0, content: f.normalized(), separable: Vec::new() }),
             [x, y] => {
                 let (content, separable) = K::Solver::separable(&f.normalized(), y, control)?;
-                Ok(Self { variables: [x, y], content, separable })
+                Ok(Self { x, y, content, separable })
             }
-            ref several => Err(Error::Unsupported(format!(
+            _ => Err(Error::Unsupported(format!(
                 "this algorithm is for two variables, and the polynomial has {}: use the default",
-                several.len()
+                variables.len()
             ))),
         }
     }
 
-    pub fn dense(&self, piece: &MPoly<K>, control: &Control) -> Result<BiPoly<K>> {
-        piece.dense_bivariate(self.variables[0], self.variables[1], control)
+    fn to_dense(&self, piece: &MPoly<K>, control: &Control) -> Result<BiPoly<K>> {
+        piece.dense_bivariate(self.x, self.y, control)
     }
 
-    /// The number of distinct irreducible factors, from that in each separable piece.
-    pub fn count(
-        &self,
-        scope: Scope,
-        of_piece: &dyn Fn(&BiPoly<K>) -> Result<usize>,
-        control: &Control,
-    ) -> Result<usize> {
-        control.run(|| {
-            let weight =
-                |g: &MPoly<K>| if scope == Scope::Absolute { g.total_degree().unwrap_or(0) } else { 1 };
-            let in_content = self.content.factor_with(control)?.iter().map(|(g, _)| weight(g)).sum();
-            self.separable
-                .iter()
-                .try_fold(in_content, |sum, g| Ok(sum + of_piece(&self.dense(&g.polynomial, control)?)?))
-        })
-    }
-}
-
-/// The factorization of f, from a way to factor its separable pieces.
-pub fn factor<K: PerfectField, const N: usize>(
-    f: &MPoly<K, N>,
-    split: &dyn Fn(&BiPoly<K>) -> Result<Vec<BiPoly<K>>>,
-    control: &Control,
-) -> Result<Factorization<MPoly<K, N>>> {
-    let (unit, factors) = f.decomposed("factorization", &|f| {
-        let pieces = Pieces::of(f, control)?;
-        let [x, y] = pieces.variables;
-        let split_piece = |g: &MPoly<K>| {
-            let factors = control.run(|| split(&pieces.dense(g, control)?))?;
-            Ok(factors
-                .iter()
-                .map(|g| MPoly::from_dense_bivariate(g, x, y, f.variable_count()).normalized())
-                .collect())
+    /// The irreducible factors, in the form that users get.
+    fn factors(&self, factor_piece: &FactorPiece<K>, control: &Control) -> Result<Powers<MPoly<K>>> {
+        let factor_sparse = |piece: &MPoly<K>| {
+            let mut factors = Vec::new();
+            for g in factor_piece(&self.to_dense(piece, control)?)? {
+                factors.push(
+                    MPoly::from_dense_bivariate(&g, self.x, self.y, piece.variable_count()).normalized(),
+                );
+            }
+            Ok(factors)
         };
-        let view = Sparse { ring: f.ring(), variable: y, control };
-        let factors = squarefree::irreducible_in(&view, &pieces.separable, split_piece)?;
-        let presented =
-            factors.iter().map(|(g, multiplicity)| Ok((K::Solver::presented(g, control)?, *multiplicity)));
-        pieces.content.factor_with(control)?.into_iter().map(Ok).chain(presented).collect()
-    })?;
-    Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))
+        let view = Sparse { ring: self.content.ring(), variable: self.y, control };
+        let of_pieces = squarefree::irreducible_in(&view, &self.separable, factor_sparse)?;
+
+        let mut factors = self.content.factor_with(control)?.factors().to_vec();
+        for (g, multiplicity) in of_pieces {
+            factors.push((K::Solver::presented(&g, control)?, multiplicity));
+        }
+        Ok(factors)
+    }
 }

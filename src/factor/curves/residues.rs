@@ -1,29 +1,39 @@
-//! The residues of `G/F` at the roots of F in y, from which Weimann and Gao both read the factors.
+//! The residues `G/(∂F/∂y)` of `G/F` at the roots of F in y, from which Weimann and Gao both read the
+//! factors. F is primitive and separable in y, and each G, a *numerator*, has a lower degree in y.
 //!
-//! They are constants exactly when G is a combination of the `(F/E)·∂E/∂y` for the absolute factors
-//! E of F, and then the weights are the residues.
+//! The residues are constants exactly when G is a combination of the `(F/E)·∂E/∂y` for the absolute
+//! factors E of F, and then the weights are the residues. They are computed on one regular fibre.
 
 use rand::RngExt;
 
-use super::perfect::{Closure, PerfectField, Request, primes, root_field};
-use super::{pieces, spans};
+use super::perfect::{Closure, PerfectField, Request, extended, nth_prime, root_field};
+use super::{primitive_element, separability, spans};
 use crate::algebra::{Control, Field, Integer, Result};
 use crate::extension::Extension;
 use crate::linalg::Matrix;
 use crate::poly::{BiPoly, MPoly, Poly, PolyModulus};
 
-/// The ring of functions on a regular fibre, which lies over a point in an extension.
-struct Fibre<K: Field> {
+/// The ring `L[y]/(F(ζ, y))`, for a point ζ of an extension L at which F is separable and keeps its degree.
+struct RegularFibre<K: Field> {
     modulus: PolyModulus<Extension<K>>,
+    /// The inverse of `∂F/∂y` in the ring.
     inverse_derivative: Poly<Extension<K>>,
 }
 
-impl<K: PerfectField> Fibre<K> {
-    /// Over a finite field, the point has at least this degree.
-    fn regular(f: &BiPoly<K>, degree: usize, control: &Control) -> Result<Self> {
-        for prime in primes(f.base(), degree, control) {
-            let point = root_field(&prime?);
-            let fibre = f.map_stored(&point, |row| point.reduce(row));
+/// `g(ζ, y)`, where ζ generates the field.
+fn at_generator<K: Field>(g: &BiPoly<K>, field: &Extension<K>) -> Poly<Extension<K>> {
+    g.map_stored(field, |row| field.reduce(row))
+}
+
+impl<K: PerfectField> RegularFibre<K> {
+    /// The first regular fibre of f. Over a finite field, its point has at least this degree.
+    fn find(f: &BiPoly<K>, least_degree: usize, control: &Control) -> Result<Self> {
+        let mut index = 0;
+        loop {
+            let field = root_field(&nth_prime(f.base(), index, least_degree, control)?);
+            index += 1;
+
+            let fibre = at_generator(f, &field);
             if fibre.deg() < f.deg() {
                 continue;
             }
@@ -32,47 +42,57 @@ impl<K: PerfectField> Fibre<K> {
                 return Ok(Self { modulus: PolyModulus::new(&fibre)?, inverse_derivative });
             }
         }
-        unreachable!("the primes have no end")
     }
 
+    /// The field L.
+    fn field(&self) -> &Extension<K> {
+        self.modulus.poly().ring()
+    }
+
+    /// The element whose values at the roots of the fibre are the residues of `g/F`.
     fn residue(&self, g: &BiPoly<K>) -> Poly<Extension<K>> {
-        let point = self.modulus.poly().ring();
-        self.modulus.mul(&g.map_stored(point, |row| point.reduce(row)), &self.inverse_derivative)
+        self.modulus.mul(&at_generator(g, self.field()), &self.inverse_derivative)
     }
 
-    /// The coordinates of each residue, and of its power.
-    fn powers(
+    /// All the coordinates of an element over K, with the trailing zeros.
+    fn coordinates(&self, a: &Poly<Extension<K>>) -> Vec<K::Element> {
+        let dimension = self.modulus.degree() * self.field().modulus().deg();
+        let mut coordinates = spans::coordinates(a);
+        coordinates.resize(dimension, self.field().base().zero());
+        coordinates
+    }
+
+    /// The coordinates of each numerator's residue ρ, and those of `ρ^exponent`, as rows.
+    fn residues_and_powers(
         &self,
         numerators: &[BiPoly<K>],
         exponent: &Integer,
         control: &Control,
-    ) -> Result<[Matrix<K>; 2]> {
-        let residues: Vec<_> = numerators.iter().map(|g| self.residue(g)).collect();
-        let powers = residues
-            .iter()
-            .map(|r| self.modulus.pow_with(r, exponent, control))
-            .collect::<Result<Vec<_>>>()?;
-        let point = self.modulus.poly().ring();
-        let len = self.modulus.degree() * point.modulus().deg();
-        let padded = |r| {
-            spans::coordinates(r)
-                .into_iter()
-                .chain(std::iter::repeat(point.base().zero()))
-                .take(len)
-                .collect()
-        };
-        Ok([&residues, &powers]
-            .map(|list| spans::stacked(point.base(), &list.iter().map(padded).collect::<Vec<_>>())))
+    ) -> Result<(Matrix<K>, Matrix<K>)> {
+        let mut residues = Vec::new();
+        let mut powers = Vec::new();
+        for g in numerators {
+            let residue = self.residue(g);
+            residues.push(self.coordinates(&residue));
+            powers.push(self.coordinates(&self.modulus.pow_with(&residue, exponent, control)?));
+        }
+
+        let base = self.field().base();
+        Ok((spans::stacked(base, &residues), spans::stacked(base, &powers)))
     }
 
-    /// The minimal polynomial of a constant residue, whose degree is at most `bound`.
+    /// The minimal polynomial over K of g's residues, which are constants. Its degree is at most `bound`.
     fn minimal_polynomial(&self, g: &BiPoly<K>, bound: usize, control: &Control) -> Result<Poly<K>> {
         let residue = self.residue(g);
-        let powers = std::iter::successors(Some(Poly::one_over(residue.ring())), |a| {
-            Some(self.modulus.mul(a, &residue))
-        });
-        let powers: Vec<_> = powers.take(bound + 1).map(|a| spans::coordinates(&a)).collect();
-        Ok(spans::in_powers(g.base(), &powers, &[], control)?.expect("the residues are constants").0)
+        let mut power = Poly::one_over(self.field());
+        let mut powers = vec![spans::coordinates(&power)];
+        for _ in 0..bound {
+            power = self.modulus.mul(&power, &residue);
+            powers.push(spans::coordinates(&power));
+        }
+
+        let presentation = primitive_element::in_powers(g.base(), &powers, &[], control)?;
+        Ok(presentation.expect("the residues are constants").minimal)
     }
 }
 
@@ -88,70 +108,94 @@ pub fn constant_part<K: PerfectField>(
     space: Matrix<K>,
     control: &Control,
 ) -> Result<Matrix<K>> {
-    let (field, p) = (f.base(), f.base().characteristic());
-    if p.is_zero() || p > Integer::from(f.deg_x()) * Integer::from(2 * f.deg() - 1) || space.rows() == 1 {
+    let field = f.base();
+    let p = field.characteristic();
+    let is_small = !p.is_zero() && p <= Integer::from(f.deg_x()) * Integer::from(2 * f.deg() - 1);
+    // The space always holds `∂F/∂y`, whose residues are 1.
+    if !is_small || space.rows() == 1 {
         return Ok(space);
     }
-    let fibre = Fibre::regular(f, f.deg_x() + 1, control)?;
-    let [residues, powers] = fibre.powers(&spans::combinations(&space, numerators), &p, control)?;
+
+    let fibre = RegularFibre::find(f, f.deg_x() + 1, control)?;
+    let basis = spans::combinations(&space, numerators);
+    let (residues, powers) = fibre.residues_and_powers(&basis, &p, control)?;
+
+    // Keep the residues whose p-th power is in the part, until all are kept.
     let mut part = Matrix::identity(field.clone(), space.rows());
     loop {
-        let (size, width) = (part.rows(), part.columns());
-        let twisted =
-            Matrix::from_stored_fn(field.clone(), size, width, |i, j| field.pow(&part.row(i)[j], &p));
-        let both = [spans::rows_of(&(&twisted * &powers)), spans::rows_of(&(&part * &residues))].concat();
-        let relations = spans::relations(&spans::stacked(field, &both), control)?;
+        let size = part.rows();
+
+        // `(Σ cⱼ·ρⱼ)^p` is `Σ cⱼ^p·ρⱼ^p`.
+        let raised = |i: usize, j: usize| field.pow(&part.row(i)[j], &p);
+        let part_powers = &Matrix::from_stored_fn(field.clone(), size, part.columns(), raised) * &powers;
+        let part_residues = &part * &residues;
+
+        let mut rows = Vec::new();
+        for row in part_powers.iter_rows().chain(part_residues.iter_rows()) {
+            rows.push(row.to_vec());
+        }
+        let relations = spans::relations(&spans::stacked(field, &rows), control)?;
+
+        // The first half of a relation holds the p-th powers of the weights of a residue to keep.
         let root = |i: usize, j: usize| field.pth_root(&relations.row(i)[j]).expect("the field is perfect");
-        let closed =
-            spans::span(Matrix::from_stored_fn(field.clone(), relations.rows(), size, root), control)?;
-        if closed.rows() == size {
+        let kept = spans::span(Matrix::from_stored_fn(field.clone(), relations.rows(), size, root), control)?;
+        if kept.rows() == size {
             return spans::span(&part * &space, control);
         }
-        part = &closed * &part;
+        part = &kept * &part;
     }
 }
 
-/// Of a space of combinations with constant residues, the part where they lie in the finite field K.
-/// `None` if K is infinite.
+/// Of a space of combinations with constant residues, the part where they lie in K. That is where
+/// `ρ^q = ρ` if K has q elements, and the result is `None` if K is infinite.
 pub fn rational_part<K: PerfectField>(
     f: &BiPoly<K>,
     numerators: &[BiPoly<K>],
     space: &Matrix<K>,
     control: &Control,
 ) -> Result<Option<Matrix<K>>> {
-    let Some(order) = K::Closure::order(f.base()) else { return Ok(None) };
+    let Some(q) = K::Closure::order(f.base()) else { return Ok(None) };
     if space.rows() == 1 {
         return Ok(Some(space.clone()));
     }
-    let combinations = spans::combinations(space, numerators);
-    let [residues, powers] = Fibre::regular(f, 1, control)?.powers(&combinations, &order, control)?;
-    spans::restricted(space, &(powers - residues), control).map(Some)
+
+    let fibre = RegularFibre::find(f, 1, control)?;
+    let basis = spans::combinations(space, numerators);
+    let (residues, powers) = fibre.residues_and_powers(&basis, &q, control)?;
+    spans::kernel_within(space, &(powers - residues), control).map(Some)
 }
 
-/// The polynomial `E_g` of a numerator with constant residues, without its repeated factors.
-pub fn eigenvalues<K: PerfectField>(
+/// The minimal polynomial of g's residues, which are at most `bound` distinct constants. It is
+/// Gao's `E_g` without its repeated factors.
+pub fn minimal_polynomial<K: PerfectField>(
     f: &BiPoly<K>,
     g: &BiPoly<K>,
     bound: usize,
     control: &Control,
 ) -> Result<Poly<K>> {
-    Fibre::regular(f, 1, control)?.minimal_polynomial(g, bound, control)
+    RegularFibre::find(f, 1, control)?.minimal_polynomial(g, bound, control)
 }
 
-/// A combination that has a different residue on each absolute factor, with their minimal polynomial.
-/// One exists if K is infinite or f is irreducible.
-pub fn separating<K: PerfectField>(
+/// A numerator that has a different residue on each absolute factor, and their minimal polynomial.
+/// `basis` spans the numerators with constant residues. One exists if K is infinite or f is irreducible.
+pub fn separating_numerator<K: PerfectField>(
     f: &BiPoly<K>,
     basis: &[BiPoly<K>],
     control: &Control,
 ) -> Result<(BiPoly<K>, Poly<K>)> {
-    let (field, fibre, mut rng) = (f.base(), Fibre::regular(f, 1, control)?, control.random());
+    let field = f.base();
+    let fibre = RegularFibre::find(f, 1, control)?;
+
+    // Small weights keep the minimal polynomial small, so their range widens only on failure.
+    let mut rng = control.random();
     let mut range = 2;
     loop {
-        let weights = Matrix::from_stored_fn(field.clone(), 1, basis.len(), |_, _| {
-            field.small_integer(rng.random_range(0..range))
-        });
-        let g = spans::combinations(&weights, basis).remove(0);
+        let mut weights = Vec::new();
+        for _ in basis {
+            weights.push(field.small_integer(rng.random_range(0..range)));
+        }
+        let g = spans::combination(field, &weights, basis);
+
         let minimal = fibre.minimal_polynomial(&g, basis.len(), control)?;
         if minimal.deg() == basis.len() {
             return Ok((g, minimal));
@@ -161,32 +205,40 @@ pub fn separating<K: PerfectField>(
     }
 }
 
-/// The factor of f on which the residues of `g/f` are the roots of `phi`.
-pub fn factor_at<K: PerfectField>(
+/// The factor of f on which the residues of `g/f` are the roots of φ. It is the gcd of f and the
+/// numerator of `φ(g/(∂f/∂y))`.
+pub fn factor_with_residues<K: PerfectField>(
     f: &BiPoly<K>,
     g: &BiPoly<K>,
     phi: &Poly<K>,
     control: &Control,
 ) -> Result<BiPoly<K>> {
-    let (derivative, one) = (f.derivative(), BiPoly::one_over(f.ring()));
-    let (mut value, mut power) = (one.clone(), one);
-    for c in phi.monic().coefficients.iter().rev().skip(1) {
+    let derivative = f.derivative();
+
+    // Horner's rule, on a fraction.
+    let mut numerator = BiPoly::one_over(f.ring());
+    let mut denominator = BiPoly::one_over(f.ring());
+    for c in phi.monic().coefficients[..phi.deg()].iter().rev() {
         control.check()?;
-        power *= &derivative;
-        value = value * g + power.map_rows(|row| row.scaled(c));
+        denominator *= &derivative;
+        numerator = numerator * g + denominator.map_rows(|row| row.scaled(c));
     }
-    pieces::gcd(f, &value, control)
+    separability::gcd(f, &numerator, control)
 }
 
 /// One absolute factor of an irreducible f, from a basis of the numerators with constant residues.
+/// It is `gcd(f, g - ζ·∂f/∂y)`, for a residue ζ of a [separating](separating_numerator) g.
 pub fn absolute_factor<K: PerfectField>(
     f: &BiPoly<K>,
     basis: &[BiPoly<K>],
     control: &Control,
 ) -> Result<MPoly<Extension<K>>> {
-    let (g, minimal) = separating(f, basis, control)?;
+    let (g, minimal) = separating_numerator(f, basis, control)?;
     let field = root_field(&minimal);
-    let up = |h: &BiPoly<K>| pieces::sparse(h).map_stored(&field, |c| Poly::constant(f.base(), c.clone()));
-    let difference = up(&g) - up(&f.derivative()).scaled(&field.generator().value);
-    Ok(K::Closure::over_extension(Request::Gcd(&up(f), &difference), control)?.remove(0).0)
+    let over_field = |h: &BiPoly<K>| extended(&separability::to_sparse(h), &field);
+
+    let difference = over_field(&g) - over_field(&f.derivative()).scaled(&field.generator().value);
+    let mut answer = K::Closure::over_extension(Request::Gcd(&over_field(f), &difference), control)?;
+    let (gcd, _) = answer.remove(0);
+    Ok(gcd)
 }

@@ -1,4 +1,10 @@
-//! Factorization over the algebraic closure, in any number of variables.
+//! Factorization over the algebraic closure of a [perfect](PerfectField) field K, in any number of
+//! variables.
+//!
+//! The absolute factors of a polynomial that is irreducible over K are conjugate, so one stands for
+//! all. By default it is found by factoring over the field of a smooth point, and in two variables
+//! it can also come from the spaces of [Weimann](super::critical) or [Gao](super::gao). It is then
+//! written over the field that its coefficients generate.
 //!
 //! ```
 //! use splitfield::factor::{AbsoluteAlgorithm, absolute};
@@ -12,18 +18,15 @@
 //! # Ok::<(), Error>(())
 //! ```
 
-use rand::RngExt;
+mod conjugates;
 
-use super::perfect::{Closure, PerfectField, Request, require_perfect, root_field};
+use super::perfect::{Closure, PerfectField, Request, extended, require_perfect, root_field};
 use super::pieces::Scope;
-use super::{critical, gao, residues, spans};
+use super::{critical, gao, primitive_element, residues};
 use crate::algebra::{Control, Elem, Field, Result};
-use crate::cutoffs;
-use crate::extension::Extension;
-use crate::factorable::{AbsoluteAlgorithm, Factorable};
-use crate::kernel::word::gcd::integer_gcd;
-use crate::modular::{large_primes, univariate_image};
-use crate::poly::{BiPoly, MPoly, Poly};
+use crate::extension::{Extension, require_irreducible};
+use crate::factorable::AbsoluteAlgorithm;
+use crate::poly::{MPoly, Poly};
 
 /// One absolutely irreducible factor, which stands for its conjugates too.
 #[derive(Clone, Debug, PartialEq)]
@@ -70,34 +73,50 @@ pub fn factor<K: PerfectField, const N: usize>(
     control: &Control,
 ) -> Result<AbsoluteFactorization<K>> {
     control.run(|| {
-        let (f, field) = (f.to_dynamic(), f.ring());
+        let field = f.ring();
         require_perfect(field)?;
-        crate::extension::require_irreducible(&Poly::variable_over(field.clone()), generator, control)?;
+        // The variable is irreducible, so this checks only the generator's name.
+        require_irreducible(&Poly::variable_over(field.clone()), generator, control)?;
+
+        let f = f.to_dynamic();
         let rational = match algorithm {
             AbsoluteAlgorithm::Auto => f.factor_with(control)?,
             AbsoluteAlgorithm::Critical => critical::factor(&f, control)?,
             AbsoluteAlgorithm::Gao => gao::factor(&f, control)?,
         };
-        let entry = |(norm, multiplicity): (MPoly<K>, usize)| {
+
+        let mut factors = Vec::new();
+        for (norm, multiplicity) in rational {
             let factor = one_factor(&norm, algorithm, control)?.normalized();
-            let conjugates = norm.total_degree().zip(factor.total_degree()).map_or(1, |(all, one)| all / one);
-            let coordinates = |c: &Poly<K>| c.coefficients.clone();
-            let (minimal, coefficients) = spans::primitive_element(
-                (field, factor.ring()),
-                &factor.coefficients,
-                conjugates,
-                &coordinates,
-                control,
-            )?;
-            let polynomial =
-                factor.with_coefficients(&Extension::of_irreducible(&minimal, generator), coefficients);
-            Ok(AbsoluteFactor { polynomial, norm: norm.normalized(), multiplicity })
-        };
-        Ok(AbsoluteFactorization {
-            unit: f.leading_coefficient(),
-            factors: rational.into_iter().map(entry).collect::<Result<_>>()?,
-        })
+            let polynomial = over_field_of_definition(&factor, &norm, generator, control)?;
+            factors.push(AbsoluteFactor { polynomial, norm: norm.normalized(), multiplicity });
+        }
+        Ok(AbsoluteFactorization { unit: f.leading_coefficient(), factors })
     })
+}
+
+/// A monic absolute factor of `norm`, written over the field that its coefficients generate.
+fn over_field_of_definition<K: Field>(
+    factor: &MPoly<Extension<K>>,
+    norm: &MPoly<K>,
+    generator: &str,
+    control: &Control,
+) -> Result<MPoly<Extension<K>>> {
+    let conjugates = match (norm.total_degree(), factor.total_degree()) {
+        (Some(of_all), Some(of_one)) => of_all / of_one,
+        _ => 1,
+    };
+    let presentation = primitive_element::find(
+        norm.ring(),
+        factor.ring(),
+        &factor.coefficients,
+        conjugates,
+        &|c: &Poly<K>| c.coefficients.clone(),
+        control,
+    )?;
+
+    let field = Extension::of_irreducible(&presentation.minimal, generator);
+    Ok(factor.with_coefficients(&field, presentation.elements))
 }
 
 /// An absolute factor of an irreducible f, over any field that holds it.
@@ -106,76 +125,48 @@ fn one_factor<K: PerfectField>(
     algorithm: AbsoluteAlgorithm,
     control: &Control,
 ) -> Result<MPoly<Extension<K>>> {
-    let (field, variables) = (f.ring(), f.occurring_variables());
-    let over = |modulus: &Poly<K>| f.map_stored(&root_field(modulus), |c| Poly::constant(field, c.clone()));
     // Over a perfect field an irreducible polynomial is separable in some variable.
+    let variables = f.occurring_variables();
     let y = variables.iter().copied().rfind(|&v| !f.partial(v).is_zero()).expect("f is no p-th power");
+
     if variables.len() == 1 {
-        let roots = root_field(&f.dense_in(y, control)?);
-        return Ok(MPoly::unit_vector(&roots, y, f.variable_count()) - &roots.generator());
-    } else if algorithm != AbsoluteAlgorithm::Auto {
-        let x = variables[0] + variables[1] - y;
-        let curve: BiPoly<K> = f.dense_bivariate(x, y, control)?;
-        let basis = match algorithm {
-            AbsoluteAlgorithm::Gao => gao::Spaces::new(&curve, control)?.h(),
-            _ => critical::Spaces::new(&curve, Scope::Absolute, 0, control)?.constant_numerators(control)?,
-        };
-        let factor = residues::absolute_factor(&curve, &basis, control)?;
-        return Ok(factor.map_exponents(f.variable_count(), |old, new| [new[x], new[y]] = [old[0], old[1]]));
+        let field = root_field(&f.dense_in(y, control)?);
+        return Ok(MPoly::unit_vector(&field, y, f.variable_count()) - &field.generator());
     }
-    let trivial = Poly::variable_over(field.clone());
-    if vertex_bound(f) == 1 || is_proved_by_reduction(f, y, control)? {
-        return Ok(over(&trivial));
+    if algorithm == AbsoluteAlgorithm::Auto {
+        return by_factoring_over_extension(f, y, control);
     }
-    let is_finite = K::Closure::order(field).is_some();
-    let modulus = match smooth_points(f, y, !is_finite, control)? {
-        (1, _) => return Ok(over(&trivial)),
-        (_, Some(point)) if !is_finite => point,
-        (bound, _) => K::Closure::irreducible(field, bound, control)?,
+
+    // The other algorithms have refused more than two variables already.
+    let x = if y == variables[0] { variables[1] } else { variables[0] };
+    let dense = f.dense_bivariate(x, y, control)?;
+    let basis = if algorithm == AbsoluteAlgorithm::Gao {
+        gao::Spaces::new(&dense, control)?.h()
+    } else {
+        critical::Spaces::new(&dense, Scope::Absolute, 0, control)?.constant_numerators(control)?
     };
-    let factors = K::Closure::over_extension(Request::Factors(&over(&modulus)), control)?;
-    Ok(factors.into_iter().map(|(g, _)| g).min_by_key(MPoly::total_degree).expect("f is not constant"))
+
+    let factor = residues::absolute_factor(&dense, &basis, control)?;
+    Ok(factor.map_exponents(f.variable_count(), |old, new| {
+        new[x] = old[0];
+        new[y] = old[1];
+    }))
 }
 
-/// A multiple of the number of conjugates. They share a Newton polytope, so it divides each vertex.
-fn vertex_bound<K: Field>(f: &MPoly<K>) -> usize {
-    let ends = f.exponents(0).chain(f.exponents(f.term_count() - 1));
-    ends.chain(f.degrees()).chain(f.total_degree()).fold(0, integer_gcd)
-}
-
-/// A smooth point lies on one absolute factor, so its field contains that factor's. This gives a
-/// multiple of the number of conjugates, and the minimal polynomial of the point of least degree.
-fn smooth_points<K: Field + Factorable>(
+/// An absolute factor of an irreducible f that is separable in y: a factor of least degree over an
+/// extension that is known to hold one.
+fn by_factoring_over_extension<K: PerfectField>(
     f: &MPoly<K>,
     y: usize,
-    needs_point: bool,
     control: &Control,
-) -> Result<(usize, Option<Poly<K>>)> {
-    let (mut bound, mut best, mut rng) = (vertex_bound(f), None::<Poly<K>>, control.random());
-    let mut attempt = 0;
-    while bound > 1 && (attempt < cutoffs::smooth_point_fibres() || needs_point && best.is_none()) {
-        let range = attempt as i64;
-        let point: Vec<_> = (0..f.variable_count())
-            .map(|_| f.ring().small_integer(rng.random_range(-range..=range)))
-            .collect();
-        let fibre = univariate_image(f, y, &point, control)?;
-        if !fibre.is_constant() {
-            for (g, _) in fibre.factor_with(control)?.into_iter().filter(|factor| factor.1 == 1) {
-                bound = integer_gcd(bound, g.deg());
-                best = best.filter(|known| known.deg() <= g.deg()).or(Some(g));
-            }
-        }
-        control.check()?;
-        attempt += 1;
-    }
-    Ok((bound, best))
-}
-
-/// Over Q the fibres are irreducible and tell nothing, but those of an image modulo a prime do.
-fn is_proved_by_reduction<K: PerfectField>(f: &MPoly<K>, y: usize, control: &Control) -> Result<bool> {
-    let image = large_primes().next().and_then(|prime| K::Closure::reduction(f, prime));
-    let Some(image) = image.filter(|image| image.total_degree() == f.total_degree()) else {
-        return Ok(false);
+) -> Result<MPoly<Extension<K>>> {
+    let Some(modulus) = conjugates::splitting_modulus(f, y, control)? else {
+        let trivial = root_field(&Poly::variable_over(f.ring().clone()));
+        return Ok(extended(f, &trivial));
     };
-    Ok(image.is_irreducible_with(control)? && smooth_points(&image, y, false, control)?.0 == 1)
+
+    let over_extension = extended(f, &root_field(&modulus));
+    let factors = K::Closure::over_extension(Request::Factors(&over_extension), control)?;
+    let (least, _) = factors.into_iter().min_by_key(|(g, _)| g.total_degree()).expect("f is not constant");
+    Ok(least)
 }

@@ -1,12 +1,16 @@
 //! P-adic Newton polygons, after section 8 of Weimann, *Bivariate Factorization Using a Critical Fiber*.
+//!
+//! They are the first step of [Montes's algorithm](super::montes) at each centre P. They need no
+//! lifting and no separability, and bound the number of branches, which guides the choice of a fibre.
 
-use super::montes::{lower_hull, residual};
-use super::valuation::{Valuation, digits};
-use super::{centres, checked};
-use crate::algebra::{Control, Error, Field, Result};
+use super::centres::{Centre, Equations};
+use super::montes::{Point, initial_terms, lower_hull, residual_polynomial};
+use super::valuation::{Slope, Valuation};
+use crate::algebra::{Control, Field, Result};
 use crate::extension::Extension;
+use crate::factor::bivariate::chart::Chart;
 use crate::factor::curves::perfect::{PerfectField, factors_over};
-use crate::factor::curves::pieces;
+use crate::factor::curves::separability;
 use crate::poly::{BiPoly, Poly};
 
 /// A compact edge. A point `(i, j)` stands for `x^i·P^j`.
@@ -55,35 +59,76 @@ pub struct LocalPolygon<K: Field> {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Polygons<K: Field>(Vec<LocalPolygon<K>>);
 
+impl<K: PerfectField> LocalPolygon<K> {
+    /// The polygon of f at a centre that is finite for it.
+    fn new(f: &BiPoly<K>, centre: Centre<K>, control: &Control) -> Result<Self> {
+        let field = f.base();
+        let valuation = Valuation::at(&centre.minimal);
+        let key = BiPoly::in_y(&centre.minimal);
+
+        // At this precision nothing is cut off, so a coefficient without an initial term is zero.
+        let terms = initial_terms(f, &valuation, &key, centre.multiplicity + 1, f.deg_x() + 1);
+        let mut points = Vec::new();
+        for (power, term) in terms.iter().enumerate() {
+            if let Some(term) = term {
+                points.push(Point { power, value: term.value });
+            }
+        }
+        let hull = lower_hull(&points);
+
+        let mut edges = Vec::new();
+        for ends in hull.windows(2) {
+            let (Slope { h, e }, polynomial) = residual_polynomial(&valuation, &terms, ends[0], ends[1]);
+            let factors = factors_over(&polynomial, control)?;
+            let factor_count = factors.iter().map(|(_, multiplicity)| multiplicity).sum();
+
+            let is_squarefree = factor_count == factors.len();
+            let is_tame = !field.is_zero(&field.integer(&e.into()));
+            edges.push(Edge {
+                ends: [(ends[0].value, ends[0].power), (ends[1].value, ends[1].power)],
+                step: (h, e),
+                polynomial,
+                factor_count,
+                is_separable: is_squarefree && is_tame,
+            });
+        }
+
+        Ok(Self {
+            centre: if centre.is_at_infinity { None } else { Some(centre.minimal) },
+            multiplicity: centre.multiplicity,
+            divisor_power: hull[0].power,
+            edges,
+        })
+    }
+
+    fn is_non_degenerate(&self) -> bool {
+        self.divisor_power == 0 && self.edges.iter().all(|edge| edge.is_separable)
+    }
+
+    /// A bound on the number of branches through the centre.
+    fn factor_bound(&self) -> usize {
+        self.divisor_power + self.edges.iter().map(|edge| edge.factor_count).sum::<usize>()
+    }
+
+    /// The same over the algebraic closure, for the centre and its conjugates.
+    fn absolute_factor_bound(&self) -> usize {
+        let lattice_length: usize = self.edges.iter().map(|edge| edge.polynomial.deg()).sum();
+        let conjugates = self.centre.as_ref().map_or(1, Poly::deg);
+        (self.divisor_power + lattice_length) * conjugates
+    }
+}
+
 impl<K: PerfectField> Polygons<K> {
     /// For any f in which y occurs. A power of x that divides it is ignored.
     pub fn new(f: &BiPoly<K>, control: &Control) -> Result<Self> {
-        let f = checked(f)?;
-        let (inverted, y) = (f.reversed(f.len()), Poly::variable_over(f.base().clone()));
-        let polygon = |(centre, multiplicity): (Option<Poly<K>>, usize)| {
-            let (chart, point) = centre.as_ref().map_or((&inverted, &y), |centre| (&f, centre));
-            let (valuation, precision) = (Valuation::at(point), f.deg_x() + 1);
-            let digits = digits(chart, &BiPoly::in_y(point), multiplicity + 1, precision);
-            let initials: Vec<_> = digits.iter().map(|a| valuation.initial(a, precision)).collect();
-            let hull = lower_hull(initials.iter().enumerate().filter_map(|(j, a)| Some((j, a.as_ref()?.0))));
-            let edge = |ends: &[(usize, usize)]| {
-                let ([h, e], polynomial) = residual(&valuation, &initials, [ends[0], ends[1]]);
-                let factors = factors_over(&polynomial, control)?;
-                let factor_count = factors.iter().map(|factor| factor.1).sum();
-                let is_tame = !f.base().is_zero(&f.base().integer(&e.into()));
-                let ends = [ends[0], ends[1]].map(|(j, i)| (i, j));
-                Ok(Edge {
-                    ends,
-                    step: (h, e),
-                    polynomial,
-                    factor_count,
-                    is_separable: is_tame && factor_count == factors.len(),
-                })
-            };
-            let edges = hull.windows(2).map(edge).collect::<Result<_>>()?;
-            Ok(LocalPolygon { centre, multiplicity, divisor_power: hull[0].0, edges })
-        };
-        centres(&f, control)?.into_iter().map(polygon).collect::<Result<_>>().map(Self)
+        control.run(|| {
+            let equations = Equations::new(f)?;
+            let mut polygons = Vec::new();
+            for centre in equations.centres(control)? {
+                polygons.push(LocalPolygon::new(equations.near(&centre), centre, control)?);
+            }
+            Ok(Self(polygons))
+        })
     }
 
     /// The polygons, with the one at infinity last.
@@ -94,77 +139,56 @@ impl<K: PerfectField> Polygons<K> {
     /// Whether no P divides the polynomial, and every edge is separable. Then the bounds are exact,
     /// and the precision `d_x + 1` is enough to factor.
     pub fn is_non_degenerate(&self) -> bool {
-        self.0.iter().all(|at| at.divisor_power == 0 && at.edges.iter().all(|edge| edge.is_separable))
+        self.0.iter().all(LocalPolygon::is_non_degenerate)
     }
 
     /// The bound `s_F` on the number of irreducible factors in `K[[x]][y]`.
     pub fn factor_bound(&self) -> usize {
-        self.0
-            .iter()
-            .map(|at| at.divisor_power + at.edges.iter().map(|edge| edge.factor_count).sum::<usize>())
-            .sum()
+        self.0.iter().map(LocalPolygon::factor_bound).sum()
     }
 
     /// The same over the algebraic closure of K.
     pub fn absolute_factor_bound(&self) -> usize {
-        let length = |at: &LocalPolygon<K>| {
-            at.divisor_power + at.edges.iter().map(|edge| edge.polynomial.deg()).sum::<usize>()
-        };
-        self.0.iter().map(|at| length(at) * at.centre.as_ref().map_or(1, Poly::deg)).sum()
+        self.0.iter().map(LocalPolygon::absolute_factor_bound).sum()
     }
 }
 
-/// One of the four fibres that can be moved to x = 0 without making a sparse polynomial dense.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Chart {
-    /// Whether the fibre is one of y, so that x and y are exchanged.
-    pub is_swapped: bool,
-    /// Whether it lies at infinity.
-    pub is_at_infinity: bool,
+/// How hard a fibre is to factor on. The fields are compared in their order.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Difficulty {
+    is_degenerate: bool,
+    factor_bound: usize,
+    absolute_factor_bound: usize,
 }
 
 impl Chart {
     /// A non-degenerate fibre if there is one, and then the one with the fewest branches (Remark
     /// 8.14), for an f that is primitive and separable in y. It is so in the chart too.
     pub fn best<K: PerfectField>(f: &BiPoly<K>, control: &Control) -> Result<Self> {
-        let mut best = None;
-        for is_swapped in [false, true] {
-            let at_zero = Self { is_swapped, is_at_infinity: false };
-            if !pieces::is_primitive_and_separable(&at_zero.enter(f), control)? {
-                break;
-            }
-            for chart in [at_zero, Self { is_at_infinity: true, ..at_zero }] {
-                let polygons = Polygons::new(&chart.enter(f), control)?;
-                let cost = (
-                    !polygons.is_non_degenerate(),
-                    polygons.factor_bound(),
-                    polygons.absolute_factor_bound(),
-                );
-                if best.is_none_or(|(least, _)| cost < least) {
-                    best = Some((cost, chart));
+        control.run(|| {
+            let mut best: Option<(Self, Difficulty)> = None;
+            for is_swapped in [false, true] {
+                let at_zero = Self { is_swapped, is_at_infinity: false };
+                let at_infinity = Self { is_swapped, is_at_infinity: true };
+                if !separability::is_primitive_and_separable(&at_zero.enter(f), control)? {
+                    break;
+                }
+
+                for chart in [at_zero, at_infinity] {
+                    let polygons = Polygons::new(&chart.enter(f), control)?;
+                    let difficulty = Difficulty {
+                        is_degenerate: !polygons.is_non_degenerate(),
+                        factor_bound: polygons.factor_bound(),
+                        absolute_factor_bound: polygons.absolute_factor_bound(),
+                    };
+                    if best.is_none_or(|(_, least)| difficulty < least) {
+                        best = Some((chart, difficulty));
+                    }
                 }
             }
-        }
-        best.map(|(_, chart)| chart).ok_or_else(|| Error::invalid(pieces::NOT_PRIMITIVE_AND_SEPARABLE))
-    }
 
-    /// The polynomial in which this fibre is at x = 0.
-    pub fn enter<K: Field>(self, f: &BiPoly<K>) -> BiPoly<K> {
-        self.inverted(self.swapped(f.clone()))
-    }
-
-    /// Takes a factor back to the original coordinates.
-    pub fn leave<K: Field>(self, f: &BiPoly<K>) -> BiPoly<K> {
-        self.swapped(self.inverted(f.clone()))
-    }
-
-    fn swapped<K: Field>(self, f: BiPoly<K>) -> BiPoly<K> {
-        if self.is_swapped { f.swap_variables() } else { f }
-    }
-
-    fn inverted<K: Field>(self, f: BiPoly<K>) -> BiPoly<K> {
-        let len = f.deg_x() + 1;
-        if self.is_at_infinity { f.map_rows(|row| row.reversed(len)) } else { f }
+            let (chart, _) = best.ok_or_else(separability::not_primitive_and_separable)?;
+            Ok(chart)
+        })
     }
 }

@@ -1,98 +1,168 @@
-//! MacLane's inductive valuations on `K[[x]][y]`, and their residues.
+//! MacLane's inductive valuations on `K[[x]][y]`, and their residues. K is perfect.
 //!
-//! A polynomial of degree below that of the next key is a unique sum of monomials `c·x^m·∏ φᵢ^jᵢ`
+//! Such a valuation is built from that at x by giving values to key polynomials φ₁, φ₂, … in turn. A
+//! polynomial of degree below that of the next key is a unique sum of monomials `c·x^m·∏ φᵢ^jᵢ`
 //! with `jᵢ < eᵢ·fᵢ`, and its value is the least of theirs. Each value has one standard monomial,
 //! with `jᵢ < eᵢ`, and a residue is taken after division by it.
 
 use crate::algebra::{Control, Field, Result, Ring};
 use crate::extension::Extension;
 use crate::factor::curves::perfect::root_field;
-use crate::factor::curves::spans;
+use crate::factor::curves::{primitive_element, spans};
 use crate::poly::{BiPoly, Poly};
 
-/// One augmentation. Those with `e·f = 1` are not kept, since their keys occur in no monomial.
+/// An inductive valuation. Its values are integers, in units of `1/ramification_index`.
 #[derive(Clone, Debug)]
-struct Level<K: Field> {
+pub struct Valuation<K: Field> {
+    /// Those with `e·f = 1` are not kept, since their keys occur in no monomial.
+    augmentations: Vec<Augmentation<K>>,
+    /// As one simple extension of K.
+    pub residue_field: Extension<K>,
+    /// The product of all the eᵢ, which is the value of x.
+    pub ramification_index: usize,
+}
+
+/// The step that gives one key its value.
+#[derive(Clone, Debug)]
+struct Augmentation<K: Field> {
     key: BiPoly<K>,
     value: usize,
+    /// The factor by which it refines the group of values.
     e: usize,
+    /// The degree by which it extends the residue field.
     f: usize,
-    /// The standard monomial, in the lower keys, with the value of `key^e`.
-    unit: Vec<usize>,
-    /// The residue of `key^e / unit`.
+    /// The exponents of the lower keys in the standard monomial with the value of `key^e`.
+    normalizer: Vec<usize>,
+    /// The residue of `key^e` divided by that monomial.
     root: Poly<K>,
 }
 
-/// Values are integers, in units of `1/ramification`.
-#[derive(Clone, Debug)]
-pub struct Valuation<K: Field> {
-    levels: Vec<Level<K>>,
-    pub residues: Extension<K>,
-    pub ramification: usize,
+/// The value `h/e` of a key, in lowest terms. An edge of this slope falls by h in e steps.
+#[derive(Clone, Copy)]
+pub struct Slope {
+    pub h: usize,
+    pub e: usize,
 }
 
-/// A value and a residue.
-pub type Initial<K> = (usize, Poly<K>);
+/// The value and the residue of a non-zero polynomial.
+pub struct InitialTerm<K: Field> {
+    pub value: usize,
+    pub residue: Poly<K>,
+}
 
-/// The first `count` digits of f in base `key`, modulo `x^precision`.
-pub fn digits<K: Field>(f: &BiPoly<K>, key: &BiPoly<K>, count: usize, precision: usize) -> Vec<BiPoly<K>> {
-    if key.deg() == 1 && key.get(0).is_zero() {
-        return (0..count).map(|j| BiPoly::in_x(f.get(j).truncated(precision))).collect();
+/// `x^m·∏ φᵢ^jᵢ`, where m may be negative.
+struct Monomial {
+    x_exponent: isize,
+    key_exponents: Vec<usize>,
+}
+
+/// A polynomial times `∏ φᵢ^jᵢ`.
+struct Term<K: Field> {
+    coefficient: BiPoly<K>,
+    key_exponents: Vec<usize>,
+    /// The value of the product of the keys.
+    key_value: usize,
+}
+
+/// The first `count` coefficients of f in powers of a monic key, modulo `x^precision`.
+pub fn expansion<K: Field>(f: &BiPoly<K>, key: &BiPoly<K>, count: usize, precision: usize) -> Vec<BiPoly<K>> {
+    let mut coefficients = Vec::new();
+    let key_is_y = key.deg() == 1 && key.get(0).is_zero();
+    if key_is_y {
+        for j in 0..count {
+            coefficients.push(BiPoly::in_x(f.get(j).truncated(precision)));
+        }
+        return coefficients;
     }
-    let (mut rest, key) = (f.to_series(precision), key.to_series(precision));
-    let next = |_| {
+
+    let key = key.to_series(precision);
+    let mut rest = f.to_series(precision);
+    for _ in 0..count {
         let quotient = rest.reduce_by(&key, key.lead());
-        BiPoly::from_series(std::mem::replace(&mut rest, quotient))
-    };
-    (0..count).map(next).collect()
+        coefficients.push(BiPoly::from_series(rest));
+        rest = quotient;
+    }
+    coefficients
+}
+
+/// f modulo a monic polynomial and `x^precision`.
+pub fn remainder<K: Field>(f: &BiPoly<K>, modulus: &BiPoly<K>, precision: usize) -> BiPoly<K> {
+    expansion(f, modulus, 1, precision).swap_remove(0)
 }
 
 impl<K: Field> Valuation<K> {
     /// The valuation at x, for the roots that lie over those of an irreducible polynomial in y.
     pub fn at(centre: &Poly<K>) -> Self {
-        let (residues, f) = (root_field(centre), centre.deg());
-        let key = BiPoly::in_y(&Poly::variable_over(centre.ring().clone()));
-        let level = Level { key, value: 0, e: 1, f, unit: Vec::new(), root: residues.generator().value };
-        Self { levels: Vec::from_iter((f > 1).then_some(level)), residues, ramification: 1 }
+        let residue_field = root_field(centre);
+
+        // y has the value 0, and its residue is a root of the centre.
+        let mut augmentations = Vec::new();
+        if centre.deg() > 1 {
+            augmentations.push(Augmentation {
+                key: BiPoly::in_y(&Poly::variable_over(centre.ring().clone())),
+                value: 0,
+                e: 1,
+                f: centre.deg(),
+                normalizer: Vec::new(),
+                root: residue_field.generator().value,
+            });
+        }
+        Self { augmentations, residue_field, ramification_index: 1 }
     }
 
     /// The largest value of a monomial without x. The coefficients of a polynomial of value v have
     /// values of at least `v - slack`.
     pub fn slack(&self) -> usize {
-        self.levels.iter().map(|level| (level.e * level.f - 1) * level.value).sum()
+        self.augmentations.iter().map(|step| (step.e * step.f - 1) * step.value).sum()
     }
 
-    /// The exponents of the keys in each monomial of this value, with the power of x. The first is
-    /// the standard one.
-    fn monomials(&self, value: usize, standard_only: bool) -> Vec<(Vec<usize>, isize)> {
-        let (mut partial, mut step) = (vec![(vec![0; self.levels.len()], value as isize)], 1);
-        for (i, level) in self.levels.iter().enumerate().rev() {
-            step *= level.e as isize;
-            let choices = |(exponents, rest): (Vec<usize>, isize)| {
-                let left = move |j: usize| rest - (j * level.value) as isize;
-                let allowed = 0..level.e * if standard_only { 1 } else { level.f };
-                allowed.filter(move |&j| left(j) % step == 0).map(move |j| {
-                    let mut exponents = exponents.clone();
-                    exponents[i] = j;
-                    (exponents, left(j))
-                })
-            };
-            partial = partial.into_iter().flat_map(choices).collect();
+    /// The monomials of this value, or only the standard one, which is the first.
+    fn monomials(&self, value: usize, standard_only: bool) -> Vec<Monomial> {
+        // The exponents are chosen from the last key down. With each choice goes the value that it leaves.
+        let mut choices = vec![(vec![0; self.augmentations.len()], value as isize)];
+        let mut divisor = 1;
+        for (i, step) in self.augmentations.iter().enumerate().rev() {
+            // The values of x and of the lower keys are all multiples of this.
+            divisor *= step.e as isize;
+            let limit = if standard_only { step.e } else { step.e * step.f };
+
+            for (exponents, left) in std::mem::take(&mut choices) {
+                for j in 0..limit {
+                    let left = left - (j * step.value) as isize;
+                    if left % divisor == 0 {
+                        let mut exponents = exponents.clone();
+                        exponents[i] = j;
+                        choices.push((exponents, left));
+                    }
+                }
+            }
         }
-        partial.into_iter().map(|(exponents, rest)| (exponents, rest / step)).collect()
+
+        let mut monomials = Vec::new();
+        for (key_exponents, left) in choices {
+            monomials.push(Monomial { x_exponent: left / divisor, key_exponents });
+        }
+        monomials
     }
 
-    fn standard(&self, value: usize) -> Vec<usize> {
-        self.monomials(value, true).swap_remove(0).0
+    /// The exponents of the keys in the standard monomial of this value.
+    fn standard_exponents(&self, value: usize) -> Vec<usize> {
+        self.monomials(value, true).swap_remove(0).key_exponents
     }
 
+    /// The residue of a monomial with any exponents of the keys. From the last key down, each `key^e`
+    /// is traded for its root and its normalizer, until the standard monomial is left.
     fn residue_of_monomial(&self, mut exponents: Vec<usize>) -> Poly<K> {
-        let mut residue = self.residues.one();
-        for (i, level) in self.levels.iter().enumerate().rev() {
-            let carry = exponents[i] / level.e;
-            if carry > 0 {
-                residue = self.residues.mul(&residue, &self.residues.pow(&level.root, &carry.into()));
-                exponents.iter_mut().zip(&level.unit).for_each(|(j, unit)| *j += carry * unit);
+        let field = &self.residue_field;
+        let mut residue = field.one();
+        for (i, step) in self.augmentations.iter().enumerate().rev() {
+            let carry = exponents[i] / step.e;
+            if carry == 0 {
+                continue;
+            }
+            residue = field.mul(&residue, &field.pow(&step.root, &carry.into()));
+            for (exponent, in_normalizer) in exponents.iter_mut().zip(&step.normalizer) {
+                *exponent += carry * in_normalizer;
             }
         }
         residue
@@ -100,99 +170,164 @@ impl<K: Field> Valuation<K> {
 
     /// The residue of `M(a)·M(b)^power`, where M gives the standard monomial of a value.
     pub fn twist(&self, a: usize, b: usize, power: usize) -> Poly<K> {
-        self.residue_of_monomial(
-            self.standard(a).iter().zip(self.standard(b)).map(|(i, j)| i + j * power).collect(),
-        )
-    }
-
-    /// The value and residue of a polynomial known modulo `x^precision`, if that is enough to tell.
-    pub fn initial(&self, a: &BiPoly<K>, precision: usize) -> Option<Initial<K>> {
-        let mut parts = vec![(a.clone(), vec![0; self.levels.len()], 0)];
-        for (i, level) in self.levels.iter().enumerate().rev() {
-            let expand = |(part, exponents, value): (BiPoly<K>, Vec<usize>, usize)| {
-                let digits = digits(&part, &level.key, part.deg() / level.key.deg() + 1, precision);
-                digits.into_iter().enumerate().filter(|(_, digit)| !digit.is_zero()).map(move |(j, digit)| {
-                    let mut exponents = exponents.clone();
-                    exponents[i] = j;
-                    (digit, exponents, value + j * level.value)
-                })
-            };
-            parts = parts.into_iter().flat_map(expand).collect();
+        let mut exponents = self.standard_exponents(a);
+        for (exponent, in_b) in exponents.iter_mut().zip(self.standard_exponents(b)) {
+            *exponent += in_b * power;
         }
-        let leading_term = |(part, exponents, value): (BiPoly<K>, Vec<usize>, usize)| {
-            let series = part.get(0);
-            let power = series.support().next()?;
-            Some((value + power * self.ramification, exponents, series.get(power)))
-        };
-        let terms: Vec<_> = parts.into_iter().filter_map(leading_term).collect();
-        let least = terms.iter().map(|term| term.0).min().filter(|&v| v < precision * self.ramification)?;
-        let lowest = terms.into_iter().filter(|term| term.0 == least);
-        Some((
-            least,
-            lowest.fold(self.residues.zero(), |sum, (_, j, c)| sum + self.residue_of_monomial(j).scaled(&c)),
-        ))
+        self.residue_of_monomial(exponents)
     }
 
-    /// A polynomial with this residue and this value, which is at least the slack.
-    pub fn lift(&self, value: usize, residue: &Poly<K>) -> BiPoly<K> {
-        let (field, monomials) = (self.residues.base(), self.monomials(value, false));
-        let column = |c: &Poly<K>| c.padded(monomials.len()).collect::<Vec<_>>();
-        let basis: Vec<_> =
-            monomials.iter().map(|(j, _)| column(&self.residue_of_monomial(j.clone()))).collect();
-        let weights = spans::stacked(field, &basis)
-            .transpose()
-            .solve(&spans::stacked(field, &[column(residue)]).transpose());
-        let weights = weights.ok().flatten().expect("the monomials of one value are a basis of the residues");
-        let polynomial = |(exponents, power): &(Vec<usize>, isize)| {
-            let power = usize::try_from(*power).expect("the value is at least the slack");
-            let keys = self.levels.iter().zip(exponents);
-            keys.fold(BiPoly::in_x(Poly::one_over(field).shifted_up(power)), |product, (level, &j)| {
-                product * level.key.pow(j)
-            })
-        };
-        spans::combinations(&weights.transpose(), &monomials.iter().map(polynomial).collect::<Vec<_>>())
-            .remove(0)
+    /// A polynomial modulo `x^precision` as a sum of products of the keys, with coefficients in `K[[x]]`.
+    fn expanded_in_keys(&self, a: &BiPoly<K>, precision: usize) -> Vec<Term<K>> {
+        let key_exponents = vec![0; self.augmentations.len()];
+        let mut terms = vec![Term { coefficient: a.clone(), key_exponents, key_value: 0 }];
+        for (i, step) in self.augmentations.iter().enumerate().rev() {
+            for term in std::mem::take(&mut terms) {
+                let count = term.coefficient.deg() / step.key.deg() + 1;
+                let coefficients = expansion(&term.coefficient, &step.key, count, precision);
+
+                for (j, coefficient) in coefficients.into_iter().enumerate() {
+                    if coefficient.is_zero() {
+                        continue;
+                    }
+                    let mut key_exponents = term.key_exponents.clone();
+                    key_exponents[i] = j;
+                    terms.push(Term {
+                        coefficient,
+                        key_exponents,
+                        key_value: term.key_value + j * step.value,
+                    });
+                }
+            }
+        }
+        terms
     }
 
-    /// The valuation in which `key` has the value `h/e`, and `key^e` has a root of `psi` as its
-    /// residue. With it comes the next key.
+    /// The initial term of a polynomial known modulo `x^precision`, or `None` if that is too little to tell.
+    pub fn initial_term(&self, a: &BiPoly<K>, precision: usize) -> Option<InitialTerm<K>> {
+        // The monomials of the least value so far, each with its coefficient in K.
+        let mut lowest = Vec::new();
+        let mut least_value = usize::MAX;
+        for term in self.expanded_in_keys(a, precision) {
+            let series = term.coefficient.get(0);
+            let Some(order) = series.support().next() else { continue };
+
+            let value = term.key_value + order * self.ramification_index;
+            if value < least_value {
+                least_value = value;
+                lowest.clear();
+            }
+            if value == least_value {
+                lowest.push((term.key_exponents, series.get(order)));
+            }
+        }
+        if least_value >= precision * self.ramification_index {
+            return None;
+        }
+
+        let mut residue = self.residue_field.zero();
+        for (key_exponents, c) in lowest {
+            residue += self.residue_of_monomial(key_exponents).scaled(&c);
+        }
+        Some(InitialTerm { value: least_value, residue })
+    }
+
+    /// A polynomial with this value, which is at least the slack, and this residue.
+    pub fn with_initial_term(&self, value: usize, residue: &Poly<K>) -> BiPoly<K> {
+        let field = self.residue_field.base();
+        let monomials = self.monomials(value, false);
+        let coordinates = |residue: &Poly<K>| residue.padded(monomials.len()).collect::<Vec<_>>();
+
+        let mut residues = Vec::new();
+        let mut polynomials = Vec::new();
+        for monomial in &monomials {
+            residues.push(coordinates(&self.residue_of_monomial(monomial.key_exponents.clone())));
+            polynomials.push(self.multiplied_out(monomial));
+        }
+
+        let system = spans::stacked(field, &residues).transpose();
+        let target = spans::stacked(field, &[coordinates(residue)]).transpose();
+        let Ok(Some(weights)) = system.solve(&target) else {
+            unreachable!("the monomials of one value are a basis of the residues")
+        };
+        spans::combination(field, weights.transpose().row(0), &polynomials)
+    }
+
+    /// A monomial whose value is at least the slack, as a polynomial.
+    fn multiplied_out(&self, monomial: &Monomial) -> BiPoly<K> {
+        let x_exponent = usize::try_from(monomial.x_exponent).expect("the value is at least the slack");
+        let mut product = BiPoly::in_x(Poly::one_over(self.residue_field.base()).shifted_up(x_exponent));
+        for (step, &j) in self.augmentations.iter().zip(&monomial.key_exponents) {
+            product *= step.key.pow(j);
+        }
+        product
+    }
+
+    /// The key that follows `key` in the [augmented](Self::augmented) valuation. Its polygon is one
+    /// edge of this slope, whose residual polynomial is the monic irreducible ψ.
+    pub fn next_key(&self, key: &BiPoly<K>, Slope { h, e }: Slope, psi: &Poly<Extension<K>>) -> BiPoly<K> {
+        let field = &self.residue_field;
+        let f = psi.deg();
+        let leading_twist = self.twist(0, h, f);
+
+        // Horner's rule in `key^e`. Each coefficient undoes the twist that the residual polynomial gives it.
+        let key_power = key.pow(e);
+        let mut next = BiPoly::one_over(key.ring());
+        for t in (0..f).rev() {
+            let value = (f - t) * h;
+            let wanted = field.mul(&psi.get(t), &leading_twist);
+            let residue = field.div(&wanted, &self.twist(value, h, t)).expect("a twist is a unit");
+            next = next * &key_power + self.with_initial_term(value, &residue);
+        }
+        next
+    }
+
+    /// The valuation in which `key` has the value `h/e`, and `key^e` has a root of ψ as its residue.
     pub fn augmented(
         &self,
         key: &BiPoly<K>,
-        [h, e]: [usize; 2],
+        Slope { h, e }: Slope,
         psi: &Poly<Extension<K>>,
         control: &Control,
-    ) -> Result<(Self, BiPoly<K>)> {
-        let (residues, f, step) = (&self.residues, psi.deg(), key.pow(e));
-        let lower_term = |t: usize| {
-            let wanted = residues.mul(&psi.get(t), &self.twist(0, h, f));
-            let residue = residues.div(&wanted, &self.twist((f - t) * h, h, t)).expect("a twist is a unit");
-            self.lift((f - t) * h, &residue)
-        };
-        let next_key = (0..f).rev().fold(BiPoly::one_over(key.ring()), |sum, t| sum * &step + lower_term(t));
+    ) -> Result<Self> {
+        let f = psi.deg();
         let mut next = self.clone();
         if e * f == 1 {
-            return Ok((next, next_key));
+            return Ok(next);
         }
-        let mut root = residues.neg(&psi.get(0));
-        if f > 1 {
-            let tower = root_field(psi);
-            let generators = [tower.generator().value, Poly::constant(residues, residues.generator().value)];
-            let (fields, degree) = ((residues.base(), &tower), f * residues.modulus().deg());
-            let (modulus, images) =
-                spans::primitive_element(fields, &generators, degree, &spans::coordinates, control)?;
-            next.residues = root_field(&modulus);
-            for level in &mut next.levels {
-                level.root = level
-                    .root
-                    .map_stored(&next.residues, |c| Poly::constant(residues.base(), c.clone()))
-                    .at(&images[1]);
-            }
-            root = images[0].clone();
+
+        let root = if f == 1 { self.residue_field.neg(&psi.get(0)) } else { next.adjoin_root(psi, control)? };
+
+        // The unit of value becomes e times smaller.
+        for step in &mut next.augmentations {
+            step.value *= e;
         }
-        next.levels.iter_mut().for_each(|level| level.value *= e);
-        next.levels.push(Level { key: key.clone(), value: h, e, f, unit: self.standard(h), root });
-        next.ramification *= e;
-        Ok((next, next_key))
+        next.ramification_index *= e;
+
+        let normalizer = self.standard_exponents(h);
+        next.augmentations.push(Augmentation { key: key.clone(), value: h, e, f, normalizer, root });
+        Ok(next)
+    }
+
+    /// Extends the residue field by a root of ψ, and returns that root.
+    fn adjoin_root(&mut self, psi: &Poly<Extension<K>>, control: &Control) -> Result<Poly<K>> {
+        let old_field = psi.ring();
+        let base = old_field.base();
+
+        let tower = root_field(psi);
+        let generators = [tower.generator().value, Poly::constant(old_field, old_field.generator().value)];
+        let degree = psi.deg() * old_field.modulus().deg();
+        let presentation =
+            primitive_element::find(base, &tower, &generators, degree, &spans::coordinates, control)?;
+        let root = &presentation.elements[0];
+        let old_generator = &presentation.elements[1];
+
+        self.residue_field = root_field(&presentation.minimal);
+        for step in &mut self.augmentations {
+            let over_new_field =
+                step.root.map_stored(&self.residue_field, |c| Poly::constant(base, c.clone()));
+            step.root = over_new_field.at(old_generator);
+        }
+        Ok(root.clone())
     }
 }
