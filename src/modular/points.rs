@@ -83,12 +83,8 @@ pub fn simplest_elements<K: Field + PthRoots>(field: &K) -> impl Iterator<Item =
 
 /// A generator that some derivation does not kill, and which is therefore not algebraic.
 fn transcendental_generator<K: Field + PthRoots>(field: &K) -> Option<K::Element> {
-    for (_, generator) in field.generators() {
-        if field.derivatives(&generator).iter().any(|image| !field.is_zero(image)) {
-            return Some(generator);
-        }
-    }
-    None
+    let is_transcendental = |t: &K::Element| field.derivatives(t).iter().any(|image| !field.is_zero(image));
+    field.generators().into_iter().map(|(_, generator)| generator).find(is_transcendental)
 }
 
 /// The digits of n, the lowest first.
