@@ -65,6 +65,12 @@ pub fn derive(input: &DeriveInput) -> Result<TokenStream> {
             type Base = #base;
             const GENERATOR: &'static str = #letter;
             const TERMS: &'static [#root::__private::Term] = &[#(#terms),*];
+
+            #[inline(always)]
+            fn cache() -> &'static #root::__private::Cache<Self::Base> {
+                static SPLITFIELD_CACHE: #root::__private::Cache<#base> = #root::__private::Cache::empty();
+                &SPLITFIELD_CACHE
+            }
         }
         #[allow(long_running_const_eval)]
         const _: () = {

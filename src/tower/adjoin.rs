@@ -1,15 +1,18 @@
 //! A level of a tower written with const generics alone.
 
+use std::marker::PhantomData;
 use std::ops::Mul;
 
 use generic_array::ArrayLength;
 use typenum::{Const, ToUInt, U};
 
+use super::cache::Cache;
 use super::level::Level;
 use super::relation::{Relation, Term, is_known_reducible};
 use super::{ExtensionField, Tower};
 use crate::algebra::FiniteField;
 use crate::factorable::Factorable;
+use crate::kernel::runtime::per_type::per_type;
 
 /// The field K with a root x, named `NAME`, of `x^D = C + G·g + X·x`, where g is the top generator of K.
 ///
@@ -79,6 +82,10 @@ impl<K: Tower + Factorable, const NAME: char, const D: usize, const C: i64, cons
         },
         Term { power: 1, negative: X < 0, magnitude: &[X.unsigned_abs()], lower: &[] },
     ];
+
+    fn cache() -> &'static Cache<K> {
+        &per_type(|| (Cache::<K>::empty(), PhantomData::<Self>)).0
+    }
 }
 
 crate::__forward_ring!(

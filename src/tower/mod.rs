@@ -4,6 +4,7 @@
 //! with no macro. `docs/fields.md` is the guide.
 
 mod adjoin;
+mod cache;
 #[doc(hidden)]
 mod derived;
 mod elements;
@@ -14,6 +15,7 @@ mod relation;
 pub use adjoin::Adjoin;
 
 pub(crate) mod private {
+    pub use super::cache::Cache;
     pub use super::derived::{Choice, Choose, LevelBackend, packed_words};
     pub use super::relation::{Names, Relation, Term, is_known_reducible};
 }

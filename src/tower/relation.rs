@@ -1,5 +1,6 @@
 //! A level's modulus as constant data, and what the compiler can tell about it.
 
+use super::cache::Cache;
 use super::{GroundField, Tower};
 use crate::algebra::{Integer, Result, Ring};
 use crate::kernel::limb;
@@ -54,6 +55,9 @@ pub trait Relation: Send + Sync + 'static {
     type Base: Tower + crate::factorable::Factorable;
     const GENERATOR: &'static str;
     const TERMS: &'static [Term];
+
+    /// The level's own, shared with no other.
+    fn cache() -> &'static Cache<Self::Base>;
 }
 
 pub fn modulus<M: Relation>(degree: usize) -> Poly<M::Base> {

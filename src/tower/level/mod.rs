@@ -4,30 +4,19 @@ use std::array::from_fn;
 use std::cmp::Ordering;
 use std::fmt;
 use std::marker::PhantomData;
-use std::sync::OnceLock;
 
 use super::Tower;
 use super::relation::{self, Relation, Term, times_lower};
 use crate::algebra::kind::Kind;
 use crate::algebra::tuning::{PolyMethods, Shape};
 use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, slices};
-use crate::extension::{AlgebraicField, Extension, OverBase};
-use crate::kernel::runtime::per_type::per_type;
+use crate::extension::{AlgebraicField, Extension, OverBase, require_irreducible};
 use crate::poly::{Poly, print};
 
 type Coefficient<M> = <<M as Relation>::Base as Ring>::Element;
 
 /// The base field with a root of the relation M, which has degree D.
 pub struct Level<M, const D: usize>(PhantomData<M>);
-
-struct Tables<M: Relation, const D: usize> {
-    modulus: Poly<M::Base>,
-    /// The run-time twin, on which towers over infinite fields are factored.
-    twin: OnceLock<Extension<M::Base>>,
-    verdict: Result<()>,
-    /// The p-th powers of the basis.
-    frobenius: OnceLock<Vec<[Coefficient<M>; D]>>,
-}
 
 impl<M: Relation, const D: usize> Level<M, D> {
     pub const NEW: Self = Self(PhantomData);
@@ -48,27 +37,26 @@ impl<M: Relation, const D: usize> Level<M, D> {
         M::Base::default()
     }
 
-    fn tables() -> &'static Tables<M, D> {
-        per_type(|| {
-            let modulus = relation::modulus::<M>(D);
-            let verdict = match const { relation::is_checked_when_compiled::<M>() } {
-                true => Ok(()),
-                false => crate::extension::require_irreducible(&modulus, M::GENERATOR, &Control::new()),
-            };
-            Tables { modulus, verdict, twin: OnceLock::new(), frobenius: OnceLock::new() }
-        })
+    fn modulus() -> &'static Poly<M::Base> {
+        M::cache().modulus.get(|| relation::modulus::<M>(D))
+    }
+
+    #[inline]
+    fn verdict() -> &'static Result<()> {
+        if const { relation::is_checked_when_compiled::<M>() } {
+            return &Ok(());
+        }
+        M::cache().verdict.get(|| require_irreducible(Self::modulus(), M::GENERATOR, &Control::new()))
     }
 
     pub fn check() -> Result<()> {
-        (M::Base::NAMES.check)().and_then(|()| Self::tables().verdict.clone())
+        (M::Base::NAMES.check)().and_then(|()| Self::verdict().clone())
     }
 
     /// Every way to make a non-zero element passes here, so no arithmetic is done in a non-field.
     #[inline]
-    fn checked(a: [Coefficient<M>; D]) -> [Coefficient<M>; D] {
-        if const { !relation::is_checked_when_compiled::<M>() }
-            && let Err(error) = &Self::tables().verdict
-        {
+    pub fn checked<T>(a: T) -> T {
+        if let Err(error) = Self::verdict() {
             panic!("{} is not a field: {error}", std::any::type_name::<M>());
         }
         a
@@ -83,7 +71,7 @@ impl<M: Relation, const D: usize> Level<M, D> {
     fn fold(low: &mut [Coefficient<M>], top: &Coefficient<M>) {
         let base = Self::base();
         if const { !Self::HAS_SMALL_TERMS } {
-            return base.add_scaled(low, Self::tables().modulus.slice(0..D), &base.neg(top));
+            return base.add_scaled(low, Self::modulus().slice(0..D), &base.neg(top));
         }
         for term in M::TERMS {
             let &[magnitude @ 1..=64] = term.magnitude else { continue };
@@ -259,7 +247,7 @@ impl<M: Relation, const D: usize> Field for Level<M, D> {
     }
 
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
-        let (base, modulus) = (Self::base(), &Self::tables().modulus);
+        let (base, modulus) = (Self::base(), Self::modulus());
         if const { D == 2 } {
             // The other root of the modulus gives a conjugate, and their product lies in the base.
             let conjugate = from_fn(|i| {
@@ -282,8 +270,7 @@ impl<M: Relation, const D: usize> AlgebraicField for Level<M, D> {
     type Below = M::Base;
 
     fn extension(&self) -> Extension<M::Base> {
-        let Tables { modulus, twin, .. } = Self::tables();
-        twin.get_or_init(|| Extension::of_irreducible(modulus, M::GENERATOR)).clone()
+        M::cache().twin.get(|| Extension::of_irreducible(Self::modulus(), M::GENERATOR)).clone()
     }
     fn to_below(&self, a: &Self::Element) -> Poly<M::Base> {
         Poly::from_stored(Self::base(), a.to_vec())
@@ -319,9 +306,11 @@ impl<M: Relation<Base: FiniteField>, const D: usize> FiniteField for Level<M, D>
     fn frobenius(&self, a: &Self::Element) -> Self::Element {
         let image = || self.pow(&Self::times_generator(&self.one(), 0), &self.characteristic());
         let (base, mut sum) = (Self::base(), self.zero());
-        for (c, power) in
-            a.iter().zip(Self::tables().frobenius.get_or_init(|| slices::powers(self, &image(), D)))
-        {
+        for (c, power) in a.iter().zip(
+            M::cache()
+                .frobenius
+                .get(|| slices::powers(self, &image(), D).into_iter().map(Vec::from).collect()),
+        ) {
             base.add_scaled(&mut sum, power, &base.frobenius(c));
         }
         sum

@@ -1,0 +1,48 @@
+//! What a level finds out at run time, and keeps for the rest of the program.
+
+use std::sync::OnceLock;
+
+use crate::algebra::{Field, Result};
+use crate::extension::Extension;
+use crate::poly::Poly;
+
+/// The constants of a level over K. Each is built when it is first needed.
+pub struct Cache<K: Field> {
+    pub(super) modulus: Lazy<Poly<K>>,
+    /// Whether the modulus is irreducible.
+    pub(super) verdict: Lazy<Result<()>>,
+    /// The run-time twin, on which towers over infinite fields are factored.
+    pub(super) twin: Lazy<Extension<K>>,
+    /// The p-th powers of the basis.
+    pub(super) frobenius: Lazy<Vec<Vec<K::Element>>>,
+}
+
+impl<K: Field> Cache<K> {
+    pub const fn empty() -> Self {
+        Self { modulus: Lazy::empty(), verdict: Lazy::empty(), twin: Lazy::empty(), frobenius: Lazy::empty() }
+    }
+}
+
+/// A value that is built with no lock held. The builder may wait for other threads, and meanwhile take
+/// up work that needs the same value.
+pub struct Lazy<T>(OnceLock<T>);
+
+impl<T> Lazy<T> {
+    pub const fn empty() -> Self {
+        Self(OnceLock::new())
+    }
+
+    #[inline(always)]
+    pub fn get(&self, build: impl FnOnce() -> T) -> &T {
+        match self.0.get() {
+            Some(value) => value,
+            None => self.fill(build),
+        }
+    }
+
+    #[cold]
+    fn fill(&self, build: impl FnOnce() -> T) -> &T {
+        let _ = self.0.set(build());
+        self.0.wait()
+    }
+}
