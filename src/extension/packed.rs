@@ -95,7 +95,7 @@ impl<const W: usize> PackedField<W> {
     }
 
     pub(crate) fn generator(&self) -> [u64; W] {
-        if self.degree() == 1 { self.neg(&self.tail) } else { self.basis()[1] }
+        if self.degree() == 1 { self.neg(&self.tail) } else { self.layout.unit(1) }
     }
 
     #[inline(always)]

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::compact::flat::Flat;
 use crate::algebra::{Field, Result};
 use crate::extension::Extension;
 use crate::poly::Poly;
@@ -15,11 +16,20 @@ pub struct Cache<K: Field> {
     pub(super) twin: Lazy<Extension<K>>,
     /// The p-th powers of the basis.
     pub(super) frobenius: Lazy<Vec<Vec<K::Element>>>,
+    /// For a compact level, the isomorphic flat field.
+    pub(super) flat: Lazy<Flat>,
 }
 
 impl<K: Field> Cache<K> {
+    /// With nothing built yet.
     pub const fn empty() -> Self {
-        Self { modulus: Lazy::empty(), verdict: Lazy::empty(), twin: Lazy::empty(), frobenius: Lazy::empty() }
+        Self {
+            modulus: Lazy::empty(),
+            verdict: Lazy::empty(),
+            twin: Lazy::empty(),
+            frobenius: Lazy::empty(),
+            flat: Lazy::empty(),
+        }
     }
 }
 

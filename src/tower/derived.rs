@@ -2,8 +2,11 @@
 
 use std::borrow::Cow;
 
+use typenum::Unsigned;
+
+use super::compact::{Compact, compact_words};
 use super::level::Level;
-use super::relation::{self, Relation, base_prime, word_tail};
+use super::relation::{self, Relation, base_prime, ground_prime, word_tail};
 use super::{Ground, Tower};
 use crate::algebra::tuning::WordForm;
 use crate::algebra::{Field, FiniteField, Result};
@@ -20,6 +23,11 @@ pub trait LevelBackend<M: Relation>: Field {
     fn read_ground(coordinates: &[Ground<M::Base>]) -> Self::Element;
     fn times_generator(a: &Self::Element, depth: usize) -> Self::Element;
     fn check() -> Result<()>;
+
+    #[inline(always)]
+    fn compact_form(_a: &mut Self::Element) -> Option<&mut [u64]> {
+        None
+    }
 
     fn modulus(degree: usize) -> Poly<M::Base> {
         relation::modulus::<M>(degree)
@@ -93,32 +101,56 @@ where
     fn times_generator(a: &[u64; WORDS], _: usize) -> [u64; WORDS] {
         crate::algebra::Ring::mul(Self::INSTANCE, a, &Self::INSTANCE.0.generator())
     }
+    #[inline(always)]
+    fn compact_form(a: &mut [u64; WORDS]) -> Option<&mut [u64]> {
+        Some(a)
+    }
     fn check() -> Result<()> {
         Ok(())
     }
 }
 
-/// The words of a packed element, or 0 if an array of coefficients serves better.
-pub const fn packed_words<M: Relation>(degree: usize) -> usize {
-    match *base_prime::<M>() {
-        [p] if p == 2 || degree > 3 && ByteModulus::suits(p, degree) => words_needed(p, degree),
-        _ => 0,
+/// How a derived level stores an element.
+pub enum Storage {
+    /// As an array of coefficients: a [`Level`].
+    Array,
+    /// As `Gf` does, which is for a level just above a small prime: [`Packed`].
+    Packed,
+    /// As any other level over a small prime does: [`Compact`].
+    Compact,
+}
+
+/// The storage of a level of this degree, and the words that it takes unless it is an array.
+pub const fn storage<M: Relation>(degree: usize) -> (Storage, usize) {
+    let &[p] = ground_prime::<M>() else { return (Storage::Array, 0) };
+    let Some(words) = compact_words(p, degree * <M::Base as Tower>::Degree::USIZE) else {
+        return (Storage::Array, 0);
+    };
+    let is_first_level = !base_prime::<M>().is_empty();
+    if is_first_level && (p == 2 || ByteModulus::suits(p, degree)) {
+        (Storage::Packed, words_needed(p, degree))
+    } else {
+        (Storage::Compact, words)
     }
 }
 
-/// Picks a type by a constant.
-pub struct Choice<const IS_PACKED: bool>;
+/// Picks a type by the discriminant of a [`Storage`].
+pub struct Choice<const STORAGE: u8>;
 
 pub trait Choose<M, const D: usize, const WORDS: usize> {
     type Backend;
 }
 
-impl<M, const D: usize, const WORDS: usize> Choose<M, D, WORDS> for Choice<true> {
+impl<M, const D: usize, const WORDS: usize> Choose<M, D, WORDS> for Choice<{ Storage::Array as u8 }> {
+    type Backend = Level<M, D>;
+}
+
+impl<M, const D: usize, const WORDS: usize> Choose<M, D, WORDS> for Choice<{ Storage::Packed as u8 }> {
     type Backend = Packed<M, D, WORDS>;
 }
 
-impl<M, const D: usize, const WORDS: usize> Choose<M, D, WORDS> for Choice<false> {
-    type Backend = Level<M, D>;
+impl<M, const D: usize, const WORDS: usize> Choose<M, D, WORDS> for Choice<{ Storage::Compact as u8 }> {
+    type Backend = Compact<M, D, WORDS>;
 }
 
 /// The members of `Tower` and `ExtensionField` for a type that is its own `Relation`.
@@ -150,6 +182,10 @@ macro_rules! __level_members {
         fn times_generator(a: &Self::Element, depth: usize) -> Self::Element {
             <$backend as $crate::__private::LevelBackend<Self>>::times_generator(a, depth)
         }
+        #[inline(always)]
+        fn compact_form(a: &mut Self::Element) -> ::core::option::Option<&mut [u64]> {
+            <$backend as $crate::__private::LevelBackend<Self>>::compact_form(a)
+        }
     };
     (ExtensionField $backend:ty, $degree:expr) => {
         type Base = <Self as $crate::__private::Relation>::Base;
@@ -173,12 +209,13 @@ macro_rules! __level_members {
 macro_rules! __derived_extension {
     ($name:ty, $degree:literal) => {
         const _: () = {
-            const SPLITFIELD_WORDS: usize = $crate::__private::packed_words::<$name>($degree);
+            const SPLITFIELD_STORAGE: ($crate::__private::Storage, usize) =
+                $crate::__private::storage::<$name>($degree);
             type SplitfieldBackend =
-                <$crate::__private::Choice<{ SPLITFIELD_WORDS > 0 }> as $crate::__private::Choose<
+                <$crate::__private::Choice<{ SPLITFIELD_STORAGE.0 as u8 }> as $crate::__private::Choose<
                     $name,
                     $degree,
-                    SPLITFIELD_WORDS,
+                    { SPLITFIELD_STORAGE.1 },
                 >>::Backend;
 
             $crate::__forward_ring! {

@@ -5,6 +5,7 @@
 
 mod adjoin;
 mod cache;
+mod compact;
 #[doc(hidden)]
 mod derived;
 mod elements;
@@ -16,7 +17,7 @@ pub use adjoin::Adjoin;
 
 pub(crate) mod private {
     pub use super::cache::Cache;
-    pub use super::derived::{Choice, Choose, LevelBackend, packed_words};
+    pub use super::derived::{Choice, Choose, LevelBackend, Storage, storage};
     pub use super::relation::{Names, Relation, Term, is_known_reducible};
 }
 
@@ -28,6 +29,7 @@ use typenum::{Const, U1};
 use crate::algebra::tuning::WordForm;
 use crate::algebra::{Elem, Field, FiniteField, Result};
 use crate::extension::Gf;
+use crate::kernel::digits::bytes::ByteModulus;
 use crate::poly::Poly;
 use crate::ring::Fp;
 use relation::Names;
@@ -66,6 +68,13 @@ pub trait Tower: Field + Default {
     fn times_generator(a: &Self::Element, depth: usize) -> Self::Element {
         let (field, mut generators) = (Self::default(), Self::default().generators());
         field.mul(a, &generators.swap_remove(generators.len() - 1 - depth).1)
+    }
+
+    /// The words of `a`, if they hold its coordinates as those of a compact level do.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn compact_form(_a: &mut Self::Element) -> Option<&mut [u64]> {
+        None
     }
 }
 
@@ -145,6 +154,10 @@ where
     }
     fn times_generator(a: &[u64; WORDS], _: usize) -> [u64; WORDS] {
         (Self::generator() * Elem::from_raw(Self, *a)).into_raw()
+    }
+    #[inline(always)]
+    fn compact_form(a: &mut [u64; WORDS]) -> Option<&mut [u64]> {
+        const { P == 2 || ByteModulus::suits(P, K) }.then_some(a)
     }
 }
 

@@ -80,9 +80,14 @@ pub fn times_lower<K: Tower>(mut value: K::Element, term: &Term) -> K::Element {
     value
 }
 
+/// The limbs of the ground field's order, if it is a prime field that states them.
+pub const fn ground_prime<M: Relation>() -> &'static [u64] {
+    <M::Base as Tower>::Ground::PRIME
+}
+
 /// The limbs of the base field's order, if it is a prime field that states them.
 pub const fn base_prime<M: Relation>() -> &'static [u64] {
-    if M::Base::NAMES.own.is_empty() { <M::Base as Tower>::Ground::PRIME } else { &[] }
+    if M::Base::NAMES.own.is_empty() { ground_prime::<M>() } else { &[] }
 }
 
 /// The modulus without its leading term, over a word-sized prime field.

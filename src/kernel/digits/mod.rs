@@ -1,6 +1,7 @@
 //! Vectors of residues packed into words, with digit-wise addition on whole words.
 
 pub mod bytes;
+pub mod linear;
 
 use super::word::WordModulus;
 
@@ -26,6 +27,14 @@ impl DigitLayout {
 
     pub const fn words(&self) -> usize {
         self.count.div_ceil(self.per_word)
+    }
+
+    /// The vector whose only digit is a 1 at this index.
+    #[inline]
+    pub const fn unit<const WORDS: usize>(&self, index: usize) -> [u64; WORDS] {
+        let mut words = [0; WORDS];
+        words[index / self.per_word] = 1 << ((index % self.per_word) as u32 * self.slot_bits);
+        words
     }
 
     #[inline(always)]

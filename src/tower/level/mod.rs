@@ -13,7 +13,7 @@ use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, slices}
 use crate::extension::{AlgebraicField, Extension, OverBase, require_irreducible};
 use crate::poly::{Poly, print};
 
-type Coefficient<M> = <<M as Relation>::Base as Ring>::Element;
+pub type Coefficient<M> = <<M as Relation>::Base as Ring>::Element;
 
 /// The base field with a root of the relation M, which has degree D.
 pub struct Level<M, const D: usize>(PhantomData<M>);
