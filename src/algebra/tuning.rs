@@ -47,6 +47,18 @@ pub trait Kernels<E> {
     fn pack_matrix(&self, _entries: &[E], _columns: usize) -> Option<PackedMatrix<E>> {
         None
     }
+
+    /// Whether [`sum_of_products`](Self::sum_of_products) has an answer.
+    #[inline(always)]
+    fn delays_reduction(&self) -> bool {
+        false
+    }
+
+    /// A short dot product with one reduction, unrolled for a static ring.
+    #[inline(always)]
+    fn sum_of_products<const TERMS: usize>(&self, _a: &[E; TERMS], _b: &[E; TERMS]) -> Option<E> {
+        None
+    }
 }
 
 impl<E> Kernels<E> for Untuned {}

@@ -139,6 +139,19 @@ impl<const N: usize> Kernels<[u64; N]> for LargePrimeField<N> {
     fn transforms(&self) -> Option<&dyn Transforms<[u64; N]>> {
         Some(self)
     }
+
+    #[inline(always)]
+    fn delays_reduction(&self) -> bool {
+        true
+    }
+    #[inline(always)]
+    fn sum_of_products<const TERMS: usize>(
+        &self,
+        a: &[[u64; N]; TERMS],
+        b: &[[u64; N]; TERMS],
+    ) -> Option<[u64; N]> {
+        Some(self.0.sum_of_products(a, b))
+    }
 }
 
 impl<const N: usize> Transforms<[u64; N]> for LargePrimeField<N> {

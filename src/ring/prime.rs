@@ -167,6 +167,15 @@ impl Kernels<u64> for WordPrimeField {
         let (modulus, packed) = (self.0, word::matrix::pack(&self.0, entries, columns));
         Some(Box::new(move |left, out| word::matrix::multiply(&modulus, left, &packed, out)))
     }
+
+    #[inline(always)]
+    fn delays_reduction(&self) -> bool {
+        true
+    }
+    #[inline(always)]
+    fn sum_of_products<const TERMS: usize>(&self, a: &[u64; TERMS], b: &[u64; TERMS]) -> Option<u64> {
+        Some(self.0.sum_of_products(a, b))
+    }
 }
 
 impl Transforms<u64> for WordPrimeField {

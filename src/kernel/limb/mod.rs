@@ -154,6 +154,49 @@ impl<const N: usize> Montgomery<N> {
         self.reduce_once(sum, overflow != 0)
     }
 
+    /// `Σ a[t]·b[t]/R`, with one reduction interleaved among the products (Longa, *Efficient Algorithms
+    /// for Large Prime Characteristic Fields and Their Application to Bilinear Pairings*).
+    #[inline(always)]
+    pub fn sum_of_products<const TERMS: usize>(
+        &self,
+        a: &[[u64; N]; TERMS],
+        b: &[[u64; N]; TERMS],
+    ) -> [u64; N] {
+        // Between rounds, `sum + overflow·R` is below `(TERMS + 1)·p`.
+        let has_room = self.p[N - 1] < u64::MAX / (TERMS as u64 + 1);
+        let mut sum = [0; N];
+        let mut overflow = 0;
+        for i in 0..N {
+            let mut top = u128::from(overflow);
+            for (x, y) in a.iter().zip(b) {
+                let mut carry = 0;
+                for j in 0..N {
+                    (sum[j], carry) = mul_add(sum[j], x[j], y[i], carry);
+                }
+                top += u128::from(carry);
+            }
+
+            let quotient = sum[0].wrapping_mul(self.negated_inverse);
+            let (_, mut carry) = mul_add(sum[0], quotient, self.p[0], 0);
+            for j in 1..N {
+                (sum[j - 1], carry) = mul_add(sum[j], quotient, self.p[j], carry);
+            }
+            top += u128::from(carry);
+            sum[N - 1] = top as u64;
+            overflow = if has_room { 0 } else { (top >> 64) as u64 };
+        }
+
+        // The result is below `(1 + TERMS·p/R)·p`.
+        if has_room {
+            return self.reduce_once(sum, false);
+        }
+        loop {
+            let (difference, borrow) = sub_limbs(sum, &self.p);
+            let Some(rest) = overflow.checked_sub(borrow.into()) else { return sum };
+            (sum, overflow) = (difference, rest);
+        }
+    }
+
     /// `(low + high·R)/2^64`, for a value below `p·2^64`.
     #[inline(always)]
     pub fn reduce_one_word(&self, mut low: [u64; N], high: u64) -> [u64; N] {

@@ -5,6 +5,7 @@ pub mod irreducible;
 pub mod matrix;
 pub mod power;
 pub mod product;
+mod short;
 pub mod slices;
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
@@ -186,12 +187,17 @@ impl WordModulus {
     }
 }
 
-/// Uses 2^64 ≡ 2^32 - 1 and 2^96 ≡ -1.
 #[inline(always)]
 const fn reduce_goldilocks(value: u128) -> u64 {
+    reduce_goldilocks_with_carries(value, 0)
+}
+
+/// Reduces `value + carries·2^128` for fewer than 2^31 carries, by 2^64 ≡ 2^32 - 1 and 2^96 ≡ -1.
+#[inline(always)]
+const fn reduce_goldilocks_with_carries(value: u128, carries: u64) -> u64 {
     const WRAP: u64 = u32::MAX as u64;
     let high = (value >> 64) as u64;
-    let (mut low, borrow) = (value as u64).overflowing_sub(high >> 32);
+    let (mut low, borrow) = (value as u64).overflowing_sub(high >> 32 | carries << 32);
     if borrow {
         rarely();
         low = low.wrapping_sub(WRAP);
