@@ -19,6 +19,15 @@ pub const FEWEST_NEW_COLUMN_BITS: usize = 12;
 /// The bits of a column by which subsets are sieved at once.
 pub const SUBSET_STEP_BITS: usize = 32;
 
+/// The degree up to which a static level over words or limbs multiplies by unrolled sums of products.
+pub const SHORT_LEVEL: usize = 16;
+
+/// The degree over an odd prime up to which a compact tower multiplies level by level, and not flat.
+pub const SHORT_ODD_TOWER: usize = 8;
+
+/// The largest coefficient of a static modulus that is applied by additions, unless the prime is a word.
+pub const LARGEST_ADDED_MULTIPLE: u64 = 64;
+
 macro_rules! cutoffs {
     ($($(#[$doc:meta])* $name:ident = $value:expr;)*) => {$(
         $(#[$doc])*

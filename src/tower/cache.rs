@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::compact::flat::Flat;
+use super::level::substitution::Substitution;
 use crate::algebra::{Field, Result};
 use crate::extension::Extension;
 use crate::poly::Poly;
@@ -14,8 +15,12 @@ pub struct Cache<K: Field> {
     pub(super) verdict: Lazy<Result<()>>,
     /// The run-time twin, on which towers over infinite fields are factored.
     pub(super) twin: Lazy<Extension<K>>,
-    /// The p-th powers of the basis.
-    pub(super) frobenius: Lazy<Vec<Vec<K::Element>>>,
+    /// The non-zero terms of the modulus below the leading one, each after its exponent.
+    pub(super) tail: Lazy<Vec<(usize, K::Element)>>,
+    /// Sends the generator to its p-th power.
+    pub(super) frobenius: Lazy<Substitution<K>>,
+    /// The automorphisms over K that an inversion takes.
+    pub(super) conjugations: Lazy<Vec<Substitution<K>>>,
     /// For a compact level, the isomorphic flat field.
     pub(super) flat: Lazy<Flat>,
 }
@@ -27,7 +32,9 @@ impl<K: Field> Cache<K> {
             modulus: Lazy::empty(),
             verdict: Lazy::empty(),
             twin: Lazy::empty(),
+            tail: Lazy::empty(),
             frobenius: Lazy::empty(),
+            conjugations: Lazy::empty(),
             flat: Lazy::empty(),
         }
     }

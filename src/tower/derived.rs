@@ -6,7 +6,7 @@ use typenum::Unsigned;
 
 use super::compact::{Compact, compact_words};
 use super::level::Level;
-use super::relation::{self, Relation, base_prime, ground_prime, word_tail};
+use super::relation::{self, Relation, added_multiple, base_prime, ground_prime, word_tail};
 use super::{Ground, Tower};
 use crate::algebra::tuning::WordForm;
 use crate::algebra::{Field, FiniteField, Result};
@@ -23,6 +23,16 @@ pub trait LevelBackend<M: Relation>: Field {
     fn read_ground(coordinates: &[Ground<M::Base>]) -> Self::Element;
     fn times_generator(a: &Self::Element, depth: usize) -> Self::Element;
     fn check() -> Result<()>;
+
+    #[inline(always)]
+    fn times_integer(a: &Self::Element, n: u64) -> Self::Element {
+        added_multiple(Self::INSTANCE, a, n)
+    }
+
+    #[inline(always)]
+    fn times_constant(a: &Self::Element, constant: &Self::Element) -> Self::Element {
+        Self::INSTANCE.mul(a, constant)
+    }
 
     #[inline(always)]
     fn compact_form(_a: &mut Self::Element) -> Option<&mut [u64]> {
@@ -46,6 +56,14 @@ impl<M: Relation, const D: usize> LevelBackend<M> for Level<M, D> {
     #[inline(always)]
     fn times_generator(a: &Self::Element, depth: usize) -> Self::Element {
         Self::times_generator(a, depth)
+    }
+    #[inline(always)]
+    fn times_integer(a: &Self::Element, n: u64) -> Self::Element {
+        std::array::from_fn(|i| M::Base::times_integer(&a[i], n))
+    }
+    #[inline(always)]
+    fn times_constant(a: &Self::Element, constant: &Self::Element) -> Self::Element {
+        Self::times_constant(a, constant)
     }
     fn check() -> Result<()> {
         Self::check()
@@ -181,6 +199,14 @@ macro_rules! __level_members {
         #[inline(always)]
         fn times_generator(a: &Self::Element, depth: usize) -> Self::Element {
             <$backend as $crate::__private::LevelBackend<Self>>::times_generator(a, depth)
+        }
+        #[inline(always)]
+        fn times_integer(a: &Self::Element, n: u64) -> Self::Element {
+            <$backend as $crate::__private::LevelBackend<Self>>::times_integer(a, n)
+        }
+        #[inline(always)]
+        fn times_constant(a: &Self::Element, constant: &Self::Element) -> Self::Element {
+            <$backend as $crate::__private::LevelBackend<Self>>::times_constant(a, constant)
         }
         #[inline(always)]
         fn compact_form(a: &mut Self::Element) -> ::core::option::Option<&mut [u64]> {

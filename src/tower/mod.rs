@@ -32,7 +32,7 @@ use crate::extension::Gf;
 use crate::kernel::digits::bytes::ByteModulus;
 use crate::poly::Poly;
 use crate::ring::Fp;
-use relation::Names;
+use relation::{Names, added_multiple};
 
 /// A static field that is the bottom of a tower. For one written by hand, an empty impl is enough.
 pub trait GroundField: Field + Default {
@@ -68,6 +68,20 @@ pub trait Tower: Field + Default {
     fn times_generator(a: &Self::Element, depth: usize) -> Self::Element {
         let (field, mut generators) = (Self::default(), Self::default().generators());
         field.mul(a, &generators.swap_remove(generators.len() - 1 - depth).1)
+    }
+
+    /// `n·a`, for n from 1 to `i64::MAX`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn times_integer(a: &Self::Element, n: u64) -> Self::Element {
+        added_multiple(&Self::default(), a, n)
+    }
+
+    /// The product with a constant, which may well lie in a lower level.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn times_constant(a: &Self::Element, constant: &Self::Element) -> Self::Element {
+        Self::default().mul(a, constant)
     }
 
     /// The words of `a`, if they hold its coordinates as those of a compact level do.
@@ -128,6 +142,15 @@ impl<F: GroundField> Tower for F {
     }
     fn read_ground(coordinates: &[F::Element]) -> F::Element {
         coordinates[0].clone()
+    }
+    #[inline(always)]
+    fn times_integer(a: &F::Element, n: u64) -> F::Element {
+        let field = F::default();
+        if F::PRIME.len() == 1 && n > 2 {
+            field.mul(a, &field.small_integer(n as i64))
+        } else {
+            added_multiple(&field, a, n)
+        }
     }
 }
 

@@ -80,6 +80,19 @@ pub fn times_lower<K: Tower>(mut value: K::Element, term: &Term) -> K::Element {
     value
 }
 
+/// `n·a` for a positive n, by doubling and adding.
+#[inline(always)]
+pub fn added_multiple<R: Ring>(ring: &R, a: &R::Element, n: u64) -> R::Element {
+    let mut multiple = a.clone();
+    for bit in (0..n.ilog2()).rev() {
+        multiple = ring.add(&multiple, &multiple);
+        if n >> bit & 1 == 1 {
+            multiple = ring.add(&multiple, a);
+        }
+    }
+    multiple
+}
+
 /// The limbs of the ground field's order, if it is a prime field that states them.
 pub const fn ground_prime<M: Relation>() -> &'static [u64] {
     <M::Base as Tower>::Ground::PRIME

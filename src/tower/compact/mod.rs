@@ -21,6 +21,7 @@ use super::relation::{Relation, ground_prime};
 use super::{Ground, Tower};
 use crate::algebra::tuning::{Shape, WordForm};
 use crate::algebra::{Field, FiniteField, Integer, Result, Ring, kind, slices};
+use crate::cutoffs::SHORT_ODD_TOWER;
 use crate::extension::words_needed;
 use crate::kernel::digits::DigitLayout;
 use crate::kernel::word::WordModulus;
@@ -54,6 +55,7 @@ impl<M: Relation<Base: FiniteField>, const D: usize, const W: usize> Compact<M, 
     const DEGREE: usize = D * Self::BASE_DEGREE;
     const COEFFICIENT_BITS: usize = Self::BASE_DEGREE * slot_bits(Self::P);
     const IS_FLAT: bool = Flat::suits(Self::P, Self::DEGREE);
+    const MULTIPLIES_FLAT: bool = Self::IS_FLAT && (Self::P == 2 || Self::DEGREE > SHORT_ODD_TOWER);
     const LAYOUT: DigitLayout =
         DigitLayout::new(WordModulus::new(Self::P), Self::DEGREE, slot_bits(Self::P) as u32);
     const LEVEL: Level<M, D> = Level::NEW;
@@ -208,12 +210,16 @@ impl<M: Relation<Base: FiniteField>, const D: usize, const W: usize> Ring for Co
 
     #[inline]
     fn mul(&self, a: &[u64; W], b: &[u64; W]) -> [u64; W] {
-        if Self::IS_FLAT { widen(Self::flat().mul(pair(a), pair(b))) } else { Self::mul_by_level(a, b) }
+        if Self::MULTIPLIES_FLAT {
+            widen(Self::flat().mul(pair(a), pair(b)))
+        } else {
+            Self::mul_by_level(a, b)
+        }
     }
 
     #[inline]
     fn square(&self, a: &[u64; W]) -> [u64; W] {
-        if Self::IS_FLAT {
+        if Self::MULTIPLIES_FLAT {
             return widen(Self::flat().square(pair(a)));
         }
         Self::pack(Self::LEVEL.square(&Self::unpack(a)))
@@ -293,7 +299,8 @@ impl<M: Relation<Base: FiniteField>, const D: usize, const W: usize> Field for C
     type Kind = kind::Finite;
 
     fn inv(&self, a: &[u64; W]) -> Option<[u64; W]> {
-        if Self::IS_FLAT {
+        // Euclid's algorithm beats norms only on bits.
+        if const { Self::IS_FLAT && Self::P == 2 } {
             return Self::flat().inv(pair(a)).map(widen);
         }
         Self::LEVEL.inv(&Self::unpack(a)).map(Self::pack)

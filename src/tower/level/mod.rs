@@ -1,16 +1,22 @@
 //! The arithmetic of one static level, on an array of coefficients in the level below.
 
+mod inverse;
+mod product;
+pub mod substitution;
+
 use std::array::from_fn;
 use std::cmp::Ordering;
 use std::fmt;
 use std::marker::PhantomData;
 
+use typenum::Unsigned;
+
 use super::Tower;
-use super::relation::{self, Relation, Term, times_lower};
+use super::relation::{self, Relation, base_prime, ground_prime};
 use crate::algebra::kind::Kind;
-use crate::algebra::tuning::{PolyMethods, Shape};
+use crate::algebra::tuning::{PolyMethods, Shape, WordForm};
 use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, slices};
-use crate::extension::{AlgebraicField, Extension, OverBase, require_irreducible};
+use crate::extension::{AlgebraicField, Extension, OverBase, require_irreducible, words_needed};
 use crate::poly::{Poly, print};
 
 pub type Coefficient<M> = <<M as Relation>::Base as Ring>::Element;
@@ -20,17 +26,6 @@ pub struct Level<M, const D: usize>(PhantomData<M>);
 
 impl<M: Relation, const D: usize> Level<M, D> {
     pub const NEW: Self = Self(PhantomData);
-
-    /// Whether a few additions reduce a coefficient faster than products with the modulus do.
-    const HAS_SMALL_TERMS: bool = {
-        let (mut i, mut is_small) = (0, true);
-        while i < M::TERMS.len() {
-            let Term { magnitude, lower, .. } = M::TERMS[i];
-            is_small &= matches!(magnitude, [] | [..=64]) && matches!(lower, [] | [(0, 1..=2)]);
-            i += 1;
-        }
-        is_small
-    };
 
     #[inline(always)]
     fn base() -> M::Base {
@@ -66,49 +61,17 @@ impl<M: Relation, const D: usize> Level<M, D> {
         Self::checked(from_fn(|_| coefficients.next().unwrap_or_else(|| Self::base().zero())))
     }
 
-    /// Adds `top·x^D` to the first D coefficients, in reduced form.
-    #[inline(always)]
-    fn fold(low: &mut [Coefficient<M>], top: &Coefficient<M>) {
-        let base = Self::base();
-        if const { !Self::HAS_SMALL_TERMS } {
-            return base.add_scaled(low, Self::modulus().slice(0..D), &base.neg(top));
-        }
-        for term in M::TERMS {
-            let &[magnitude @ 1..=64] = term.magnitude else { continue };
-            let unit = times_lower::<M::Base>(top.clone(), term);
-            let mut multiple = unit.clone();
-            for bit in (0..magnitude.ilog2()).rev() {
-                multiple = base.add(&multiple, &multiple);
-                if magnitude >> bit & 1 == 1 {
-                    multiple = base.add(&multiple, &unit);
-                }
-            }
-            low[term.power] = if term.negative {
-                base.sub(&low[term.power], &multiple)
-            } else {
-                base.add(&low[term.power], &multiple)
-            };
-        }
-    }
-
-    /// Reduces the `2D - 1` coefficients of a product.
-    #[inline(always)]
-    fn reduce(product: &mut [Coefficient<M>]) -> [Coefficient<M>; D] {
-        for i in (0..D - 1).rev() {
-            let (low, high) = product[i..].split_at_mut(D);
-            Self::fold(low, &high[0]);
-        }
-        from_fn(|i| product[i].clone())
-    }
-
     #[inline(always)]
     pub fn times_generator(a: &[Coefficient<M>; D], depth: usize) -> [Coefficient<M>; D] {
-        if depth > 0 {
-            return from_fn(|i| M::Base::times_generator(&a[i], depth - 1));
+        if depth == 0 { Self::times_root(a) } else { from_fn(|i| M::Base::times_generator(&a[i], depth - 1)) }
+    }
+
+    #[inline]
+    pub fn times_constant(a: &[Coefficient<M>; D], constant: &[Coefficient<M>; D]) -> [Coefficient<M>; D] {
+        if constant[1..].iter().all(|c| Self::base().is_zero(c)) {
+            return from_fn(|i| M::Base::times_constant(&a[i], &constant[0]));
         }
-        let mut shifted = from_fn(|i| if i == 0 { Self::base().zero() } else { a[i - 1].clone() });
-        Self::fold(&mut shifted, &a[D - 1]);
-        shifted
+        Self::NEW.mul(a, constant)
     }
 }
 
@@ -153,33 +116,16 @@ impl<M: Relation, const D: usize> Ring for Level<M, D> {
         from_fn(|i| Self::base().neg(&a[i]))
     }
 
-    /// Karatsuba's method in degrees 2 and 3, and the base field's own product above.
+    #[inline]
     fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
-        let base = Self::base();
-        let diagonal = |i: usize| base.mul(&a[i], &b[i]);
-        let cross = |i: usize, j: usize, first: &Coefficient<M>, second: &Coefficient<M>| {
-            base.sub(&base.sub(&base.mul(&base.add(&a[i], &a[j]), &base.add(&b[i], &b[j])), first), second)
-        };
-        if const { D == 2 } {
-            let (low, high) = (diagonal(0), diagonal(1));
-            let middle = cross(0, 1, &low, &high);
-            Self::reduce(&mut [low, middle, high])
-        } else if const { D == 3 } {
-            let (low, middle, high) = (diagonal(0), diagonal(1), diagonal(2));
-            let inner = [
-                cross(0, 1, &low, &middle),
-                base.add(&cross(0, 2, &low, &high), &middle),
-                cross(1, 2, &middle, &high),
-            ];
-            let [first, second, third] = inner;
-            Self::reduce(&mut [low, first, second, third, high])
-        } else {
-            let mut product = [self.zero(), self.zero()];
-            base.convolve(a, b, 0, &mut product.as_flattened_mut()[..2 * D - 1]);
-            Self::reduce(product.as_flattened_mut())
-        }
+        Self::product(a, b)
+    }
+    #[inline]
+    fn square(&self, a: &Self::Element) -> Self::Element {
+        Self::squared(a)
     }
 
+    #[inline]
     fn is_zero(&self, a: &Self::Element) -> bool {
         a.iter().all(|c| Self::base().is_zero(c))
     }
@@ -191,6 +137,10 @@ impl<M: Relation, const D: usize> Ring for Level<M, D> {
     }
     fn characteristic(&self) -> Integer {
         Self::base().characteristic()
+    }
+    #[inline]
+    fn small_integer(&self, n: i64) -> Self::Element {
+        Self::from_coefficients([Self::base().small_integer(n)].into_iter())
     }
     fn integer(&self, n: &Integer) -> Self::Element {
         Self::from_coefficients([Self::base().integer(n)].into_iter())
@@ -247,22 +197,7 @@ impl<M: Relation, const D: usize> Field for Level<M, D> {
     }
 
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
-        let (base, modulus) = (Self::base(), Self::modulus());
-        if const { D == 2 } {
-            // The other root of the modulus gives a conjugate, and their product lies in the base.
-            let conjugate = from_fn(|i| {
-                if i == 0 {
-                    base.sub(&a[0], &base.mul(&a[1], &modulus.coefficients[1]))
-                } else {
-                    base.neg(&a[1])
-                }
-            });
-            let inverse_norm = base.inv(&self.mul(a, &conjugate)[0])?;
-            return Some(conjugate.map(|c| base.mul(&c, &inverse_norm)));
-        }
-        Some(Self::from_coefficients(
-            modulus.with(a.to_vec()).inverse_mod(modulus).ok()?.coefficients.into_iter(),
-        ))
+        Self::inverse(a)
     }
 }
 
@@ -303,16 +238,49 @@ impl<M: Relation<Base: FiniteField>, const D: usize> FiniteField for Level<M, D>
         )
     }
 
+    #[inline]
     fn frobenius(&self, a: &Self::Element) -> Self::Element {
-        let image = || self.pow(&Self::times_generator(&self.one(), 0), &self.characteristic());
-        let (base, mut sum) = (Self::base(), self.zero());
-        for (c, power) in a.iter().zip(
-            M::cache()
-                .frobenius
-                .get(|| slices::powers(self, &image(), D).into_iter().map(Vec::from).collect()),
-        ) {
-            base.add_scaled(&mut sum, power, &base.frobenius(c));
+        if const { D == 2 && !base_prime::<M>().is_empty() } {
+            return Self::quadratic_conjugate(a);
         }
-        sum
+        let tabulate =
+            || Self::substitution(&self.pow(&Self::times_root(&self.one()), &self.characteristic()));
+        Self::substitute(&from_fn(|i| Self::base().frobenius(&a[i])), M::cache().frobenius.get(tabulate))
+    }
+
+    #[inline]
+    fn word_form(&self) -> impl WordForm<Self::Element> {
+        self
+    }
+}
+
+impl<M: Relation<Base: FiniteField>, const D: usize> Level<M, D> {
+    /// The words that the coordinates of one coefficient take.
+    #[inline]
+    fn coefficient_words() -> usize {
+        match ground_prime::<M>() {
+            limbs @ [.., 1..=u64::MAX] => limbs.len() * <M::Base as Tower>::Degree::USIZE,
+            _ => Self::base().characteristic().limbs().len() * Self::base().degree(),
+        }
+    }
+}
+
+impl<M: Relation<Base: FiniteField>, const D: usize> WordForm<[Coefficient<M>; D]> for &Level<M, D> {
+    const IS_COMPACT: bool =
+        matches!(ground_prime::<M>(), &[p] if words_needed(p, D * <M::Base as Tower>::Degree::USIZE) <= 2);
+
+    #[inline]
+    fn write(&self, a: &[Coefficient<M>; D], out: &mut [u64]) {
+        let base = M::Base::default();
+        for (coefficient, words) in a.iter().zip(out.chunks_mut(Level::<M, D>::coefficient_words())) {
+            base.word_form().write(coefficient, words);
+        }
+    }
+
+    #[inline]
+    fn read(&self, coordinates: &[u64]) -> [Coefficient<M>; D] {
+        let base = M::Base::default();
+        let groups = coordinates.chunks(Level::<M, D>::coefficient_words());
+        Level::<M, D>::from_coefficients(groups.map(|words| base.word_form().read(words)))
     }
 }
