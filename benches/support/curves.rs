@@ -26,6 +26,18 @@ pub struct Fq12;
 )]
 pub struct Bls12;
 
+#[derive(ExtensionField)]
+#[field(base = Bls12, generator = "u", modulus = "u^2 + 1")]
+pub struct BlsFq2;
+
+#[derive(ExtensionField)]
+#[field(base = BlsFq2, generator = "v", modulus = "v^3 - (u + 1)")]
+pub struct BlsFq6;
+
+#[derive(ExtensionField)]
+#[field(base = BlsFq6, generator = "w", modulus = "w^2 - v")]
+pub struct BlsFq12;
+
 /// The arkworks element with the same coordinates.
 pub fn to_ark<F: FiniteField, A: ark_ff::Field>(a: &Elem<F>) -> A {
     let bytes = a.to_bytes();

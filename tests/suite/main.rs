@@ -47,6 +47,8 @@ mod serde_forms;
 mod soak;
 #[cfg(any(not(one_module), module = "sparse"))]
 mod sparse;
+#[cfg(any(not(one_module), module = "static_towers"))]
+mod static_towers;
 #[cfg(any(not(one_module), module = "stored_forms"))]
 mod stored_forms;
 #[cfg(any(not(one_module), module = "text"))]
