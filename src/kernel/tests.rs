@@ -1,4 +1,4 @@
-//! Each kernel against plain arithmetic, on the vector path and on its portable twin.
+//! Each kernel against plain arithmetic, on every instruction set that the processor has.
 
 use rand::{Rng, RngExt};
 

@@ -1,32 +1,97 @@
 //! The instructions on x86-64 processors with AVX2.
 
-use super::{LaneModulus, Quad, ROUNDER, Simd};
 use std::arch::x86_64::*;
 
-/// AVX2 with FMA, BMI2 and carry-less multiplication.
+use super::lanes::ROUNDER;
+use super::{LaneModulus, Lanes, Quad, Simd};
+use crate::kernel::runtime::cpu::{InstructionSet, instruction_set};
+
+/// Proof that the processor has [`InstructionSet::Avx2`].
 #[derive(Clone, Copy)]
 pub struct Avx2(());
 
 impl Avx2 {
     #[inline]
     pub fn detect() -> Option<Self> {
-        crate::kernel::runtime::cpu::has_vector_code().then_some(Self(()))
+        matches!(instruction_set(), InstructionSet::Avx2 | InstructionSet::Avx512).then_some(Self(()))
+    }
+
+    intrinsics! {
+        /// All ones in the lanes below `count`.
+        fn first_lanes(count: usize) -> __m256i {
+            _mm256_cmpgt_epi64(_mm256_set1_epi64x(count as i64), _mm256_setr_epi64x(0, 1, 2, 3))
+        }
     }
 }
 
-macro_rules! intrinsics {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $output:ty $body:block)*) => {$(
-        #[inline(always)]
-        fn $name(self, $($argument: $type),*) -> $output {
-            // SAFETY: `self` comes from `detect`, so the processor has the instructions. Every
-            // pointer comes from a reference to a value of the size and alignment accessed.
-            unsafe { $body }
+impl Lanes for Avx2 {
+    const LANES: usize = 4;
+    type Vector = __m256d;
+    type Words = __m256i;
+
+    four_lane_shuffles!();
+
+    intrinsics! {
+        fn read(source: &[f64]) -> __m256d { _mm256_loadu_pd(source[..4].as_ptr()) }
+        fn write(target: &mut [f64], vector: __m256d) { _mm256_storeu_pd(target[..4].as_mut_ptr(), vector) }
+        fn read_integers(source: &[i32]) -> __m256d {
+            _mm256_cvtepi32_pd(_mm_loadu_si128(source[..4].as_ptr().cast()))
         }
-    )*};
+        fn write_integers(target: &mut [i32], vector: __m256d) {
+            _mm_storeu_si128(target[..4].as_mut_ptr().cast(), _mm256_cvtpd_epi32(vector))
+        }
+        fn splat(value: f64) -> __m256d { _mm256_set1_pd(value) }
+        fn add(a: __m256d, b: __m256d) -> __m256d { _mm256_add_pd(a, b) }
+        fn sub(a: __m256d, b: __m256d) -> __m256d { _mm256_sub_pd(a, b) }
+        fn mul(a: __m256d, b: __m256d) -> __m256d { _mm256_mul_pd(a, b) }
+        fn mul_add(a: __m256d, b: __m256d, c: __m256d) -> __m256d { _mm256_fmadd_pd(a, b, c) }
+        fn round_product(a: __m256d, b: __m256d) -> __m256d {
+            let rounder = _mm256_set1_pd(ROUNDER);
+            _mm256_sub_pd(_mm256_fmadd_pd(a, b, rounder), rounder)
+        }
+        fn remainder(a: __m256d, b: __m256d, quotient: __m256d, m: LaneModulus<__m256d>) -> __m256d {
+            let high = _mm256_mul_pd(a, b);
+            _mm256_add_pd(_mm256_fnmadd_pd(quotient, m.p, high), _mm256_fmsub_pd(a, b, high))
+        }
+        fn spread<const NODES>(values: &[f64]) -> __m256d {
+            match NODES {
+                2 => _mm256_permute4x64_pd::<0x50>(_mm256_zextpd128_pd256(_mm_loadu_pd(values[..2].as_ptr()))),
+                _ => _mm256_loadu_pd(values[..4].as_ptr()),
+            }
+        }
+
+        fn read_words(source: &[u64]) -> __m256i {
+            match source.len() {
+                4.. => _mm256_loadu_si256(source.as_ptr().cast()),
+                len => _mm256_maskload_epi64(source.as_ptr().cast(), Self(()).first_lanes(len)),
+            }
+        }
+        fn write_words(target: &mut [u64], words: __m256i) {
+            match target.len() {
+                4.. => _mm256_storeu_si256(target.as_mut_ptr().cast(), words),
+                len => _mm256_maskstore_epi64(target.as_mut_ptr().cast(), Self(()).first_lanes(len), words),
+            }
+        }
+        fn splat_word(word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
+        fn add_words(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
+        fn sub_words(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi64(a, b) }
+        fn mul_words(a: __m256i, b: __m256i) -> __m256i {
+            let (a_high, b_high) = (_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
+            let middle = _mm256_add_epi64(_mm256_mul_epu32(a_high, b), _mm256_mul_epu32(a, b_high));
+            _mm256_add_epi64(_mm256_mul_epu32(a, b), _mm256_slli_epi64::<32>(middle))
+        }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+        fn shift_right(a: __m256i, bits: u32) -> __m256i { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+        fn add_if_negative(a: __m256i, b: __m256i, sign: __m256i) -> __m256i {
+            _mm256_add_epi64(a, _mm256_and_si256(b, _mm256_cmpgt_epi64(_mm256_setzero_si256(), sign)))
+        }
+        fn to_bits(vector: __m256d) -> __m256i { _mm256_castpd_si256(vector) }
+        fn with_bits(words: __m256i) -> __m256d { _mm256_castsi256_pd(words) }
+    }
 }
 
 impl Simd for Avx2 {
-    type Vector = __m256d;
     type Bits = __m128i;
     type Shorts = __m256i;
 
@@ -57,22 +122,6 @@ impl Simd for Avx2 {
         fn read_bits(bits: __m128i) -> u128 { std::mem::transmute::<__m128i, u128>(bits) }
         fn load(quad: &Quad) -> __m256d { _mm256_load_pd(quad.0.as_ptr()) }
         fn store(vector: __m256d) -> Quad { std::mem::transmute::<__m256d, Quad>(vector) }
-        fn widen(integers: &[i32; 4]) -> __m256d {
-            _mm256_cvtepi32_pd(_mm_loadu_si128(integers.as_ptr().cast()))
-        }
-        fn splat(value: f64) -> __m256d { _mm256_set1_pd(value) }
-        fn add(a: __m256d, b: __m256d) -> __m256d { _mm256_add_pd(a, b) }
-        fn sub(a: __m256d, b: __m256d) -> __m256d { _mm256_sub_pd(a, b) }
-        fn mul(a: __m256d, b: __m256d) -> __m256d { _mm256_mul_pd(a, b) }
-        fn mul_add(a: __m256d, b: __m256d, c: __m256d) -> __m256d { _mm256_fmadd_pd(a, b, c) }
-        fn round_product(a: __m256d, b: __m256d) -> __m256d {
-            let rounder = _mm256_set1_pd(ROUNDER);
-            _mm256_sub_pd(_mm256_fmadd_pd(a, b, rounder), rounder)
-        }
-        fn remainder(a: __m256d, b: __m256d, quotient: __m256d, m: LaneModulus<__m256d>) -> __m256d {
-            let high = _mm256_mul_pd(a, b);
-            _mm256_add_pd(_mm256_fnmadd_pd(quotient, m.p, high), _mm256_fmsub_pd(a, b, high))
-        }
         fn interleave(a: __m256d, b: __m256d) -> [__m256d; 2] {
             [_mm256_unpacklo_pd(a, b), _mm256_unpackhi_pd(a, b)]
         }
