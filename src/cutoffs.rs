@@ -63,6 +63,8 @@ cutoffs! {
     byte_transform = 40;
     /// The same for other extensions.
     extension_transform = 16;
+    /// Points up to which the transforms modulo all the primes share each call of a kernel.
+    batched_transform = 256;
     /// Operand length from which products over GF(2) are packed into bits.
     bit_packing = 12;
     /// Words from which carry-less products go through integer transforms.

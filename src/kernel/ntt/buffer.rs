@@ -12,13 +12,13 @@ use crate::kernel::vector::Quad;
 const MOST_KEPT: usize = 1 << 20;
 
 #[derive(Default)]
-struct Pool {
+struct FreeBlocks {
     /// Free blocks, by [`size_class`].
     classes: Vec<Vec<Vec<Quad>>>,
     kept: usize,
 }
 
-thread_local!(static POOL: RefCell<Pool> = RefCell::default());
+thread_local!(static FREE: RefCell<FreeBlocks> = RefCell::default());
 
 /// The class of a length, and the length that all blocks of the class have: four classes to an octave.
 fn size_class(len: usize) -> (usize, usize) {
@@ -27,31 +27,34 @@ fn size_class(len: usize) -> (usize, usize) {
     (4 * shift + steps, steps << shift)
 }
 
-/// Quads with arbitrary contents.
+/// Quads with arbitrary contents, from the start of a cache line on.
 #[derive(Debug)]
 pub struct Buffer {
     block: Vec<Quad>,
+    /// The first quad of the block that starts a cache line.
+    start: usize,
     len: usize,
 }
 
 impl Buffer {
     pub fn new(len: usize) -> Self {
         let (class, block_len) = size_class(len);
-        let reused = POOL.try_with(|pool| {
-            let mut pool = pool.borrow_mut();
-            pool.classes.get_mut(class)?.pop().inspect(|_| pool.kept -= block_len)
+        let reused = FREE.try_with(|free| {
+            let mut free = free.borrow_mut();
+            free.classes.get_mut(class)?.pop().inspect(|_| free.kept -= block_len)
         });
         // Fresh pages stay untouched until the thread that works on them gets there.
-        Self { block: reused.ok().flatten().unwrap_or_else(|| bytemuck::zeroed_vec(block_len)), len }
+        let block = reused.ok().flatten().unwrap_or_else(|| bytemuck::zeroed_vec(block_len + 1));
+        Self { start: block.as_ptr().addr() / size_of::<Quad>() % 2, block, len }
     }
 }
 
 impl Drop for Buffer {
     fn drop(&mut self) {
         let (class, block_len) = size_class(self.len);
-        // While a thread ends there is no pool, and the block is simply freed.
-        let _ = POOL.try_with(|pool| {
-            let Pool { classes, kept } = &mut *pool.borrow_mut();
+        // While a thread ends there is no list, and the block is simply freed.
+        let _ = FREE.try_with(|free| {
+            let FreeBlocks { classes, kept } = &mut *free.borrow_mut();
             if *kept + block_len > MOST_KEPT && block_len <= MOST_KEPT / 4 {
                 (*classes, *kept) = (Vec::new(), 0);
             }
@@ -77,13 +80,13 @@ impl Deref for Buffer {
 
     #[inline(always)]
     fn deref(&self) -> &[Quad] {
-        &self.block[..self.len]
+        &self.block[self.start..self.start + self.len]
     }
 }
 
 impl DerefMut for Buffer {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [Quad] {
-        &mut self.block[..self.len]
+        &mut self.block[self.start..self.start + self.len]
     }
 }

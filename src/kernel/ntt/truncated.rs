@@ -3,8 +3,11 @@
 //!
 //! Lengths count quads, and prefixes are multiples of four quads.
 
+use std::slice::from_ref;
+use std::sync::Arc;
+
 use super::butterflies::{self, combine, merge, split};
-use super::primes::{Prime, entry};
+use super::primes::Prime;
 use crate::kernel::runtime::interrupt::spend;
 use crate::kernel::vector::Quad;
 
@@ -12,15 +15,16 @@ use crate::kernel::vector::Quad;
 pub const WORK_PER_QUAD: usize = 12;
 
 /// Computes the first `wanted` values of a block whose coefficients from `filled` on are zero.
-pub fn forward(prime: &Prime, data: &mut [Quad], node: usize, filled: usize, wanted: usize) {
+/// `filled` is even.
+pub fn forward(prime: &Arc<Prime>, data: &mut [Quad], node: usize, filled: usize, wanted: usize) {
     let half = data.len() / 2;
     spend(wanted);
-    if wanted == data.len() && (filled > half || half < 4 || data.len().ilog2().is_multiple_of(2)) {
-        return butterflies::forward(prime, data, node);
+    if wanted == data.len() {
+        return butterflies::forward(from_ref(prime), data, wanted, node, filled);
     }
     let (low, high) = data.split_at_mut(half);
     let (overlap, filled) = (filled.saturating_sub(half), filled.min(half));
-    split(prime, &mut low[..overlap], &mut high[..overlap], entry(&prime.roots, node));
+    split(prime, &mut low[..overlap], &mut high[..overlap], prime.roots[node]);
     if wanted > half {
         high[overlap..filled].copy_from_slice(&low[overlap..filled]);
         forward(prime, high, 2 * node + 1, filled, wanted - half);
@@ -30,20 +34,20 @@ pub fn forward(prime: &Prime, data: &mut [Quad], node: usize, filled: usize, wan
 
 /// Recovers all coefficients from the first `known` values and the coefficients after them.
 /// Coefficients, in and out, carry a factor of the number of points.
-pub fn inverse(prime: &Prime, data: &mut [Quad], node: usize, known: usize) {
+pub fn inverse(prime: &Arc<Prime>, data: &mut [Quad], node: usize, known: usize) {
     spend(known);
     if known == 0 {
         return;
     } else if known == data.len() {
-        return butterflies::inverse(prime, data, node);
+        return butterflies::inverse(from_ref(prime), data, known, node);
     }
-    let (half, w) = (data.len() / 2, entry(&prime.roots, node));
+    let (half, w) = (data.len() / 2, prime.roots[node]);
     let (low, high) = data.split_at_mut(half);
     if known >= half {
-        butterflies::inverse(prime, low, 2 * node);
+        butterflies::inverse(from_ref(prime), low, half, 2 * node);
         combine(prime, &mut high[known - half..], &low[known - half..], [-w, 1.0]);
         inverse(prime, high, 2 * node + 1, known - half);
-        merge(prime, low, high, entry(&prime.inverse_roots, node));
+        merge(prime, low, high, prime.inverse_roots[node]);
     } else {
         let modulus = &prime.modulus;
         let one_half = modulus.get().div_ceil(2);
