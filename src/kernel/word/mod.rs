@@ -7,6 +7,7 @@ pub mod power;
 pub mod product;
 mod short;
 pub mod slices;
+pub mod weighted;
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 
