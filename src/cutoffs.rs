@@ -65,6 +65,22 @@ cutoffs! {
     extension_transform = 16;
     /// Points up to which the transforms modulo all the primes share each call of a kernel.
     batched_transform = 256;
+    /// The same for a prime of n limbs in a wide field, times `n + 4`.
+    wide_transform = 200;
+    /// The least that this comes to.
+    shortest_wide_transform = 8;
+    /// The same for an extension of degree k in a wide field, times k.
+    digit_transform = 48;
+    /// Digits from which an element is multiplied as a polynomial over the prime field.
+    long_element = 12;
+    /// Words from which a binary element is multiplied by Karatsuba's method.
+    long_binary_element = 16;
+    /// The most terms in a field's modulus by which products are folded one at a time.
+    shifted_terms = 8;
+    /// Digits from which the entries of a matrix are transformed one by one.
+    transformed_entries = 32;
+    /// Rows of a right operand from which products modulo a large prime go through the transform primes.
+    residue_matrix_rows = 4;
     /// Operand length from which products over GF(2) are packed into bits.
     bit_packing = 12;
     /// Words from which carry-less products go through integer transforms.
@@ -90,6 +106,10 @@ cutoffs! {
     newton_division = 256;
     /// Degree up to which a modulus keeps a table of the remainders of powers of x.
     tabled_modulus = 32;
+    /// The most lower terms in a modulus by which remainders are taken one term at a time.
+    sparse_modulus_terms = 8;
+    /// The least gap below its leading term, which is how many coefficients one pass removes.
+    sparse_modulus_gap = 8;
     /// Length up to which gcds modulo a word take no inversions.
     short_gcd = 160;
     /// Degree drop from which Euclid's algorithm recurses on the top halves.
@@ -167,6 +187,24 @@ cutoffs! {
     bisected_mean_multiplicity = 3;
     /// The largest prime field in which roots are found by trying each element.
     searched_field = 32;
+    /// The degree up to which those roots are then divided out.
+    searched_degree = 128;
+    /// The degree from which a binomial is split by closed forms.
+    closed_binomial = 3;
+    /// The largest degree of a field in which quadratics are solved by a square root.
+    quadratic_formula_degree = 2;
+    /// The largest order of a character that splits factors.
+    character_order = 256;
+    /// How many bits of p make a power cost as much as one more gcd for a character.
+    bits_per_character_gcd = 10;
+    /// What it costs to find r values, in products for each of the √r steps.
+    products_per_value_step = 4;
+    /// The number of roots from which the tangent Graeffe transform is considered.
+    graeffe_degree = 48;
+    /// The products that it may cost, for each unit of `log² n`.
+    graeffe_budget = 4;
+    /// Its points for each root, up to which all three polynomials are evaluated at all of them.
+    graeffe_points_per_root = 64;
     /// The degree at which the matrix product in a composition costs as much as one modular product.
     degree_per_matrix_product = 300;
     /// What new tables for a smaller modulus cost in distinct-degree splitting, in giant steps.
