@@ -1,6 +1,6 @@
 //! Polynomials over GF(2), with 64 coefficients in a word.
 
-use super::carryless;
+use super::{carryless, euclid};
 
 /// The last word is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -55,6 +55,30 @@ impl BitPoly {
         self.0.last().map_or(0, |top| 64 * self.0.len() - top.leading_zeros() as usize)
     }
 
+    /// The number of terms.
+    pub fn weight(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    /// The exponents of the terms, in increasing order.
+    pub fn exponents(&self) -> Vec<usize> {
+        let mut exponents = Vec::new();
+        for (i, mut word) in self.0.iter().copied().enumerate() {
+            while word != 0 {
+                exponents.push(64 * i + word.trailing_zeros() as usize);
+                word &= word - 1;
+            }
+        }
+        exponents
+    }
+
+    /// `self += other·x^n`.
+    pub fn add_shifted(&mut self, other: &Self, n: usize) {
+        self.0.resize(self.0.len().max(other.0.len() + n / 64 + 1), 0);
+        add_shifted(&mut self.0, &other.0, n);
+        self.trim();
+    }
+
     pub fn add(&self, other: &Self) -> Self {
         let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
         let mut sum = long.0.clone();
@@ -72,10 +96,7 @@ impl BitPoly {
 
     /// The quotient by `x^n`.
     pub fn shifted_down(&self, n: usize) -> Self {
-        let (words, shift) = (self.0.get(n / 64..).unwrap_or_default(), n % 64);
-        let join = |low: u64, high: u64| low >> shift | high << 1 << (63 - shift);
-        let body = words.windows(2).map(|pair| join(pair[0], pair[1]));
-        Self::from_words(body.chain(words.last().map(|&top| join(top, 0))).collect())
+        Self::from_words(shift_down(self.0.get(n / 64..).unwrap_or_default(), n % 64))
     }
 
     pub fn shifted_up(&self, n: usize) -> Self {
@@ -122,7 +143,7 @@ impl BitPoly {
         }
     }
 
-    /// Quadratic, but at 64 coefficients a step.
+    /// Quadratic, but at some 30 steps and 64 coefficients at a time.
     pub fn gcd(&self, other: &Self) -> Self {
         if let Some((mut a, mut b)) = self.words_with(other) {
             while b != 0 {
@@ -136,12 +157,11 @@ impl BitPoly {
                 a = a.rem(&b);
             }
             while a.len() >= b.len() {
-                let shift = a.len() - b.len();
-                a.0.push(0);
-                add_shifted(&mut a.0, &b.0, shift);
-                a.trim();
+                a.add_shifted(&b, a.len() - b.len());
             }
-            std::mem::swap(&mut a, &mut b);
+            let mut pair = [b.0, a.0];
+            euclid::run_while_close(&mut pair);
+            [a, b] = pair.map(Self);
         }
         a
     }
@@ -172,12 +192,18 @@ vectorized! {
         }
     }
 
-    /// `target += source · x^n`. The target has a word to spare.
-    fn add_shifted(_, target: &mut [u64], source: &[u64], n: usize) {
-        let (target, shift) = (&mut target[n / 64..], n % 64);
-        target.iter_mut().zip(source).for_each(|(x, y)| *x ^= y << shift);
-        if shift > 0 {
-            target[1..].iter_mut().zip(source).for_each(|(x, y)| *x ^= y >> (64 - shift));
+    /// The words after a shift by less than one.
+    fn shift_down(_, words: &[u64], shift: usize) -> Vec<u64> {
+        let Some(top) = words.last() else { return Vec::new() };
+        let mut shifted = vec![top >> shift; words.len()];
+        for ((word, low), high) in shifted.iter_mut().zip(words).zip(&words[1..]) {
+            *word = low >> shift | high << 1 << (63 - shift);
         }
+        shifted
+    }
+
+    /// `target += source·x^n`, as far as the target has words.
+    fn add_shifted(_, target: &mut [u64], source: &[u64], n: usize) {
+        euclid::add_shifted_up(target, source, n);
     }
 }
