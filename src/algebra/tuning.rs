@@ -59,12 +59,20 @@ pub trait Kernels<E> {
     fn sum_of_products<const TERMS: usize>(&self, _a: &[E; TERMS], _b: &[E; TERMS]) -> Option<E> {
         None
     }
+
+    /// In a finite field, the map that is linear over GF(p) and takes the basis to these images.
+    fn linear_map(&self, _images: &[E]) -> Option<LinearMap<E>> {
+        None
+    }
 }
 
 impl<E> Kernels<E> for Untuned {}
 
 /// Multiplies a row-major left operand by a fixed matrix, into the output.
 pub type PackedMatrix<E> = Box<dyn Fn(&[E], &mut [E]) + Send + Sync>;
+
+/// Writes the image of each element.
+pub type LinearMap<E> = Box<dyn Fn(&[E], &mut [E]) + Send + Sync>;
 
 /// The way from polynomials to number-theoretic transforms and back. One call covers a polynomial.
 pub trait Transforms<E> {

@@ -8,6 +8,7 @@ pub mod vector;
 
 pub mod binary;
 pub mod digits;
+pub mod flat;
 pub mod lattice;
 pub mod limb;
 pub mod ntt;

@@ -161,11 +161,7 @@ impl Kernels<u64> for WordPrimeField {
     }
 
     fn pack_matrix(&self, entries: &[u64], columns: usize) -> Option<PackedMatrix<u64>> {
-        if columns < 4 || !(4..=word::matrix::LONGEST_INNER).contains(&(entries.len() / columns)) {
-            return None;
-        }
-        let (modulus, packed) = (self.0, word::matrix::pack(&self.0, entries, columns));
-        Some(Box::new(move |left, out| word::matrix::multiply(&modulus, left, &packed, out)))
+        crate::kernel::flat::FlatField::pack_matrix(&self.0, entries, columns)
     }
 
     #[inline(always)]

@@ -4,6 +4,9 @@
 //! packed into slots wide enough for an unreduced product, and all slots of a word are reduced at once.
 
 pub mod carryless;
+mod euclid;
+pub mod long;
+pub mod modulus;
 pub mod poly;
 
 use super::vector::Simd;

@@ -1,7 +1,10 @@
 //! Montgomery arithmetic on a fixed number of limbs, least significant first.
 
 pub mod irreducible;
+mod matrix;
+pub mod modulus;
 pub mod product;
+mod residue_system;
 
 use super::word::WideSum;
 

@@ -153,7 +153,6 @@ impl Plan {
 
     /// Transforms `len` coefficients whose residues `write` provides, each below twice its prime in magnitude.
     /// It gets all the blocks, and the quads from one to the next, and may write zeros up to 16 points.
-    #[allow(dead_code)]
     pub fn forward_residues(&self, len: usize, write: &dyn Fn(&mut [Quad], usize)) -> Spectrum {
         let mut values = self.blank();
         write(&mut values.quads, self.size);

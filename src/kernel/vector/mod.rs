@@ -26,6 +26,9 @@ pub use avx512::Avx512;
 pub use lanes::{LaneModulus, Lanes, to_double, to_integer};
 pub use portable::Portable;
 
+#[cfg(target_arch = "x86_64")]
+pub mod ifma;
+
 /// Four doubles, aligned for a vector load.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(32))]

@@ -39,6 +39,18 @@ impl WideSum {
         self.carries += carry as u64;
     }
 
+    #[inline(always)]
+    pub const fn of_word(word: u64) -> Self {
+        Self { low: word as u128, carries: 0 }
+    }
+
+    #[inline(always)]
+    pub const fn add(&mut self, other: Self) {
+        let (low, carry) = self.low.overflowing_add(other.low);
+        self.low = low;
+        self.carries += other.carries + carry as u64;
+    }
+
     /// Removes the lowest word and returns it.
     #[inline(always)]
     pub const fn shift_out(&mut self) -> u64 {
@@ -250,4 +262,21 @@ pub const fn is_prime(n: u64) -> bool {
         }
     }
     true
+}
+
+/// The distinct primes that divide a positive n, in increasing order, by trial division.
+pub fn prime_divisors(mut n: u64) -> Vec<u64> {
+    let mut primes = Vec::new();
+    let mut candidate = 2;
+    while candidate <= n / candidate {
+        if n.is_multiple_of(candidate) {
+            primes.push(candidate);
+            while n.is_multiple_of(candidate) {
+                n /= candidate;
+            }
+        }
+        candidate += 1;
+    }
+    primes.extend((n > 1).then_some(n));
+    primes
 }
