@@ -24,6 +24,7 @@ mod splitting;
 pub mod testing;
 pub mod text;
 pub mod tower;
+mod wide;
 
 pub use {generic_array, typenum};
 

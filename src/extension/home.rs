@@ -4,25 +4,28 @@
 //! are a basis over GF(p), which gives m and the matrices between the two systems of coordinates.
 
 use std::any::Any;
-use std::marker::PhantomData;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{GaloisField, PackedField, words_needed};
 use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Integer, Result, require_basis};
 use crate::kernel::runtime::per_type::per_type;
 use crate::linalg::{Matrix, RightOperand};
-use crate::poly::Poly;
 use crate::ring::WordPrimeField;
+use crate::wide::WideField;
 
 /// The elements whose coordinates are held at once.
 const BATCH: usize = 4096;
+
+/// The fields of each type whose flattenings are kept.
+const KEPT: usize = 4;
 
 /// A field in which the heavy algorithms are compiled.
 #[derive(Clone)]
 pub enum Home {
     Prime(WordPrimeField),
     Packed(GaloisField),
+    Wide(WideField),
 }
 
 /// Rewrites the coordinates of some elements, in place.
@@ -44,25 +47,30 @@ pub struct Flattening {
     conversion: Conversion,
 }
 
-/// The flattening of a static field, which is found once.
-struct Kept<F>(OnceLock<Flattening>, PhantomData<F>);
+/// The last fields of one type that were flattened, the latest last.
+struct Kept<F>(Mutex<Vec<(F, Flattening)>>);
 
 impl Flattening {
-    /// `None` if the field is too large for any home.
-    pub fn of<F: FiniteField>(field: &F, control: &Control) -> Result<Option<Self>> {
+    pub fn of<F: FiniteField>(field: &F, control: &Control) -> Result<Self> {
         let form = field.word_form();
         if let Some(home) = Home::of_backend(field).or_else(|| Home::of_backend(form.backend()?)) {
-            return Ok(Some(Self { home, conversion: Conversion::SameStorage }));
+            return Ok(Self { home, conversion: Conversion::SameStorage });
         }
-        if !field.characteristic().to_u64().is_some_and(|p| words_needed(p, field.degree()) <= 2) {
-            return Ok(None);
+        let Kept::<F>(kept) = per_type(|| Kept(Mutex::new(Vec::new())));
+        let lock = || kept.lock().unwrap_or_else(PoisonError::into_inner);
+        for (other, flattening) in lock().iter() {
+            if other == field {
+                return Ok(flattening.clone());
+            }
         }
-        if size_of::<F>() > 0 {
-            return Self::search(field, control).map(Some);
+
+        let flattening = Self::search(field, control)?;
+        let mut kept = lock();
+        if kept.len() == KEPT {
+            kept.remove(0);
         }
-        let Kept::<F>(kept, _) = per_type(|| Kept(OnceLock::new(), PhantomData));
-        let known = kept.get().cloned().map_or_else(|| Self::search(field, control), Ok)?;
-        Ok(Some(kept.get_or_init(|| known).clone()))
+        kept.push((field.clone(), flattening.clone()));
+        Ok(flattening)
     }
 
     fn search<F: FiniteField>(field: &F, control: &Control) -> Result<Self> {
@@ -97,7 +105,10 @@ impl Flattening {
 
     /// From the coordinates of `1, θ, …, θ^degree`. `None` if θ does not generate the field.
     fn from_powers(p: &Integer, powers: &[u64], degree: usize) -> Option<Self> {
-        let (tail, conversion) = relate_powers(&WordPrimeField::of_prime(p.limbs()[0]), powers, degree)?;
+        let (tail, conversion) = match p.to_u64() {
+            Some(word) => relate_powers(&WordPrimeField::of_prime(word), powers, degree)?,
+            None => relate_powers(&WideField::prime(p), powers, degree)?,
+        };
         Some(Self { home: Home::new(p, &tail), conversion })
     }
 
@@ -159,13 +170,12 @@ impl Flattening {
 impl Home {
     /// The home whose modulus, without its leading term, has these coordinates.
     fn new(p: &Integer, tail: &[u64]) -> Self {
-        let prime = WordPrimeField::of_prime(p.limbs()[0]);
-        match tail.len() {
-            1 => Self::Prime(prime),
-            _ => Self::Packed(GaloisField::of_irreducible(
-                &Poly::from_stored(prime, [tail, &[1]].concat()),
-                "θ",
-            )),
+        match p.to_u64() {
+            Some(word) if tail.len() == 1 => Self::Prime(WordPrimeField::of_prime(word)),
+            Some(word) if words_needed(word, tail.len()) <= 2 => {
+                Self::Packed(GaloisField(Arc::new(PackedField::new(word, tail, "θ".into()))))
+            }
+            _ => Self::Wide(WideField::new(p, tail, Some("θ"))),
         }
     }
 
@@ -176,6 +186,9 @@ impl Home {
         }
         if let Some(field) = backend.downcast_ref::<GaloisField>() {
             return Some(Self::Packed(field.clone()));
+        }
+        if let Some(field) = backend.downcast_ref::<WideField>() {
+            return Some(Self::Wide(field.clone()));
         }
         let packed = backend.downcast_ref::<PackedField<2>>()?;
         Some(Self::Packed(GaloisField(Arc::new(packed.clone()))))

@@ -11,6 +11,7 @@ use crate::extension::home::{Flattening, Home};
 use crate::factor::dispatch::{Isomorphism, Road, forward_solver};
 use crate::factorable::Solver;
 use crate::ring::WordPrimeField;
+use crate::wide::WideField;
 
 /// The road over a small home, as functions that are not generic.
 enum Compiled {}
@@ -50,6 +51,10 @@ impl HomeField for GaloisField {
     type HomeSolver = Compiled;
 }
 
+impl HomeField for WideField {
+    type HomeSolver = Road<OverFiniteField>;
+}
+
 /// A field and its home H.
 struct ToHome<'a, F, H> {
     field: &'a F,
@@ -81,17 +86,14 @@ fn in_home<F: FiniteField, W: WordForm<F::Element>, T>(
     control: &Control,
     in_prime: impl FnOnce(ToHome<F, WordPrimeField>) -> Result<T>,
     in_packed: impl FnOnce(ToHome<F, GaloisField>) -> Result<T>,
-    in_place: impl FnOnce() -> Result<T>,
+    in_wide: impl FnOnce(ToHome<F, WideField>) -> Result<T>,
 ) -> Result<T> {
-    match &Flattening::of(field, control)? {
-        Some(flattening @ Flattening { home: Home::Prime(home), .. }) => {
-            in_prime(ToHome { field, home, flattening })
-        }
-        Some(flattening @ Flattening { home: Home::Packed(home), .. }) => {
-            in_packed(ToHome { field, home, flattening })
-        }
-        None if const { W::IS_COMPACT } => unreachable!("a compact field has a small home"),
-        None => in_place(),
+    let flattening = &Flattening::of(field, control)?;
+    match &flattening.home {
+        Home::Prime(home) => in_prime(ToHome { field, home, flattening }),
+        Home::Packed(home) => in_packed(ToHome { field, home, flattening }),
+        Home::Wide(_) if const { W::IS_COMPACT } => unreachable!("a compact field has a small home"),
+        Home::Wide(home) => in_wide(ToHome { field, home, flattening }),
     }
 }
 
@@ -102,7 +104,7 @@ macro_rules! in_home {
             $control,
             |to_home| to_home.$method $arguments,
             |to_home| to_home.$method $arguments,
-            || Road::<OverFiniteField>::$method $arguments,
+            |to_home| to_home.$method $arguments,
         )
     };
 }

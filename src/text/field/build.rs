@@ -1,19 +1,20 @@
 //! Builds a named field as the fastest type that can hold it.
 
 use super::{Base, FieldSpec, Modulus, Step, branch};
-use crate::algebra::{Control, Elem, Error, Field, Integer, Result};
+use crate::algebra::{Control, Elem, Error, Field, FiniteField, Integer, Result};
 use crate::dynamic::AnyField;
-use crate::extension::{Extension, FiniteTower, GaloisField};
+use crate::extension::{Extension, FiniteTower, GaloisField, require_irreducible};
 use crate::factor::{Factorable, cyclotomic_polynomial, univariate};
 use crate::fraction::RationalFunctions;
 use crate::poly::Poly;
 use crate::poly::print::{element_text, is_name};
-use crate::ring::{Integers, LargePrimeField, Rationals, WordPrimeField};
+use crate::ring::{Integers, Rationals, WordPrimeField, require_prime};
 use crate::text::constants::{least_power, named_root};
 use crate::text::expression::Evaluator;
 use crate::text::lexer::{Kind, Lexer, error_at};
 use crate::text::names::Names;
 use crate::text::radicals::Root;
+use crate::wide::WideField;
 
 /// Code that is generic over the ring, for a ring that is known only at run time.
 pub trait RingVisitor {
@@ -38,11 +39,11 @@ impl FieldSpec {
     pub fn visit<V: RingVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
         Ok(match control.run(|| self.build(true, control))? {
             Built::Word(field) => visitor.visit(field),
-            Built::Large(field) => visitor.visit(field),
+            Built::Wide(field) => visitor.visit(field),
             Built::Galois(field) => visitor.visit(field),
-            Built::Finite(field) => visitor.visit(field),
             Built::Integers => visitor.visit(Integers),
             Built::Any(AnyField::Rationals(field)) => visitor.visit(field),
+            Built::Any(AnyField::Finite(field)) => visitor.visit(field),
             Built::Any(field) => visitor.visit(field),
         })
     }
@@ -50,8 +51,6 @@ impl FieldSpec {
     /// The same for a visitor that takes extensions. All fields then have one type, to keep builds short.
     pub fn visit_field<V: FieldVisitor>(&self, visitor: V, control: &Control) -> Result<V::Output> {
         Ok(visitor.visit(match control.run(|| self.build(false, control))? {
-            Built::Word(field) => AnyField::Word(field),
-            Built::Finite(field) => AnyField::Finite(field),
             Built::Any(field) => field,
             _ => return Err(Error::Unsupported("this needs a field, and Z is none: use Q".into())),
         }))
@@ -92,12 +91,14 @@ impl FieldSpec {
             Base::Integers => return Ok(Built::Integers),
             Base::Rationals => (AnyField::Rationals(Rationals), &self.steps[..]),
             Base::Finite { p, degree } => {
-                match self.build_finite(p, *degree, constants, is_packed, control)? {
-                    finite if steps.is_empty() => return Ok(finite),
-                    Built::Word(field) => (AnyField::Word(field), steps),
-                    Built::Galois(field) => (AnyField::Galois(field), steps),
-                    Built::Finite(field) => (AnyField::Finite(field), steps),
-                    _ => (AnyField::Finite(FiniteTower::prime(p)?), steps),
+                let flat = if is_packed { self.flat_field(p, *degree, constants, control)? } else { None };
+                match flat {
+                    Some(field) if steps.is_empty() => return Ok(field),
+                    Some(Built::Galois(field)) => (AnyField::Galois(field), steps),
+                    _ => match (p.to_u64(), degree, constants) {
+                        (Some(p), 1, []) => (AnyField::Word(WordPrimeField::new(p)?), steps),
+                        _ => (AnyField::Finite(self.finite_tower(p, *degree, constants, control)?), steps),
+                    },
                 }
             }
         };
@@ -151,38 +152,72 @@ impl FieldSpec {
         }
     }
 
-    fn build_finite(
+    /// The modulus and the generator's name of `GF(p^degree)`, or of the one step over GF(p).
+    fn single_step<'a, P: FiniteField>(
+        &self,
+        prime: &P,
+        degree: usize,
+        steps: &'a [Step],
+        control: &Control,
+    ) -> Result<(Poly<P>, &'a str)> {
+        let [Step::Algebraic(name, modulus)] = steps else {
+            return Ok((univariate::find_irreducible(prime, degree, control)?, "a"));
+        };
+        let modulus = self.minimal_polynomial(prime, name, modulus, control)?;
+        require_irreducible(&modulus, name, control)?;
+        Ok((modulus, name))
+    }
+
+    /// A finite field of at most one step, in its home.
+    fn flat_field(
         &self,
         p: &Integer,
         degree: usize,
         steps: &[Step],
-        is_packed: bool,
         control: &Control,
-    ) -> Result<Built> {
-        match (p.to_u64(), degree, steps) {
-            (Some(p), 1, []) => return WordPrimeField::new(p).map(Built::Word),
-            _ if !is_packed => {}
-            (None, 1, []) if p.bits() <= 256 => return LargePrimeField::new(p).map(Built::Large),
-            (Some(p), k, []) if GaloisField::<2>::require_fit(p, k).is_ok() => {
-                return GaloisField::new(p, k).map(Built::Galois);
+    ) -> Result<Option<Built>> {
+        let is_prime_field = match (degree, steps) {
+            (1, []) => true,
+            (_, []) | (1, [Step::Algebraic(..)]) => false,
+            _ => return Ok(None),
+        };
+        let Some(word) = p.to_u64() else {
+            require_prime(p)?;
+            let prime = WideField::prime(p);
+            if is_prime_field {
+                return Ok(Some(Built::Wide(prime)));
             }
-            (Some(p), 1, [Step::Algebraic(name, modulus)]) => {
-                let modulus = self.minimal_polynomial(&WordPrimeField::new(p)?, name, modulus, control)?;
-                if GaloisField::<2>::require_fit(p, modulus.deg()).is_ok() {
-                    return GaloisField::with_modulus(&modulus, name).map(Built::Galois);
-                }
-            }
-            _ => {}
+            let (modulus, name) = self.single_step(&prime, degree, steps, control)?;
+            return Ok(Some(Built::Wide(WideField::of_irreducible(&modulus, name))));
+        };
+
+        let prime = WordPrimeField::new(word)?;
+        if is_prime_field {
+            return Ok(Some(Built::Word(prime)));
         }
+        let (modulus, name) = self.single_step(&prime, degree, steps, control)?;
+        Ok(Some(match GaloisField::<2>::require_fit(word, modulus.deg()) {
+            Ok(()) => Built::Galois(GaloisField::of_irreducible(&modulus, name)),
+            Err(_) => Built::Wide(WideField::of_irreducible(&modulus, name)),
+        }))
+    }
+
+    fn finite_tower(
+        &self,
+        p: &Integer,
+        degree: usize,
+        steps: &[Step],
+        control: &Control,
+    ) -> Result<FiniteTower> {
         let mut tower = FiniteTower::prime(p)?;
         if degree > 1 {
-            tower = Extension::of_irreducible(&univariate::find_irreducible(&tower, degree, control)?, "a")
-                .into();
+            let modulus = univariate::find_irreducible(&tower, degree, control)?;
+            tower = Extension::of_irreducible(&modulus, "a").into();
         }
         for step in steps {
             tower = self.extend(&tower, step, control)?.map_or(tower, FiniteTower::from);
         }
-        Ok(Built::Finite(tower))
+        Ok(tower)
     }
 }
 
@@ -223,9 +258,8 @@ fn preference(degree: usize, root: String) -> impl Ord {
 
 enum Built {
     Word(WordPrimeField),
-    Large(LargePrimeField<4>),
+    Wide(WideField),
     Galois(GaloisField),
-    Finite(FiniteTower),
     Integers,
     Any(AnyField),
 }
