@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Composer, Convolver, Operand, Poly, product_range};
+use super::{Composer, Convolver, Operand, Poly};
 use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, Ring, assert_same_ring};
 use crate::cutoffs;
@@ -34,6 +34,8 @@ pub struct PolyModulus<R: Ring> {
 enum Reduction<R: Ring> {
     /// Row j has coefficient j of the remainders of `x^n` to `x^(2n-2)`.
     Table(Vec<R::Element>),
+    /// The few terms of the remainder of `x^n`, by increasing exponent.
+    Sparse(Vec<(usize, R::Element)>),
     Reciprocal(Barrett<R>),
 }
 
@@ -84,11 +86,40 @@ fn remainder_table<R: Ring>(monic: &Poly<R>) -> Vec<R::Element> {
     table
 }
 
+/// The terms of [`Reduction::Sparse`], if the modulus suits it.
+fn sparse_terms<R: Ring>(monic: &Poly<R>) -> Option<Vec<(usize, R::Element)>> {
+    let n = monic.deg();
+    if n <= word::power::MOST_DEGREE {
+        return None;
+    }
+    let mut terms = Vec::new();
+    for exponent in monic.support().take_while(|&exponent| exponent < n) {
+        if terms.len() == cutoffs::sparse_modulus_terms() || exponent + cutoffs::sparse_modulus_gap() > n {
+            return None;
+        }
+        terms.push((exponent, monic.ring.neg(&monic.coefficients[exponent])));
+    }
+    Some(terms)
+}
+
+/// Reduces by a sparse modulus of degree n. A block as long as the gap below `x^n` lands wholly below itself.
+fn reduce_sparse<R: Ring>(ring: &R, terms: &[(usize, R::Element)], n: usize, a: &mut Vec<R::Element>) {
+    let gap = n - terms.last().map_or(0, |(exponent, _)| *exponent);
+    while a.len() > n {
+        let start = (a.len() - gap).max(n);
+        let (low, block) = a.split_at_mut(start);
+        for (exponent, c) in terms {
+            ring.add_scaled(&mut low[start - n + exponent..], block, c);
+        }
+        a.truncate(start);
+    }
+}
+
 /// A residue b with `⌊b·x^n / f⌋`, which halves the cost of each product with it (Shoup).
 #[derive(Clone)]
 pub struct Multiplier<E> {
     residue: Operand<E>,
-    /// A modulus with a table has no use for it.
+    /// Only Barrett's reduction has a use for it.
     ratio: Option<Operand<E>>,
 }
 
@@ -122,12 +153,14 @@ impl<R: Ring> PolyModulus<R> {
     pub(crate) fn of_monic(monic: Poly<R>) -> Self {
         let (ring, n) = (&monic.ring, monic.deg());
         let wide = Convolver::new(ring, 2 * n - 1, PRODUCTS_PER_REDUCTION * n, 3 * n / 2);
-        let reduction =
-            match (2..=cutoffs::tabled_modulus()).contains(&n) && !wide.is_pointwise() && !ring.shape().grows
-            {
-                true => Reduction::Table(remainder_table(&monic)),
-                false => Reduction::Reciprocal(Barrett::new(&monic, &wide)),
-            };
+        let is_fixed = !ring.shape().grows;
+        let reduction = if is_fixed && let Some(terms) = sparse_terms(&monic) {
+            Reduction::Sparse(terms)
+        } else if is_fixed && (2..=cutoffs::tabled_modulus()).contains(&n) && !wide.is_pointwise() {
+            Reduction::Table(remainder_table(&monic))
+        } else {
+            Reduction::Reciprocal(Barrett::new(&monic, &wide))
+        };
         Self { monic, wide, reduction }
     }
 
@@ -138,6 +171,10 @@ impl<R: Ring> PolyModulus<R> {
 
     pub(crate) fn degree(&self) -> usize {
         self.monic.deg()
+    }
+
+    pub(crate) fn is_sparse(&self) -> bool {
+        matches!(self.reduction, Reduction::Sparse(_))
     }
 
     /// The remainder of `a`.
@@ -159,6 +196,7 @@ impl<R: Ring> PolyModulus<R> {
                     a.truncate(offset + n);
                 }
             }
+            Reduction::Sparse(terms) => reduce_sparse(ring, terms, n, &mut a),
             _ if a.len() <= n + cutoffs::short_quotient() || ring.shape().grows => {
                 let mut remainder = self.monic.with(a);
                 remainder.reduce_by(&self.monic, &ring.one());
@@ -255,9 +293,8 @@ impl<R: Ring> PolyModulus<R> {
     pub(crate) fn mul_by(&self, a: &Poly<R>, by: &Multiplier<R::Element>) -> Poly<R> {
         let n = self.degree();
         let Some((Barrett { narrow, negated, .. }, ratio)) = self.barrett().zip(by.ratio.as_ref()) else {
-            let product =
-                product_range(&a.ring, &a.coefficients, by.residue.coefficients(), 0..a.len() + n - 1);
-            return self.reduce_coefficients(product);
+            let pair = [&self.wide.prepare(&a.coefficients), &by.residue];
+            return self.reduce_coefficients(self.wide.sum(&[pair], 0..a.len() + n - 1));
         };
         let a = self.wide.prepare(&a.coefficients);
         let quotient = narrow.prepare(&self.wide.sum(&[[&a, ratio]], n..2 * n - 1));
@@ -266,7 +303,7 @@ impl<R: Ring> PolyModulus<R> {
 
     fn barrett(&self) -> Option<&Barrett<R>> {
         match &self.reduction {
-            Reduction::Table(_) => None,
+            Reduction::Table(_) | Reduction::Sparse(_) => None,
             Reduction::Reciprocal(barrett) => Some(barrett),
         }
     }
