@@ -1,60 +1,90 @@
-//! Powers of the Frobenius map modulo a polynomial (von zur Gathen and Shoup, *Computing Frobenius
-//! Maps and Factoring Polynomials*).
+//! Powers of the Frobenius map `σ: a ↦ a^p` modulo a polynomial over GF(p^k).
+//!
+//! `σ^j` is a composition with `x^(p^j)`, so that image doubles j in one step, and so does a sum of
+//! conjugates (von zur Gathen and Shoup, *Computing Frobenius Maps and Factoring Polynomials*). That
+//! holds below j = k too, if the coefficients are conjugated first (Kaltofen and Shoup, *Fast
+//! Polynomial Factorization over High Algebraic Extensions of Finite Fields*).
 
-use super::arithmetic::Arithmetic;
-use crate::algebra::{Control, Integer, Result};
+use super::arithmetic::{Arithmetic, Univariate};
+use crate::algebra::Result;
 
-/// The map `a ↦ a^(q^k)`, by whichever way is cheaper.
-pub enum Frobenius<P: Arithmetic> {
-    Powering(Integer),
-    Composition(P::Composer),
+/// A doubling needs the tables of one step beside those of the last power.
+const KEPT_COMPOSERS: usize = 2;
+
+/// Each `x^(p^j)` that is known, with its j.
+pub type Images<P> = Vec<(usize, P)>;
+
+/// A modulus, and what is known of σ modulo it.
+pub struct Frobenius<'a, A: Arithmetic> {
+    pub arithmetic: &'a A,
+    pub modulus: A::Modulus,
+    pub images: Images<A::Poly>,
+    /// With their j, and the last one used at the end.
+    composers: Vec<(usize, A::Composer)>,
 }
 
-impl<P: Arithmetic> Frobenius<P> {
-    /// `image` is `x^(q^k)`, and the map will be applied about `uses` times.
-    pub fn new(modulus: &P::Modulus, image: &P, k: usize, uses: usize, control: &Control) -> Result<Self> {
-        let order = image.field_order();
-        let products =
-            (order.bits() - 1 + (order.bit(0) as usize * order.bits()).div_ceil(5)).saturating_mul(k);
-        let composer = P::composer(modulus, image, uses, products, control)?;
-        Ok(composer.map_or_else(|| Self::Powering(order.pow(k)), Self::Composition))
-    }
-
-    pub fn apply(&self, modulus: &P::Modulus, a: &P, control: &Control) -> Result<P> {
-        match self {
-            Self::Powering(exponent) => P::pow(modulus, a, exponent, control),
-            Self::Composition(composer) => P::compose(modulus, composer, a, control),
+impl<'a, A: Arithmetic> Frobenius<'a, A> {
+    /// For a monic f of degree 2 or more. The inherited images are modulo a multiple of f.
+    pub fn new(arithmetic: &'a A, f: &A::Poly, inherited: &[(usize, A::Poly)]) -> Self {
+        let modulus = arithmetic.modulus(f);
+        let mut images = Vec::with_capacity(inherited.len());
+        for (j, image) in inherited {
+            images.push((*j, arithmetic.reduce(&modulus, image)));
         }
+        Self { arithmetic, modulus, images, composers: Vec::new() }
     }
-}
 
-/// `x^(q^k)`, or if `a` is given the sum of its first k conjugates, by doubling k. `image` is `x^q`.
-pub fn iterate<P: Arithmetic>(
-    modulus: &P::Modulus,
-    image: &P,
-    k: usize,
-    a: Option<&P>,
-    control: &Control,
-) -> Result<P> {
-    let odd_steps = k.count_ones() as usize - 1;
-    let single =
-        (odd_steps > 0).then(|| Frobenius::new(modulus, image, 1, 2 * odd_steps, control)).transpose()?;
-    let (mut power, mut sum) = (image.clone(), a.cloned());
-    for bit in (0..k.ilog2()).rev() {
-        let double = Frobenius::new(modulus, &power, k >> (bit + 1), 1 + a.iter().len(), control)?;
-        let single = single.as_ref().filter(|_| k >> bit & 1 == 1);
-        if let (Some(sum), Some(a)) = (&mut sum, a) {
-            *sum = sum.add(&double.apply(modulus, sum, control)?);
-            if let Some(single) = single {
-                *sum = a.add(&single.apply(modulus, sum, control)?);
+    /// `σ^j(a)`. The same j is expected about `uses` times.
+    pub fn apply(&mut self, j: usize, a: &A::Poly, uses: usize) -> Result<A::Poly> {
+        let composer = match self.composers.iter().position(|(known, _)| *known == j) {
+            Some(index) => self.composers.remove(index).1,
+            None if self.arithmetic.suits_composition(&self.modulus, j, uses) => {
+                let image = self.image(j)?;
+                if self.composers.len() == KEPT_COMPOSERS {
+                    self.composers.remove(0);
+                }
+                self.arithmetic.composer(&self.modulus, &image, j, uses)?
+            }
+            None => return self.arithmetic.power(&self.modulus, a, j),
+        };
+        let conjugate = self.arithmetic.compose(&self.modulus, &composer, a);
+        self.composers.push((j, composer));
+        conjugate
+    }
+
+    /// `x^(p^j)`, for a positive j.
+    pub fn image(&mut self, j: usize) -> Result<A::Poly> {
+        let nearest = self.images.iter().filter(|(known, _)| *known <= j).max_by_key(|(known, _)| *known);
+        let (reached, start) = nearest.cloned().unwrap_or_else(|| (0, self.arithmetic.x()));
+        if reached == j {
+            return Ok(start);
+        }
+
+        let image = if j > 1 && self.arithmetic.suits_composition(&self.modulus, j / 2, 1) {
+            // Multiples of k leave the coefficients alone, so the steps keep to them if they can.
+            let k = self.arithmetic.field_degree();
+            let unit = if j > k && j.is_multiple_of(k) { k } else { 1 };
+            let step = if (j / unit).is_multiple_of(2) { j / 2 } else { unit };
+            let earlier = self.image(j - step)?;
+            self.apply(step, &earlier, 1)?
+        } else {
+            self.arithmetic.power(&self.modulus, &start, j - reached)?
+        };
+        self.images.push((j, image.clone()));
+        Ok(image)
+    }
+
+    /// The sum of `σ^(step·i)(a)` over the i below `count`.
+    pub fn trace(&mut self, a: &A::Poly, step: usize, count: usize) -> Result<A::Poly> {
+        let mut sum = a.clone();
+        for bit in (0..count.ilog2()).rev() {
+            let terms = count >> (bit + 1);
+            // The same tables give the next image.
+            sum = sum.plus(&self.apply(step * terms, &sum, 2)?);
+            if count >> bit & 1 == 1 {
+                sum = a.plus(&self.apply(step, &sum, count.count_ones() as usize)?);
             }
         }
-        if bit > 0 || a.is_none() {
-            power = [&double]
-                .into_iter()
-                .chain(single)
-                .try_fold(power, |power, map| map.apply(modulus, &power, control))?;
-        }
+        Ok(sum)
     }
-    Ok(sum.unwrap_or(power))
 }
