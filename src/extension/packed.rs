@@ -7,12 +7,14 @@ use std::fmt;
 
 use rand::Rng;
 
-use crate::algebra::tuning::{Kernels, Shape, WordForm};
+use crate::algebra::tuning::{Kernels, LinearMap, Shape, WordForm};
 use crate::algebra::{Field, FiniteField, Integer, PackedMatrix, Ring, Transforms, kind, slices};
 use crate::cutoffs;
+use crate::kernel::binary::long::{self, LongModulus};
 use crate::kernel::binary::{self, BinaryModulus, join};
 use crate::kernel::digits::DigitLayout;
 use crate::kernel::digits::bytes::{self, ByteModulus};
+use crate::kernel::flat;
 use crate::kernel::ntt::{Plan, Spectrum};
 use crate::kernel::word::{self, WordModulus};
 use crate::poly::{Poly, print};
@@ -22,7 +24,7 @@ use crate::ring::WordPrimeField;
 #[derive(Clone, Debug)]
 pub struct PackedField<const W: usize> {
     layout: DigitLayout,
-    method: Method,
+    engine: Engine<W>,
     /// The modulus without its leading term.
     tail: [u64; W],
     name: Cow<'static, str>,
@@ -30,8 +32,10 @@ pub struct PackedField<const W: usize> {
 
 #[derive(Clone, Copy, Debug)]
 #[allow(clippy::large_enum_variant, reason = "a constant cannot hold a box")]
-enum Method {
+enum Engine<const W: usize> {
     Binary(BinaryModulus),
+    /// Past 128 bits, with the reciprocal of a [`LongModulus`].
+    LongBinary([u64; W]),
     Bytes(ByteModulus),
     Digits,
 }
@@ -70,18 +74,27 @@ impl<const W: usize> PackedField<W> {
     /// The modulus is irreducible, and its elements fit.
     pub const fn new(p: u64, tail: &[u64], name: Cow<'static, str>) -> Self {
         let (degree, layout) = (tail.len(), layout(p, tail.len()));
-        let method = if p == 2 && degree <= 128 {
-            Method::Binary(BinaryModulus::new(degree as u32, word::irreducible::binary_tail(tail)))
+        let engine = if p == 2 && degree <= 128 {
+            Engine::Binary(BinaryModulus::new(degree as u32, word::irreducible::binary_tail(tail)))
+        } else if p == 2 {
+            let mut reciprocal = [0; W];
+            long::reciprocal(degree, &layout.pack::<W>(tail), &mut reciprocal, &mut [0; W]);
+            Engine::LongBinary(reciprocal)
         } else if ByteModulus::suits(p, degree) {
-            Method::Bytes(ByteModulus::new(p, tail))
+            Engine::Bytes(ByteModulus::new(p, tail))
         } else {
-            Method::Digits
+            Engine::Digits
         };
-        Self { layout, method, tail: layout.pack(tail), name }
+        Self { layout, engine, tail: layout.pack(tail), name }
     }
 
     pub(crate) fn prime(&self) -> WordPrimeField {
         WordPrimeField(self.layout.prime)
+    }
+
+    #[inline]
+    fn long_modulus<'a>(&'a self, reciprocal: &'a [u64; W]) -> LongModulus<'a> {
+        LongModulus::new(self.degree(), &self.tail, reciprocal)
     }
 
     fn digits(&self, a: &[u64; W]) -> Vec<u64> {
@@ -110,7 +123,7 @@ impl<const W: usize> PackedField<W> {
 
     /// Reduces consecutive products of `2k - 1` digits.
     fn reduce_products(&self, digits: &mut [u64], out: &mut [[u64; W]]) {
-        if let Method::Bytes(modulus) = &self.method {
+        if let Engine::Bytes(modulus) = &self.engine {
             out.fill([0; W]);
             return bytes::reduce_products(modulus, W, digits, out.as_flattened_mut());
         }
@@ -242,8 +255,8 @@ impl<const W: usize> Ring for PackedField<W> {
 
     #[inline]
     fn mul(&self, a: &[u64; W], b: &[u64; W]) -> [u64; W] {
-        match &self.method {
-            Method::Binary(modulus) => Self::from_bits(binary::mul(modulus, join(a), join(b))),
+        match &self.engine {
+            Engine::Binary(modulus) => Self::from_bits(binary::mul(modulus, join(a), join(b))),
             _ => self.dot(std::slice::from_ref(a), std::slice::from_ref(b)),
         }
     }
@@ -299,27 +312,36 @@ impl<const W: usize> Ring for PackedField<W> {
     fn add_scaled(&self, target: &mut [[u64; W]], source: &[[u64; W]], scalar: &[u64; W]) {
         let len = target.len().min(source.len());
         let (sums, terms) = (target[..len].as_flattened_mut(), source[..len].as_flattened());
-        match &self.method {
-            Method::Binary(modulus) => binary::add_scaled(modulus, W, sums, terms, join(scalar)),
-            Method::Bytes(modulus) if len > 2 => bytes::add_scaled(modulus, W, sums, terms, scalar),
+        match &self.engine {
+            Engine::Binary(modulus) => binary::add_scaled(modulus, W, sums, terms, join(scalar)),
+            Engine::LongBinary(reciprocal) => {
+                long::add_scaled(self.long_modulus(reciprocal), W, sums, terms, scalar)
+            }
+            Engine::Bytes(modulus) if len > 2 => bytes::add_scaled(modulus, W, sums, terms, scalar),
             _ => slices::add_scaled(self, target, source, scalar),
         }
     }
 
     #[inline]
     fn dot(&self, a: &[[u64; W]], b: &[[u64; W]]) -> [u64; W] {
-        match &self.method {
-            Method::Binary(modulus) => {
+        match &self.engine {
+            Engine::Binary(modulus) => {
                 Self::from_bits(binary::dot(modulus, W, a.as_flattened(), b.as_flattened()))
             }
-            Method::Bytes(modulus) => Self::widen(bytes::dot(modulus, W, a.as_flattened(), b.as_flattened())),
-            Method::Digits => self.dot_by_digits(a, b),
+            Engine::Bytes(modulus) => Self::widen(bytes::dot(modulus, W, a.as_flattened(), b.as_flattened())),
+            Engine::LongBinary(reciprocal) => {
+                let mut sum = [0; W];
+                let mut pairs = a.iter().zip(b).map(|(x, y)| (&x[..], &y[..]));
+                long::dot(self.long_modulus(reciprocal), &mut pairs, &mut sum);
+                sum
+            }
+            Engine::Digits => self.dot_by_digits(a, b),
         }
     }
 
     fn convolve(&self, a: &[[u64; W]], b: &[[u64; W]], start: usize, out: &mut [[u64; W]]) {
-        match &self.method {
-            Method::Binary(modulus) => {
+        match &self.engine {
+            Engine::Binary(modulus) => {
                 binary::convolve(
                     modulus,
                     W,
@@ -328,8 +350,12 @@ impl<const W: usize> Ring for PackedField<W> {
                     out.as_flattened_mut(),
                 );
             }
-            Method::Bytes(_) => slices::convolve_by_transforms(self, a, b, start, out),
-            Method::Digits => {
+            Engine::LongBinary(reciprocal) => {
+                let operands = [a.as_flattened(), b.as_flattened()];
+                long::convolve(self.long_modulus(reciprocal), W, operands, start, out.as_flattened_mut());
+            }
+            Engine::Bytes(_) => slices::convolve_by_transforms(self, a, b, start, out),
+            Engine::Digits => {
                 let mut digits = vec![0; out.len() * self.stride()];
                 self.prime().convolve(&self.spread(a), &self.spread(b), start * self.stride(), &mut digits);
                 self.reduce_products(&mut digits, out);
@@ -342,7 +368,7 @@ impl<const W: usize> Ring for PackedField<W> {
     }
 
     fn shape(&self) -> Shape {
-        Shape { weight: if matches!(self.method, Method::Binary(_)) { 16 } else { 8 }, ..Shape::FIXED }
+        Shape { weight: if self.layout.prime.get() == 2 { 16 } else { 8 }, ..Shape::FIXED }
     }
 
     #[inline]
@@ -357,8 +383,9 @@ impl<const W: usize> Kernels<[u64; W]> for PackedField<W> {
     }
 
     fn pack_matrix(&self, entries: &[[u64; W]], columns: usize) -> Option<PackedMatrix<[u64; W]>> {
-        let Method::Binary(modulus) = self.method else {
-            return (columns >= 2 * self.degree()).then(|| self.pack_digit_matrix(entries, columns))?;
+        let Engine::Binary(modulus) = self.engine else {
+            return (self.layout.prime.get() != 2 && columns >= 2 * self.degree())
+                .then(|| self.pack_digit_matrix(entries, columns))?;
         };
         let inner = entries.len() / columns;
         let packed =
@@ -369,12 +396,37 @@ impl<const W: usize> Kernels<[u64; W]> for PackedField<W> {
             }
         }))
     }
+
+    fn linear_map(&self, images: &[[u64; W]]) -> Option<LinearMap<[u64; W]>> {
+        let (layout, k) = (self.layout, self.degree());
+        if layout.prime.get() == 2 {
+            let images = images.as_flattened().to_vec();
+            return Some(Box::new(move |elements, out| {
+                long::apply_linear_map(W, &images, elements.as_flattened(), out.as_flattened_mut());
+            }));
+        }
+        let unpack = move |elements: &[[u64; W]]| {
+            let mut digits = vec![0; elements.len() * k];
+            for (element, digits) in elements.iter().zip(digits.chunks_mut(k)) {
+                layout.unpack(element, digits);
+            }
+            digits
+        };
+        let multiply = flat::any_product(&layout.prime, &unpack(images), k);
+        Some(Box::new(move |elements, out| {
+            let mut digits = vec![0; out.len() * k];
+            multiply(&unpack(elements), &mut digits);
+            for (image, digits) in out.iter_mut().zip(digits.chunks(k)) {
+                *image = layout.pack(digits);
+            }
+        }))
+    }
 }
 
 impl<const W: usize> Transforms<[u64; W]> for PackedField<W> {
     fn cutoff(&self) -> usize {
-        match self.method {
-            Method::Bytes(_) => cutoffs::byte_transform(),
+        match self.engine {
+            Engine::Bytes(_) => cutoffs::byte_transform(),
             _ => cutoffs::extension_transform(),
         }
     }
@@ -398,8 +450,13 @@ impl<const W: usize> Field for PackedField<W> {
     type Kind = kind::Finite;
 
     fn inv(&self, a: &[u64; W]) -> Option<[u64; W]> {
-        match &self.method {
-            Method::Binary(modulus) => modulus.inv(join(a)).map(Self::from_bits),
+        match &self.engine {
+            Engine::Binary(modulus) => modulus.inv(join(a)).map(Self::from_bits),
+            Engine::LongBinary(reciprocal) => (!self.is_zero(a)).then(|| {
+                let mut inverse = [0; W];
+                long::invert(self.long_modulus(reciprocal), a, &mut inverse);
+                inverse
+            }),
             _ => self.inv_by_digits(a),
         }
     }

@@ -9,6 +9,7 @@ mod word;
 
 pub use bits::BitField;
 pub use digits::DigitField;
+pub use matrix::any_product;
 
 use super::ntt::{Plan, Spectrum};
 use super::word::WideSum;
