@@ -189,6 +189,8 @@ cutoffs! {
     searched_field = 32;
     /// The degree up to which those roots are then divided out.
     searched_degree = 128;
+    /// The degree from which a subfield that holds the coefficients is sought.
+    subfield_degree = 3;
     /// The degree from which a binomial is split by closed forms.
     closed_binomial = 3;
     /// The largest degree of a field in which quadratics are solved by a square root.

@@ -96,7 +96,7 @@ impl Flattening {
                 form.write(&power, row);
                 power = field.mul(&power, &generator);
             }
-            if let Some(found) = Self::from_powers(&p, &powers, degree) {
+            if let Some(found) = Self::from_powers(&form, &p, &powers, degree) {
                 return Ok(found);
             }
             generator = field.random(&mut rng);
@@ -104,9 +104,12 @@ impl Flattening {
     }
 
     /// From the coordinates of `1, θ, …, θ^degree`. `None` if θ does not generate the field.
-    fn from_powers(p: &Integer, powers: &[u64], degree: usize) -> Option<Self> {
+    fn from_powers<E, W: WordForm<E>>(_: &W, p: &Integer, powers: &[u64], degree: usize) -> Option<Self> {
         let (tail, conversion) = match p.to_u64() {
             Some(word) => relate_powers(&WordPrimeField::of_prime(word), powers, degree)?,
+            None if const { W::IS_COMPACT } => {
+                unreachable!("a compact field has a word for its characteristic")
+            }
             None => relate_powers(&WideField::prime(p), powers, degree)?,
         };
         Some(Self { home: Home::new(p, &tail), conversion })
@@ -169,7 +172,7 @@ impl Flattening {
 
 impl Home {
     /// The home whose modulus, without its leading term, has these coordinates.
-    fn new(p: &Integer, tail: &[u64]) -> Self {
+    pub(super) fn new(p: &Integer, tail: &[u64]) -> Self {
         match p.to_u64() {
             Some(word) if tail.len() == 1 => Self::Prime(WordPrimeField::of_prime(word)),
             Some(word) if words_needed(word, tail.len()) <= 2 => {
@@ -217,14 +220,14 @@ fn basis_change<P: FiniteField>(matrix: Matrix<P>) -> BasisChange {
     Arc::new(move |words| write_all(&prime, &matrix.apply(&read_all(&prime, words)), words))
 }
 
-fn read_all<P: FiniteField>(prime: &P, words: &[u64]) -> Vec<P::Element> {
+pub(super) fn read_all<P: FiniteField>(prime: &P, words: &[u64]) -> Vec<P::Element> {
     words
         .chunks(prime.characteristic().limbs().len())
         .map(|residue| prime.word_form().read(residue))
         .collect()
 }
 
-fn write_all<P: FiniteField>(prime: &P, residues: &[P::Element], words: &mut [u64]) {
+pub(super) fn write_all<P: FiniteField>(prime: &P, residues: &[P::Element], words: &mut [u64]) {
     for (residue, out) in residues.iter().zip(words.chunks_mut(prime.characteristic().limbs().len())) {
         prime.word_form().write(residue, out);
     }

@@ -7,6 +7,7 @@ mod galois;
 pub(crate) mod home;
 mod packed;
 mod pth_roots;
+pub(crate) mod subfield;
 mod tower;
 
 pub use algebraic::Extension;

@@ -76,10 +76,10 @@ pub trait Solver<R: GcdDomain> {
         to_dense(Self::squarefree(&MPoly::from_dense(f, 0, 1), SquarefreeAlgorithm::Auto, control)?, control)
     }
 
-    /// The normalized factors of degree 1.
-    fn linear_factors(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
+    /// The normalized irreducible factors of at most a positive degree.
+    fn factors_up_to(f: &Poly<R>, degree: usize, control: &Control) -> Result<Powers<Poly<R>>> {
         let mut factors = Self::factor_dense(f, control)?;
-        factors.retain(|(g, _)| g.deg() == 1);
+        factors.retain(|(g, _)| g.deg() <= degree);
         Ok(factors)
     }
 

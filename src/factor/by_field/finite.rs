@@ -10,11 +10,13 @@ use crate::extension::GaloisField;
 use crate::extension::home::{Flattening, Home};
 use crate::factor::dispatch::{Isomorphism, Road, forward_solver};
 use crate::factorable::Solver;
+use crate::poly::Poly;
 use crate::ring::WordPrimeField;
+use crate::splitting::{self, Parts, Task};
 use crate::wide::WideField;
 
 /// The road over a small home, as functions that are not generic.
-enum Compiled {}
+pub enum Compiled {}
 
 macro_rules! on_the_road {
     ($field:expr, $control:ident, $method:ident $arguments:tt) => {
@@ -39,21 +41,53 @@ impl Solver<GaloisField> for Compiled {
 }
 
 /// A field that is a [`Home`], and its solver.
-trait HomeField: FiniteField {
+pub trait HomeField: FiniteField {
     type HomeSolver: Solver<Self>;
+
+    /// [`splitting::run`], compiled where the solver is.
+    fn split(task: Task, f: &Poly<Self>, control: &Control) -> Result<Parts<Poly<Self>>>;
 }
 
 impl HomeField for WordPrimeField {
     type HomeSolver = Compiled;
+
+    #[inline(never)]
+    fn split(task: Task, f: &Poly<Self>, control: &Control) -> Result<Parts<Poly<Self>>> {
+        splitting::run(task, f, control)
+    }
 }
 
 impl HomeField for GaloisField {
     type HomeSolver = Compiled;
+
+    #[inline(never)]
+    fn split(task: Task, f: &Poly<Self>, control: &Control) -> Result<Parts<Poly<Self>>> {
+        splitting::run(task, f, control)
+    }
 }
 
 impl HomeField for WideField {
     type HomeSolver = Road<OverFiniteField>;
+
+    #[inline]
+    fn split(task: Task, f: &Poly<Self>, control: &Control) -> Result<Parts<Poly<Self>>> {
+        splitting::run(task, f, control)
+    }
 }
+
+/// Evaluates an expression on whichever field a home is. `$form` is the word form of a field that is at
+/// least as large.
+macro_rules! on_home {
+    ($form:ty, $home:expr, |$field:ident| $body:expr) => {
+        match $home {
+            $crate::extension::home::Home::Prime($field) => $body,
+            $crate::extension::home::Home::Packed($field) => $body,
+            _ if const { <$form>::IS_COMPACT } => unreachable!("a compact field has a small home"),
+            $crate::extension::home::Home::Wide($field) => $body,
+        }
+    };
+}
+pub(super) use on_home;
 
 /// A field and its home H.
 struct ToHome<'a, F, H> {
@@ -115,4 +149,15 @@ impl<F: FiniteField> Solver<F> for kind::Finite {
         F,
         in_home
     );
+}
+
+impl<F: FiniteField, H: HomeField> ToHome<'_, F, H> {
+    fn split(&self, task: Task, f: &Poly<F>, control: &Control) -> Result<Parts<Poly<F>>> {
+        Ok(self.dense_back(&H::split(task, &self.dense_forth(f), control)?))
+    }
+}
+
+/// [`splitting::run`] in the field's home.
+pub fn split<F: FiniteField>(task: Task, f: &Poly<F>, control: &Control) -> Result<Parts<Poly<F>>> {
+    in_home!(f.ring(), control, split(task, f, control))
 }

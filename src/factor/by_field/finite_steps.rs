@@ -2,8 +2,8 @@
 //!
 //! Each step goes by the number of variables: two are made dense, and more stay sparse.
 
+use super::finite_univariate;
 use crate::algebra::{Control, FiniteField, Result};
-use crate::cutoffs;
 use crate::extension::{FieldSizes, with_enough_points};
 use crate::factor::decompose::main_variable::{Dense, Sparse};
 use crate::factor::decompose::separable::{direct, modular};
@@ -16,7 +16,7 @@ use crate::factorable::{
 use crate::gcd::{self, brown, content, subresultants};
 use crate::modular::random_point;
 use crate::poly::{BiPoly, Cofactors, MPoly, Poly};
-use crate::splitting;
+use crate::{cutoffs, splitting};
 
 /// The steps over a finite field.
 pub enum OverFiniteField {}
@@ -103,14 +103,12 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
         })
     }
 
-    fn linear_factors(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {
-        let field = f.ring();
-        let roots = splitting::roots(f, control)?;
-        Ok(roots.iter().map(|root| f.with(vec![field.neg(root), field.one()])).collect())
+    fn factors_up_to(f: &Poly<F>, degree: usize, control: &Control) -> Result<Powers<Poly<F>>> {
+        finite_univariate::factors_up_to(f, degree, control)
     }
 
     fn is_irreducible(f: &Poly<F>, control: &Control) -> Result<bool> {
-        splitting::is_irreducible(f, control)
+        finite_univariate::is_irreducible(f, control)
     }
 }
 

@@ -13,7 +13,10 @@
 mod algebraic;
 mod finite;
 mod finite_steps;
+mod finite_univariate;
 mod function_field;
 mod integers;
 mod number_field;
 mod rationals;
+
+pub(crate) use finite::split;

@@ -97,7 +97,7 @@ impl<F: Field<Element = Rational, Kind = kind::Rational>> Solver<F> for kind::Ra
         Ok(monic_dense(f.ring(), &OverZ::squarefree_dense(&cleared_dense(f), control)?))
     }
 
-    fn linear_factors(f: &Poly<F>, control: &Control) -> Result<Powers<Poly<F>>> {
-        Ok(monic_dense(f.ring(), &OverZ::linear_factors(&cleared_dense(f), control)?))
+    fn factors_up_to(f: &Poly<F>, degree: usize, control: &Control) -> Result<Powers<Poly<F>>> {
+        Ok(monic_dense(f.ring(), &OverZ::factors_up_to(&cleared_dense(f), degree, control)?))
     }
 }

@@ -100,7 +100,7 @@ impl<R: Ring> Poly<R> {
         self.require_non_zero("list of roots")?;
         let ring = self.ring();
         let mut roots = Vec::new();
-        for (g, multiplicity) in control.run(|| R::Solver::linear_factors(self, control))? {
+        for (g, multiplicity) in control.run(|| R::Solver::factors_up_to(self, 1, control))? {
             // Over Z, a factor need not be monic, and then it has no root.
             if let Some(root) = ring.exact_div(&ring.neg(&g.get(0)), g.lead()) {
                 roots.push((Elem::from_raw(ring.clone(), root), multiplicity));

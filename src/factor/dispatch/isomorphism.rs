@@ -97,8 +97,8 @@ pub trait Isomorphism<F: Field>: Sized {
         Ok(self.dense_back(&Self::Solver::squarefree_dense(&self.dense_forth(f), control)?))
     }
 
-    fn linear_factors(&self, f: &Poly<F>, control: &Control) -> Result<Powers<Poly<F>>> {
-        Ok(self.dense_back(&Self::Solver::linear_factors(&self.dense_forth(f), control)?))
+    fn factors_up_to(&self, f: &Poly<F>, degree: usize, control: &Control) -> Result<Powers<Poly<F>>> {
+        Ok(self.dense_back(&Self::Solver::factors_up_to(&self.dense_forth(f), degree, control)?))
     }
 
     fn is_irreducible(&self, f: &Poly<F>, control: &Control) -> Result<bool> {
@@ -127,7 +127,8 @@ macro_rules! forward_solver {
             fn presented(f: &$crate::poly::MPoly<$ring>) -> $crate::poly::MPoly<$ring>;
             fn factor_dense(f: &$crate::poly::Poly<$ring>) -> $crate::factorable::Powers<$crate::poly::Poly<$ring>>;
             fn squarefree_dense(f: &$crate::poly::Poly<$ring>) -> $crate::factorable::Powers<$crate::poly::Poly<$ring>>;
-            fn linear_factors(f: &$crate::poly::Poly<$ring>) -> $crate::factorable::Powers<$crate::poly::Poly<$ring>>;
+            fn factors_up_to(f: &$crate::poly::Poly<$ring>, degree: usize)
+                -> $crate::factorable::Powers<$crate::poly::Poly<$ring>>;
             fn is_irreducible(f: &$crate::poly::Poly<$ring>) -> bool;
         }
     };

@@ -7,4 +7,4 @@ mod variables;
 
 pub use api::DenseFactorable;
 pub(crate) use isomorphism::{Isomorphism, forward_solver};
-pub use road::{Road, Steps};
+pub use road::{Road, Steps, dense_factors};

@@ -70,16 +70,14 @@ pub trait Steps<R: Factorable> {
         )))
     }
 
-    /// The factors of degree 1 of a separable polynomial.
-    fn linear_factors(f: &Poly<R>, control: &Control) -> Result<Vec<Poly<R>>> {
-        let mut factors = Self::factor_univariate(f, control)?;
-        factors.retain(|g| g.deg() == 1);
-        Ok(factors)
+    /// The normalized irreducible factors of at most a positive degree, of any dense polynomial.
+    fn factors_up_to(f: &Poly<R>, degree: usize, control: &Control) -> Result<Powers<Poly<R>>> {
+        dense_factors::<R, Self>(f, degree, &|piece| Self::factor_univariate(piece, control), control)
     }
 
     /// For any polynomial of degree 2 or more.
     fn is_irreducible(f: &Poly<R>, control: &Control) -> Result<bool> {
-        Ok(matches!(dense_factors::<R, Self>(f, &Self::factor_univariate, control)?[..], [(_, 1)]))
+        Ok(matches!(Self::factors_up_to(f, usize::MAX, control)?[..], [(_, 1)]))
     }
 }
 
@@ -165,7 +163,7 @@ impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
     }
 
     fn factor_dense(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
-        dense_factors::<R, S>(f, &S::factor_univariate, control)
+        Self::factors_up_to(f, usize::MAX, control)
     }
 
     fn squarefree_dense(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
@@ -175,11 +173,8 @@ impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
         })
     }
 
-    fn linear_factors(f: &Poly<R>, control: &Control) -> Result<Powers<Poly<R>>> {
-        // An inseparable piece's linear factor may stand for an irreducible one of higher degree.
-        let mut factors = dense_factors::<R, S>(f, &S::linear_factors, control)?;
-        factors.retain(|(g, _)| g.deg() == 1);
-        Ok(factors)
+    fn factors_up_to(f: &Poly<R>, degree: usize, control: &Control) -> Result<Powers<Poly<R>>> {
+        control.sharing_terms(f.len(), &|| S::factors_up_to(f, degree, control))
     }
 
     fn is_irreducible(f: &Poly<R>, control: &Control) -> Result<bool> {
@@ -191,17 +186,19 @@ fn to_sparse<R: Ring>(f: &Poly<R>) -> MPoly<R> {
     MPoly::from_dense(f, 0, 1)
 }
 
-/// The factors of a dense polynomial, from a way to split its separable pieces.
-fn dense_factors<R: Factorable, S: Steps<R> + ?Sized>(
+/// The factors of a dense polynomial up to a degree, from a way to find those of its separable pieces.
+pub fn dense_factors<R: Factorable, S: Steps<R> + ?Sized>(
     f: &Poly<R>,
-    split: &(dyn Fn(&Poly<R>, &Control) -> Result<Vec<Poly<R>>> + Sync),
+    degree: usize,
+    split: &(dyn Fn(&Poly<R>) -> Result<Vec<Poly<R>>> + Sync),
     control: &Control,
 ) -> Result<Powers<Poly<R>>> {
-    control.sharing_terms(f.len(), &|| {
-        let view = S::dense_view(f.ring(), control);
-        let pieces = direct::decompose(&view, &f.primitive_part())?;
-        squarefree::irreducible_in(&view, &pieces, |g| split(g, control))
-    })
+    let view = S::dense_view(f.ring(), control);
+    let pieces = direct::decompose(&view, &f.primitive_part())?;
+    let mut factors = squarefree::irreducible_in(&view, &pieces, split)?;
+    // A factor of an inseparable piece may stand for an irreducible one of higher degree.
+    factors.retain(|(g, _)| g.deg() <= degree);
+    Ok(factors)
 }
 
 /// Takes the constant and the monomial off a polynomial. A job splits the rest, in the variables that occur.

@@ -14,10 +14,11 @@
 pub(crate) mod cyclotomic;
 pub(crate) mod van_hoeij;
 
+use super::by_field::split;
 use crate::algebra::{Control, Error, FiniteField, Integer, Result};
 use crate::kernel::word::irreducible::next_candidate;
 use crate::poly::Poly;
-use crate::splitting;
+use crate::splitting::{Task, without_degrees};
 
 /// For a square-free polynomial, the monic product of its irreducible factors of each degree that
 /// occurs, with that degree. It takes baby steps and giant steps (Kaltofen and Shoup).
@@ -25,7 +26,7 @@ pub fn distinct_degree<F: FiniteField>(f: &Poly<F>, control: &Control) -> Result
     if !f.gcd_with(&f.derivative(), control)?.is_one() {
         return Err(Error::invalid("distinct-degree splitting needs a square-free polynomial"));
     }
-    splitting::distinct_degree(f, control)
+    split(Task::DistinctDegree, f, control)
 }
 
 /// The sorted monic factors of a product of distinct irreducible polynomials of one degree, split
@@ -34,7 +35,7 @@ pub fn equal_degree<F: FiniteField>(f: &Poly<F>, degree: usize, control: &Contro
     if let Some((_, other)) = distinct_degree(f, control)?.iter().find(|(_, found)| *found != degree) {
         return Err(Error::invalid(format!("a factor has degree {other}, not {degree}")));
     }
-    let mut factors = splitting::equal_degree(f, degree, control)?;
+    let mut factors = without_degrees(split(Task::EqualDegree(degree), f, control)?);
     factors.sort();
     Ok(factors)
 }
@@ -57,7 +58,7 @@ pub fn find_irreducible<F: FiniteField>(field: &F, degree: usize, control: &Cont
             (0..degree).map(|_| field.random(&mut rng)).collect()
         };
         let candidate = Poly::from_stored(field.clone(), [lower, vec![field.one()]].concat());
-        if splitting::is_irreducible(&candidate, control)? {
+        if !split(Task::Irreducible, &candidate, control)?.is_empty() {
             return Ok(candidate);
         }
     }
