@@ -4,6 +4,8 @@
 //! gathers its operands into plain words, and hands them to a [flat field](crate::kernel::flat).
 
 mod element;
+#[cfg(test)]
+mod tests;
 mod tuning;
 
 use std::cmp::Ordering;

@@ -52,7 +52,12 @@ pub fn factors_up_to<F: FiniteField>(
     if degree == 1 && f.deg() > 1 {
         return linear_factors(f, control);
     }
-    dense_factors::<F, OverFiniteField>(f, degree, &|piece| splitting::factors_up_to(piece, degree, control), control)
+    dense_factors::<F, OverFiniteField>(
+        f,
+        degree,
+        &|piece| splitting::factors_up_to(piece, degree, control),
+        control,
+    )
 }
 
 fn through_subfield<F: FiniteField, W: WordForm<F::Element>>(
