@@ -3,15 +3,18 @@
 use std::collections::BTreeMap;
 
 use rand::RngExt;
-use splitfield::algebra::GcdDomain;
-use splitfield::factor::{SeparableDecomposition, separable, squarefree};
+use splitfield::algebra::{GcdDomain, Limits};
+use splitfield::factor::{SeparableDecomposition, separable, squarefree, yun};
 use splitfield::prelude::*;
 
-use crate::support::{Rng, bipoly, galois, irreducible_bipoly, poly_up_to, prime, seeded};
+use crate::support::{
+    Rng, bipoly, galois, irreducible_bipoly, irreducible_over_z, poly, poly_up_to, prime, seeded,
+};
 
 /// Properties S1 to S5, which determine the decomposition.
 fn assert_is_decomposition<A: GcdDomain>(f: &Poly<A>, found: &SeparableDecomposition<Poly<A>>) {
-    let (ring, y) = (f.ring(), Poly::variable_over(f.ring().clone()));
+    let ring = f.ring();
+    let y = Poly::variable_over(ring.clone());
     assert!(
         found.verify(f) && found.factors().is_sorted_by(|a, b| a.root_multiplicity() < b.root_multiplicity())
     );
@@ -75,6 +78,62 @@ fn the_multi_modular_and_direct_methods_agree() {
     check_bivariate(galois(2, 2));
 }
 
+#[test]
+fn the_multi_modular_method_finds_planted_multiplicities_over_z() {
+    seeded(12, |rng| {
+        let variables = rng.random_range(2..4);
+        let bits = [4, 100][rng.random_range(0..2)];
+        let x = MPoly::variable(Integers, 0, variables).unwrap();
+        let content = (&x + 2).pow(2) * -6;
+
+        let mut f = content.clone();
+        let mut planted = Vec::new();
+        for multiplicity in [1, rng.random_range(2..5)] {
+            let mut g = x.pow(0);
+            for degree in 2..rng.random_range(3..5) {
+                g *= irreducible_over_z(variables, degree, bits, rng).primitive_part();
+            }
+            f *= g.pow(multiplicity);
+            planted.push((g, 1, multiplicity));
+        }
+
+        let found = separable::multi_modular_over_integers(&f, &Control::new()).unwrap();
+        let triples =
+            found.factors().iter().map(|g| (g.polynomial.clone(), g.inseparable_degree, g.multiplicity));
+        assert_eq!(triples.collect::<Vec<_>>(), planted);
+        assert_eq!(found.content(), &content);
+    });
+}
+
+#[test]
+fn the_multi_modular_method_over_z_takes_degenerate_input() {
+    let decompose = |f: &MPoly<Integers, 2>| separable::multi_modular_over_integers(f, &Control::new());
+    let [x, y] = MPoly::<Integers, 2>::variables();
+    assert!(matches!(decompose(&(&x * 0)), Err(Error::ZeroPolynomial { .. })));
+
+    for free_of_y in [x.pow(0) * -4, x.pow(2) * 3 - 6] {
+        let found = decompose(&free_of_y).unwrap();
+        assert!(found.content() == &free_of_y && found.factors().is_empty());
+    }
+
+    let free_of_x = (&y * 2 + 1).pow(3) * &y * -5;
+    assert_eq!(decompose(&free_of_x).unwrap().to_string(), "-5 * y * (2*y + 1)^3");
+}
+
+#[test]
+fn the_memory_limit_reaches_the_operators_within_a_decomposition() {
+    let mut limits = Limits::default();
+    limits.memory = 1 << 16;
+    let control = Control::new().with_limits(limits);
+
+    let f = Poly::variable_over(prime(32003)) + 1;
+    let found = squarefree::factor_by_separable(&f, &control, |g| {
+        let power = MPoly::from_univariate(g).pow(20_000);
+        Ok(vec![power.to_univariate(0)?])
+    });
+    assert!(matches!(found, Err(Error::LimitExceeded { .. })));
+}
+
 fn check_squarefree<F: FiniteField>(field: F) {
     seeded(8, |rng| {
         let mut planted = BTreeMap::new();
@@ -101,7 +160,8 @@ fn square_free_decomposition_finds_planted_multiplicities() {
 
 #[test]
 fn lecerf_s_examples() {
-    let (control, y) = (Control::new(), Poly::variable_over(prime(3)));
+    let control = Control::new();
+    let y = Poly::variable_over(prime(3));
     let f = y.pow(2) * (&y + 1).pow(3) * (&y + 2).pow(4);
     let split = separable::split(&f, &control).unwrap();
     assert_eq!((&split.low, &split.deflated), (&vec![(&y + 2, 1), (y.clone(), 2)], &((&y + 1) * (&y + 2))));
@@ -131,17 +191,15 @@ fn lecerf_s_examples() {
 
 #[test]
 fn many_multiplicities_are_parted_as_by_yuns_loop() {
-    use splitfield::factor::yun::yun;
-    let field = crate::support::prime;
     // The radical's degree lies on both sides of the cut-off for bisection.
     for (p, degree) in [(536870909, 20), (536870909, 60), (3, 120), (7, 70)] {
         seeded(3, |rng| {
-            let powers = [1, 2, 4, 5, 8, 17].map(|m| crate::support::poly(&field(p), degree, rng).pow(m));
+            let powers = [1, 2, 4, 5, 8, 17].map(|m| poly(&prime(p), degree, rng).pow(m));
             let f = powers.into_iter().reduce(|a, b| a * b).unwrap();
             let found = f.squarefree().unwrap();
             let radical = found.iter().map(|(g, _)| g.clone()).reduce(|a, b| a * b).unwrap();
             assert!(found.verify(&f) && radical.gcd(&radical.derivative()).unwrap().is_one());
-            assert!(p < 17 || yun(&f, &Control::new()) == Ok(found));
+            assert!(p < 17 || yun::yun(&f, &Control::new()) == Ok(found));
         });
     }
 }
