@@ -28,6 +28,8 @@ mod curves;
 mod fields;
 #[cfg(any(not(one_module), module = "handwritten"))]
 mod handwritten;
+#[cfg(any(not(one_module), module = "infinite_fields"))]
+mod infinite_fields;
 #[cfg(any(not(one_module), module = "laws"))]
 mod laws;
 #[cfg(any(not(one_module), module = "linalg"))]
