@@ -40,6 +40,8 @@ mod multivariate;
 mod polynomials;
 #[cfg(any(not(one_module), module = "rationals"))]
 mod rationals;
+#[cfg(any(not(one_module), module = "released"))]
+mod released;
 #[cfg(any(not(one_module), module = "separable"))]
 mod separable;
 #[cfg(any(not(one_module), module = "serde_forms"))]
