@@ -4,7 +4,9 @@
 //! `tests/be90e82`. A failure means that a user's program or stored data has broken, so mend the
 //! library, and never these files.
 
+mod api;
 #[cfg(feature = "cli")]
 mod command;
 mod data;
+mod program;
 mod records;
