@@ -315,6 +315,7 @@ impl Control {
     }
 
     /// [`map`](Self::map) over `0..count`.
+    #[inline(never)]
     pub(crate) fn map_indices<U: Send>(
         &self,
         count: usize,

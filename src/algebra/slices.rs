@@ -43,6 +43,7 @@ pub fn convolve_schoolbook<R: Ring>(
     }
 }
 
+#[inline(never)]
 fn karatsuba<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     let mut product = vec![ring.zero(); a.len() + b.len() - 1];
@@ -119,6 +120,7 @@ pub fn mat_mul_transposed<R: Ring>(
 }
 
 /// Inverts every non-zero entry with one inversion in all.
+#[inline(never)]
 pub fn invert_all<F: Field>(field: &F, values: &mut [F::Element]) {
     let (mut prefixes, mut product) = (Vec::with_capacity(values.len()), field.one());
     for value in values.iter().filter(|value| !field.is_zero(value)) {
@@ -144,6 +146,7 @@ pub fn fold_balanced<T>(items: Vec<T>, mut join: impl FnMut(T, T) -> T) -> Optio
 }
 
 /// [`fold_balanced`], compiled once for each type of item.
+#[inline(never)]
 fn fold_levels<T>(mut items: Vec<T>, join: &mut dyn FnMut(T, T) -> T) -> Option<T> {
     while items.len() > 1 {
         let mut level = std::mem::take(&mut items).into_iter();

@@ -73,6 +73,7 @@ impl Flattening {
         Ok(flattening)
     }
 
+    #[inline(never)]
     fn search<F: FiniteField>(field: &F, control: &Control) -> Result<Self> {
         let p = field.characteristic();
         let degree = field.degree();
@@ -139,6 +140,7 @@ impl Flattening {
 
     /// `direction` indexes the basis changes.
     #[allow(clippy::ptr_arg, reason = "as above")]
+    #[inline(never)]
     fn convert<A: FiniteField, B: FiniteField>(
         &self,
         from: &A,

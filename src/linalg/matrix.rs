@@ -148,6 +148,7 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The product, or the reason that there is none.
+    #[inline(never)]
     pub fn checked_mul(&self, other: &Self) -> Result<Self> {
         same_ring(&self.ring, &other.ring)?;
         if self.columns != other.rows {

@@ -111,6 +111,7 @@ impl<R: Ring> BiPoly<R> {
     }
 
     /// `f(x + offset, y)`.
+    #[inline(never)]
     pub(crate) fn shift_x(&self, offset: &R::Element) -> Self {
         let (base, n) = (self.base(), self.deg_x() + 1);
         if base.is_zero(offset) {

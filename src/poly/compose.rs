@@ -16,6 +16,7 @@ pub struct Composer<R: Ring> {
 
 impl<R: Ring> Composer<R> {
     /// Balances its tables for about `uses` polynomials of `len` coefficients.
+    #[inline(never)]
     pub fn new(
         modulus: &PolyModulus<R>,
         inner: &Poly<R>,
@@ -46,6 +47,7 @@ impl<R: Ring> Composer<R> {
     }
 
     /// `modulus` and the bound on the length are those that the tables were made for.
+    #[inline(never)]
     pub fn apply(&self, modulus: &PolyModulus<R>, outer: &Poly<R>, control: &Control) -> Result<Poly<R>> {
         let (n, wide) = (modulus.degree(), &modulus.wide);
         let padded: Vec<_> =

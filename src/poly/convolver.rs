@@ -86,6 +86,7 @@ impl<R: Ring> Convolver<R> {
     }
 
     /// A range of the coefficients of the sum of the pairs' products.
+    #[inline(never)]
     pub fn sum(&self, pairs: &[[&Operand<R::Element>; 2]], range: Range<usize>) -> Vec<R::Element> {
         let Some((transforms, plan)) = self.transforms() else {
             let product = |[a, b]: &[&Operand<_>; 2]| {

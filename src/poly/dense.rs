@@ -292,6 +292,7 @@ impl<R: Ring> Poly<R> {
 }
 
 /// A range of the coefficients of a product, whose operands may be empty.
+#[inline(never)]
 pub(crate) fn product_range<R: Ring>(
     ring: &R,
     a: &[R::Element],

@@ -40,6 +40,7 @@ impl<R: Ring> Poly<R> {
         reciprocal
     }
 
+    #[inline(never)]
     fn div_series_termwise(&self, divisor: &Self, n: usize, inverse: &R::Element) -> Self {
         let (ring, tail, is_monic) = (&self.ring, divisor.slice(1..n.max(1)), self.ring.is_one(inverse));
         // Built backwards, so that each step is a dot product of two forward slices.
@@ -61,6 +62,7 @@ impl<R: Ring> Poly<R> {
 
     /// Replaces `self` by its remainder and returns the quotient, given the inverse of the
     /// divisor's leading coefficient.
+    #[inline(never)]
     pub(crate) fn reduce_by(&mut self, divisor: &Self, inverse: &R::Element) -> Self {
         let (n, count) = (divisor.deg(), (self.len() + 1).saturating_sub(divisor.len()));
         let quotient = if count <= cutoffs::short_quotient() {
@@ -89,6 +91,7 @@ impl<R: Ring> Poly<R> {
 
     /// The remainder of `lc(divisor)^(deg self - deg divisor + 1) · self`, which needs no division
     /// of coefficients.
+    #[inline(never)]
     pub fn pseudo_rem(&self, divisor: &Self) -> Result<Self> {
         same_ring(&self.ring, &divisor.ring)?;
         let lead = divisor.coefficients.last().ok_or(Error::DivisionByZero)?;

@@ -80,6 +80,7 @@ pub(crate) fn content_of<'a, A: GcdDomain>(
 }
 
 /// Divides many elements by one that divides them all.
+#[inline(never)]
 pub(crate) fn divide_all<A: GcdDomain>(
     ring: &A,
     values: &[A::Element],
@@ -161,6 +162,7 @@ impl<A: GcdDomain> Poly<A> {
     }
 
     /// [`gcd`](Self::gcd) under a control.
+    #[inline(never)]
     pub fn gcd_with(&self, other: &Self, control: &Control) -> Result<Self> {
         same_ring(&self.ring, &other.ring)?;
         if self.is_zero() || other.is_zero() {
@@ -221,6 +223,7 @@ impl<A: GcdDomain> Poly<A> {
 }
 
 /// The last non-zero subresultant of two non-zero polynomials, and their resultant (Collins, Brown).
+#[inline(never)]
 pub(crate) fn subresultants<A: GcdDomain>(
     mut a: Poly<A>,
     mut b: Poly<A>,

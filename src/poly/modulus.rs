@@ -73,6 +73,7 @@ impl<R: Ring> Barrett<R> {
     }
 }
 
+#[inline(never)]
 fn remainder_table<R: Ring>(monic: &Poly<R>) -> Vec<R::Element> {
     let (ring, n) = (&monic.ring, monic.deg());
     // Each remainder starts one place lower than the last, which multiplies it by x.
@@ -183,6 +184,7 @@ impl<R: Ring> PolyModulus<R> {
         self.reduce_coefficients(a.coefficients.clone())
     }
 
+    #[inline(never)]
     pub(super) fn reduce_coefficients(&self, mut a: Vec<R::Element>) -> Poly<R> {
         let (ring, n) = (&self.monic.ring, self.degree());
         match &self.reduction {
@@ -225,6 +227,7 @@ impl<R: Ring> PolyModulus<R> {
     }
 
     /// Sliding windows. A base as short as `x + c` costs next to nothing, and needs no table.
+    #[inline(never)]
     pub(crate) fn pow_with(&self, base: &Poly<R>, exponent: &Integer, control: &Control) -> Result<Poly<R>> {
         let is_short = base.len() <= 2;
         let width = if is_short { 1 } else { (exponent.bits().max(8).ilog2() as usize - 2).min(5) };

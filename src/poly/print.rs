@@ -118,6 +118,7 @@ pub fn write_product(f: &mut fmt::Formatter<'_>, unit: String, powers: Vec<(Stri
 }
 
 /// Writes coefficients, given from the constant term up, as a polynomial in `name`.
+#[inline(never)]
 pub fn write_dense<R: Ring>(
     ring: &R,
     coefficients: &[R::Element],

@@ -20,6 +20,7 @@ use crate::ring::WordPrimeField;
 use crate::splitting;
 
 /// The irreducible factors of a primitive polynomial that is separable in y, up to constants.
+#[inline(never)]
 pub(crate) fn over_finite_field<F: FiniteField>(
     f: &BiPoly<F>,
     algorithm: Algorithm,

@@ -387,6 +387,7 @@ impl<R: Ring, const N: usize> PartialOrd for MPoly<R, N> {
 
 /// By total degree, and then term by term from the leading one. A term in an earlier variable comes first.
 impl<R: Ring, const N: usize> Ord for MPoly<R, N> {
+    #[inline(never)]
     fn cmp(&self, other: &Self) -> Ordering {
         let by_degree = self.total_degree().cmp(&other.total_degree());
         if by_degree.is_ne() {
