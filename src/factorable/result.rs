@@ -279,7 +279,7 @@ fn write_powers<P>(
 }
 
 /// Sorts by way of the indices, so that one copy of the sorting algorithm serves every ring.
-fn sort<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
+pub(crate) fn sort<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
     if items.len() < 2 {
         return;
     }

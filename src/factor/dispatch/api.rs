@@ -106,7 +106,7 @@ impl<R: Ring> Poly<R> {
                 roots.push((Elem::from_raw(ring.clone(), root), multiplicity));
             }
         }
-        roots.sort_unstable();
+        crate::factorable::sort(&mut roots, &Ord::cmp);
         Ok(roots)
     }
 }
