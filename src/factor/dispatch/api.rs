@@ -120,6 +120,10 @@ impl<A: GcdDomain> Poly<A> {
 
 /// The coefficients of a [`Poly`] that can be factored: a [`Factorable`] ring, or for a [`BiPoly`]
 /// the polynomials over one.
+#[diagnostic::on_unimplemented(
+    message = "polynomials over `{Self}` cannot be factored",
+    note = "in generic code, add the bound `Factorable` or `FiniteField`"
+)]
 pub trait DenseFactorable: Ring {
     #[doc(hidden)]
     fn factor_dense(f: &Poly<Self>) -> Result<Factorization<Poly<Self>>>;
