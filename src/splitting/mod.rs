@@ -34,6 +34,7 @@ use dense::Dense;
 use equal_degree::{Invariants, Request};
 
 /// Does a task on a non-zero polynomial. The polynomials in the answer are monic.
+#[inline(never)]
 pub fn run<F: FiniteField>(task: Task, f: &Poly<F>, control: &Control) -> Result<Parts<Poly<F>>> {
     require_basis(f.ring())?;
     let (dense, f) = (&Dense::new(f.ring(), control), &f.monic());
