@@ -16,6 +16,7 @@ import time
 from pathlib import Path
 
 import chart
+import fields as growing_fields
 import inputs
 import systems
 import tuning
@@ -161,6 +162,19 @@ def growth(_):
         row(description, span(sizes, ","), span(times, ".3f"), span(peaks, ".0f"), f"{slope(times):.2f}", f"{slope(peaks):.2f}")
 
 
+def fields(options):
+    head(["Field", "Grows"], ["Sizes", "Milliseconds", "Steepest step", "Between"])
+    curves = []
+    for title, axis, points in growing_fields.curves():
+        (first, quickest), (last, slowest) = points[0], points[-1]
+        step, *between = growing_fields.steepest(points)
+        row(title, axis, f"{first} to {last}", f"{1e3 * quickest:.2f} to {1e3 * slowest:.0f}", f"{step:.2f}", "{} and {}".format(*between))
+        curves.append((f"{title}, by {axis}", points))
+    if options.plot:
+        title = f"Seconds to factor a random polynomial of degree {growing_fields.DEGREE}"
+        options.plot.write_text(chart.lines(title, curves), encoding="utf-8")
+
+
 def cutoffs(options):
     head(["Cut-off"], ["Value", *(f"×{scale:g}" for scale in tuning.SCALES if scale != 1)])
     for name, value, ratios in tuning.sweep(options.only):
@@ -168,11 +182,12 @@ def cutoffs(options):
 
 
 def main():
-    tables = {table.__name__: table for table in (large, small, threads, growth, cutoffs)}
+    tables = {table.__name__: table for table in (large, small, threads, growth, fields, cutoffs)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"of {', '.join(tables)}; all but cutoffs by default")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--chart", type=Path, help="where to write the chart of the large table, as SVG")
+    parser.add_argument("--plot", type=Path, help="where to write the plot of the fields table, as SVG")
     parser.add_argument("--only", nargs="+", choices=tuning.WORKLOADS, metavar="CUTOFF", help="the cut-offs to time")
     options = parser.parse_args()
     if unknown := set(options.tables) - set(tables):

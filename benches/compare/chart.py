@@ -1,4 +1,4 @@
-"""Draws how many times faster than the best peer each row is, on a logarithmic axis."""
+"""Draws the figures of docs/performance.md, on logarithmic axes."""
 
 import math
 from xml.sax.saxutils import escape
@@ -29,6 +29,27 @@ def svg(rows):
         parts.append(text(12, y + 13, label))
         parts.append(f'<rect x="{start}" y="{y}" width="{end - start:.1f}" height="16" fill="{colour}"/>')
         parts.append(text(end + 6, y + 13, f"{figure} {peer}" if peer else f"over {figure}"))
-    size = f'viewBox="0 0 {WIDTH} {bottom + 10}" font-family="sans-serif" font-size="13"'
+    return document(bottom + 10, parts)
+
+
+def lines(title, curves):
+    """A curve is a label and its points, each a size from 2 to 2048 and seconds from 10^-5 to 10."""
+    x = lambda size: round(70 + 62 * math.log2(size / 2), 1)
+    y = lambda seconds: round(100 - 55 * math.log10(seconds), 1)
+    parts = [text(WIDTH / 2, 22, title, "middle")]
+    for size in (2**i for i in range(1, 12)):
+        parts += [f'<path d="M{x(size)} {y(10)}V{y(1e-5)}" stroke="#ddd"/>', text(x(size), y(1e-5) + 18, str(size), "middle")]
+    for seconds in (10.0**i for i in range(-5, 2)):
+        parts += [f'<path d="M{x(2)} {y(seconds)}H{x(2048)}" stroke="#ddd"/>', text(x(2) - 8, y(seconds) + 4, f"{seconds:g}", "end")]
+    for index, ((label, points), colour) in enumerate(zip(curves, [AHEAD, BEHIND, "#15803d", "#7e22ce"])):
+        path = " ".join(f"{x(size)},{y(seconds)}" for size, seconds in points)
+        parts.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2"/>')
+        parts.append(f'<path d="M710 {TOP + ROW * index}h20" stroke="{colour}" stroke-width="2"/>')
+        parts.append(text(736, TOP + ROW * index + 4, label))
+    return document(y(1e-5) + 30, parts)
+
+
+def document(height, parts):
+    size = f'viewBox="0 0 {WIDTH} {height}" font-family="sans-serif" font-size="13"'
     background = '<rect width="100%" height="100%" fill="#fff"/>'
     return "\n".join([f'<svg xmlns="http://www.w3.org/2000/svg" {size}>', background, *parts, "</svg>\n"])

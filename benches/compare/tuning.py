@@ -65,20 +65,22 @@ SPACE = products(HALF, "xyz", [3, 5, 8, 12, 16], 3, is_total=True)
 INTEGRAL = products(Z, "x", [8, 16, 32, 64], 3, 4)
 PATTERNS = products(Z, "x", around(32), repeats=6)
 
-TOWER = "GF(4)[b]/(b^2 + b + a)", lambda: random.choice(["1", "a", "b", "a*b", "(a + b)", "(a*b + 1)"])
 THREADED = {"parallel_work", "shared_columns"}
 
 WORKLOADS = {
     "small_word_transform": products(TINY, "x", around(88), repeats=10),
     "half_word_transform": products(HALF, "x", around(128), repeats=4),
     "word_transform": products(WORD, "x", around(52), repeats=6),
-    "limb_transform": products(LIMBS, "x", around(24)),
+    "wide_transform": products(LIMBS, "x", around(24)),
+    "digit_transform": products(field(P60, 6), "x", around(8), repeats=2),
+    "long_element": products(field(P60, 12), "x", [4, 8, 16], repeats=2),
+    "transformed_entries": products(field(P29, 32), "x", [20, 40]),
+    "residue_matrix_rows": products(LIMBS, "x", [8, 16, 32], repeats=2),
     "integer_transform": INTEGRAL,
     "byte_transform": products(field(5, 10), "x", around(40), repeats=2),
     "extension_transform": products(field(257, 4), "x", around(16), repeats=4),
     "bit_packing": products(TWO, "xy", around(12), 3, 4),
     "unchunked_bits": products(field(0, bits=400), "x", [20, 40], 3),
-    "lazy_limb_dot": products(LIMBS, "x", [3, 4, 6, 8, 12], repeats=6),
     "long_byte_dot": products(field(5, 10), "x", around(8), repeats=10),
     "vector_dot": SHORT,
     "packed_matrix_rows": PLANE,
@@ -98,6 +100,9 @@ WORKLOADS = {
     "parallel_work": products(HALF, "xy", [8, 16, 30, 60], 3),
     "bisected_multiplicities": powers(HALF, [(n // 10, 10) for n in around(200)] * 4),
     "searched_field": products(field(31), "x", [4, 8, 16, 32], repeats=100),
+    "bits_per_character_gcd": products(LIMBS, "x", [1], 60, 3, "roots"),
+    "products_per_value_step": products(WORD, "x", [6], 60, 3),
+    "graeffe_degree": products(field(15 << 27 | 1), "x", [1], 48, 20, "roots"),
     "degree_per_matrix_product": products(field(257), "x", [800, 1600]),
     "giant_steps_per_rebuild": LONG,
     "intervals_per_gcd": LONG,
@@ -111,7 +116,6 @@ WORKLOADS = {
     "niederreiter_power": products(field(101), "xy", [20, 40, 80], 3),
     "points_per_sparse_product": products(Z, "xyz", [2, 3, 4], 3, 4),
     "grid_per_term": SPACE,
-    "packed_copy": products(TOWER, "x", [2, 4, 8, 16], repeats=20),
     "modular_quotient": powers(Z, [(n, 2) for n in around(48)]),
     "screened_degree": products(Z, "x", around(100), repeats=4),
     "idle_primes": lambda: ("factor", "Z", INTEGRAL()[2] + PATTERNS()[2]),
