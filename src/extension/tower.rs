@@ -12,12 +12,12 @@ use crate::ring::{BigPrimeField, WordPrimeField};
 ///
 /// Use it when the depth is not known when the program is built. The other field types are faster.
 #[derive(Clone, Debug, PartialEq)]
-pub struct FiniteTower(Level);
+pub struct FiniteTower(Top);
 
 impl Eq for FiniteTower {}
 
 #[derive(Clone, Debug, PartialEq)]
-enum Level {
+enum Top {
     Word(WordPrimeField),
     Big(BigPrimeField),
     Step(Extension<FiniteTower>),
@@ -153,9 +153,9 @@ variants!(FiniteTowerElement(Value): Word u64, Big Integer, Step Poly<FiniteTowe
 macro_rules! on_top_level {
     ($tower:ident, |$field:ident| $body:expr) => {
         match &$tower.0 {
-            Level::Word($field) => $body,
-            Level::Big($field) => $body,
-            Level::Step($field) => $body,
+            Top::Word($field) => $body,
+            Top::Big($field) => $body,
+            Top::Step($field) => $body,
         }
     };
 }
@@ -163,10 +163,9 @@ macro_rules! on_top_level {
 impl FiniteTower {
     /// The field of `p` elements.
     pub fn prime(p: &Integer) -> Result<Self> {
-        let level = p.to_u64().map_or_else(
-            || BigPrimeField::new(p).map(Level::Big),
-            |p| WordPrimeField::new(p).map(Level::Word),
-        );
+        let level = p
+            .to_u64()
+            .map_or_else(|| BigPrimeField::new(p).map(Top::Big), |p| WordPrimeField::new(p).map(Top::Word));
         level.map(Self)
     }
 }
@@ -174,7 +173,7 @@ impl FiniteTower {
 /// Adds a level.
 impl From<Extension<FiniteTower>> for FiniteTower {
     fn from(extension: Extension<FiniteTower>) -> Self {
-        Self(Level::Step(extension))
+        Self(Top::Step(extension))
     }
 }
 

@@ -6,7 +6,7 @@
 //! of y they take only products of series. A few powers past `d_x` nearly always suffice, and if they do
 //! not, the caller turns to Lecerf's operators.
 
-use super::fibre::FibreField;
+use super::fibre_field::FibreField;
 use super::recombine::{Recombined, Verifier};
 use super::solutions::Solutions;
 use crate::algebra::{Control, Field, Result};

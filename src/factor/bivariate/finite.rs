@@ -5,9 +5,11 @@
 //! and Niederreiter's operator N removes them, as in part III of Lecerf's talk.
 
 use super::chart::Chart;
-use super::fibre::{self, FibreField};
-use super::operators::n_at;
-use super::recombine::{Accept, Recombination, solve_d};
+use super::fibre;
+use super::fibre_field::FibreField;
+use super::groups::Accept;
+use super::operators::{Recombination, n_at};
+use super::recombine::solve_d;
 use super::solutions::{Coordinates, Solutions};
 use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Integer, Result};

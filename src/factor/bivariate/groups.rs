@@ -1,6 +1,6 @@
 //! Partitions of the factors of a fibre into groups, each of which belongs to one true factor.
 
-use crate::algebra::Ring;
+use crate::algebra::{Result, Ring};
 use crate::linalg::Matrix;
 use crate::poly::Poly;
 
@@ -53,3 +53,6 @@ fn if_partition(mut groups: Groups, count: usize) -> Option<Groups> {
     members.sort_unstable();
     members.into_iter().eq(0..count).then_some(groups)
 }
+
+/// Takes the partition that spans the solutions, if one does, and says whether it gives the factors.
+pub type Accept<'a> = dyn FnMut(Option<Groups>) -> Result<bool> + 'a;

@@ -24,6 +24,7 @@
 pub(crate) mod chart;
 mod degree_bound;
 mod fibre;
+mod fibre_field;
 mod finite;
 mod groups;
 mod operators;
@@ -32,9 +33,9 @@ mod recombine;
 mod solutions;
 mod traces;
 
-pub use fibre::FibreField;
-pub use operators::{log_derivatives, operator_d, operator_n};
-pub use recombine::{Recombination, Recombined, recombine};
+pub use fibre_field::FibreField;
+pub use operators::{Recombination, log_derivatives, operator_d, operator_n};
+pub use recombine::{Recombined, recombine};
 
 pub(crate) use fibre::recombine_pieces;
 pub(crate) use finite::over_finite_field;

@@ -223,3 +223,13 @@ fn small_characteristic<F: FiniteField>(field: &F) -> Result<usize> {
     usize::try_from(field.characteristic())
         .map_err(|_| Error::Unsupported("the operator N needs a small characteristic".into()))
 }
+
+/// The two forms of Lecerf's recombination, for s lifted factors.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Recombination {
+    /// Solves all `O(d_x·d_y)` equations of D, and then those of N.
+    Deterministic,
+    /// Takes the equations at random values of x until the result is proved: `Õ(s·d_x·d_y)` expected.
+    Randomized,
+}

@@ -2,8 +2,10 @@
 //!
 //! Only [`recombine`](super::recombine()) comes here: factoring over Q goes through primes.
 
-use super::fibre::FibreField;
-use super::recombine::{Accept, Recombination, solve_d};
+use super::fibre_field::FibreField;
+use super::groups::Accept;
+use super::operators::Recombination;
+use super::recombine::solve_d;
 use super::solutions::{Coordinates, Solutions};
 use crate::algebra::{Control, Result};
 use crate::poly::{BiPoly, Poly};

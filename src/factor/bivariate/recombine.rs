@@ -6,23 +6,13 @@
 //! spanned by a partition whose groups give factors of F, those are irreducible. Every route ends on
 //! that proof.
 
-use super::fibre::FibreField;
-use super::groups::{Groups, singletons};
-use super::operators::{d_at, log_derivatives, operator_d, require_regular};
+use super::fibre_field::FibreField;
+use super::groups::{Accept, Groups, singletons};
+use super::operators::{Recombination, d_at, log_derivatives, operator_d, require_regular};
 use super::solutions::Solutions;
 use crate::algebra::{Control, Error, Field, Result, same_ring};
 use crate::factor::lifting::hensel;
 use crate::poly::{BiPoly, Poly};
-
-/// The two forms of Lecerf's recombination, for s lifted factors.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Recombination {
-    /// Solves all `O(d_x·d_y)` equations of D, and then those of N.
-    Deterministic,
-    /// Takes the equations at random values of x until the result is proved: `Õ(s·d_x·d_y)` expected.
-    Randomized,
-}
 
 /// The outcome of a recombination.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,9 +69,6 @@ pub(super) fn by_operators<F: FibreField>(
     F::solve_operators(f, &numerators, form, &mut |groups| verifier.accepts(groups), control)?;
     Ok(verifier.proved.expect("the operators D and N leave only the true factors"))
 }
-
-/// Takes the partition that spans the solutions, if one does, and says whether it gives the factors.
-pub type Accept<'a> = dyn FnMut(Option<Groups>) -> Result<bool> + 'a;
 
 /// Imposes `D(Σ μᵢ·𝔊ᵢ) = 0`, and returns whether that gave the factors.
 pub(super) fn solve_d<F: FibreField>(

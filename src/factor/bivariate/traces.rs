@@ -5,7 +5,7 @@
 //! of degree at most `k·slope`. Its higher terms give equations. They need not find the true factors,
 //! but the pieces that they join do belong together, and are then lifted as one.
 
-use super::fibre::FibreField;
+use super::fibre_field::FibreField;
 use super::groups::Groups;
 use super::solutions::Solutions;
 use crate::algebra::{Control, Field, Result};

@@ -16,7 +16,7 @@ use crate::splitting::{self, Parts, Task};
 use crate::wide::WideField;
 
 /// The road over a small home, as functions that are not generic.
-pub enum Compiled {}
+enum Compiled {}
 
 macro_rules! on_the_road {
     ($field:expr, $control:ident, $method:ident $arguments:tt) => {
@@ -41,7 +41,7 @@ impl Solver<GaloisField> for Compiled {
 }
 
 /// A field that is a [`Home`], and its solver.
-pub trait HomeField: FiniteField {
+trait HomeField: FiniteField {
     type HomeSolver: Solver<Self>;
 
     /// [`splitting::run`], compiled where the solver is.
@@ -74,20 +74,6 @@ impl HomeField for WideField {
         splitting::run(task, f, control)
     }
 }
-
-/// Evaluates an expression on whichever field a home is. `$form` is the word form of a field that is at
-/// least as large.
-macro_rules! on_home {
-    ($form:ty, $home:expr, |$field:ident| $body:expr) => {
-        match $home {
-            $crate::extension::home::Home::Prime($field) => $body,
-            $crate::extension::home::Home::Packed($field) => $body,
-            _ if const { <$form>::IS_COMPACT } => unreachable!("a compact field has a small home"),
-            $crate::extension::home::Home::Wide($field) => $body,
-        }
-    };
-}
-pub(super) use on_home;
 
 /// A field and its home H.
 struct ToHome<'a, F, H> {

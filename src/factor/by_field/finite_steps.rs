@@ -104,7 +104,7 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
     }
 
     fn factors_up_to(f: &Poly<F>, degree: usize, control: &Control) -> Result<Powers<Poly<F>>> {
-        finite_univariate::factors_up_to(f, degree, control)
+        finite_univariate::factors_up_to::<F, Self>(f, degree, control)
     }
 
     fn is_irreducible(f: &Poly<F>, control: &Control) -> Result<bool> {

@@ -3,17 +3,28 @@
 //! If a proper subfield holds its coefficients, it is factored there first. A factor of degree d over
 //! GF(p^m) has `gcd(d, k/m)` conjugate factors over GF(p^k).
 
-use super::finite::{HomeField, on_home};
-use super::finite_steps::OverFiniteField;
 use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Result};
-use crate::cutoffs;
+use crate::extension::home::Home;
 use crate::extension::subfield::Subfield;
-use crate::factor::dispatch::dense_factors;
-use crate::factorable::{Powers, Solver};
+use crate::factor::dispatch::{Steps, dense_factors};
+use crate::factorable::{Factorable, Powers, Solver};
 use crate::kernel::word::gcd::integer_gcd;
 use crate::poly::{Points, Poly};
-use crate::splitting;
+use crate::{cutoffs, splitting};
+
+/// Evaluates an expression on whichever field a home is. `$form` is the word form of a field that is at
+/// least as large.
+macro_rules! on_home {
+    ($form:ty, $home:expr, |$field:ident| $body:expr) => {
+        match $home {
+            Home::Prime($field) => $body,
+            Home::Packed($field) => $body,
+            _ if const { <$form>::IS_COMPACT } => unreachable!("a compact field has a small home"),
+            Home::Wide($field) => $body,
+        }
+    };
+}
 
 fn subfield_of<F: FiniteField>(f: &Poly<F>, control: &Control) -> Result<Option<Subfield>> {
     if f.ring().degree() == 1 || f.deg() < cutoffs::subfield_degree() {
@@ -23,25 +34,29 @@ fn subfield_of<F: FiniteField>(f: &Poly<F>, control: &Control) -> Result<Option<
 }
 
 /// The factors up to a degree over the subfield, as polynomials over the whole field.
-fn subfield_factors<F: FiniteField, K: HomeField>(
+fn subfield_factors<F: FiniteField, K: FiniteField + Factorable>(
     field: &F,
     (subfield, home): (&Subfield, &K),
     degree: usize,
     control: &Control,
 ) -> Result<Powers<Poly<F>>> {
     let mut factors = Vec::new();
-    for (g, multiplicity) in K::HomeSolver::factors_up_to(&subfield.polynomial(home), degree, control)? {
+    for (g, multiplicity) in K::Solver::factors_up_to(&subfield.polynomial(home), degree, control)? {
         factors.push((subfield.embed(field, &g), multiplicity));
     }
     Ok(factors)
 }
 
-fn is_irreducible_in<K: HomeField>(subfield: &Subfield, home: &K, control: &Control) -> Result<bool> {
-    K::HomeSolver::is_irreducible(&subfield.polynomial(home), control)
+fn is_irreducible_in<K: FiniteField + Factorable>(
+    subfield: &Subfield,
+    home: &K,
+    control: &Control,
+) -> Result<bool> {
+    K::Solver::is_irreducible(&subfield.polynomial(home), control)
 }
 
 /// The monic irreducible factors up to a positive degree.
-pub fn factors_up_to<F: FiniteField>(
+pub fn factors_up_to<F: FiniteField + Factorable, S: Steps<F>>(
     f: &Poly<F>,
     degree: usize,
     control: &Control,
@@ -50,14 +65,9 @@ pub fn factors_up_to<F: FiniteField>(
         return through_subfield((f.ring(), f.ring().word_form()), &subfield, degree, control);
     }
     if degree == 1 && f.deg() > 1 {
-        return linear_factors(f, control);
+        return linear_factors::<F, S>(f, control);
     }
-    dense_factors::<F, OverFiniteField>(
-        f,
-        degree,
-        &|piece| splitting::factors_up_to(piece, degree, control),
-        control,
-    )
+    dense_factors::<F, S>(f, degree, &|piece| splitting::factors_up_to(piece, degree, control), control)
 }
 
 fn through_subfield<F: FiniteField, W: WordForm<F::Element>>(
@@ -83,7 +93,10 @@ fn through_subfield<F: FiniteField, W: WordForm<F::Element>>(
 }
 
 /// The roots come first, since most are simple, and then no square-free decomposition is needed.
-fn linear_factors<F: FiniteField>(f: &Poly<F>, control: &Control) -> Result<Powers<Poly<F>>> {
+fn linear_factors<F: FiniteField + Factorable, S: Steps<F>>(
+    f: &Poly<F>,
+    control: &Control,
+) -> Result<Powers<Poly<F>>> {
     let field = f.ring();
     let linears = splitting::factors_up_to(f, 1, control)?;
     let is_simple = linears.is_empty() || linears.len() == f.deg();
@@ -94,7 +107,7 @@ fn linear_factors<F: FiniteField>(f: &Poly<F>, control: &Control) -> Result<Powe
 
     let of_piece =
         |piece: &Poly<F>| splitting::factors_up_to(&piece.gcd_with(points.vanishing(), control)?, 1, control);
-    dense_factors::<F, OverFiniteField>(f, 1, &of_piece, control)
+    dense_factors::<F, S>(f, 1, &of_piece, control)
 }
 
 /// For a polynomial of degree 2 or more.
