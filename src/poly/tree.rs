@@ -1,6 +1,6 @@
 //! Product and remainder trees, and evaluation and interpolation at many points.
 
-use super::Poly;
+use super::{Poly, product_range};
 use crate::algebra::{Elem, Error, Field, Result, same_ring, slices};
 use crate::cutoffs;
 use crate::linalg::{Matrix, RightOperand};
@@ -48,6 +48,35 @@ impl<F: Field> ProductTree<F> {
         self.levels.iter().rfold(vec![f.clone()], |above, level| {
             level.iter().enumerate().map(|(i, modulus)| &above[i / 2] % modulus).collect()
         })
+    }
+
+    /// The values of f at the roots of the moduli, which are linear.
+    ///
+    /// A node m holds the first `deg m` terms of the series of `(f mod m) / m` in `1/x`, last first. A
+    /// child's are the middle of their product with its sibling (Bernstein, *Scaled Remainder Trees*).
+    fn values(&self, f: &Poly<F>) -> Vec<F::Element> {
+        let (root, n) = (self.root(), self.root().deg());
+        let mut terms = Vec::from_iter(((f % root).shifted_up(n) / root).padded(n));
+        for level in self.levels.iter().rev().skip(1) {
+            let mut below = Vec::with_capacity(n);
+            for pair in level.chunks(2) {
+                let own = &terms[below.len()..][..pair.iter().map(Poly::deg).sum()];
+                let [left, right] = pair else {
+                    below.extend_from_slice(own);
+                    continue;
+                };
+                for sibling in [right, left] {
+                    below.append(&mut product_range(
+                        &f.ring,
+                        own,
+                        &sibling.coefficients,
+                        sibling.deg()..own.len(),
+                    ));
+                }
+            }
+            terms = below;
+        }
+        terms
     }
 
     /// The sum over i of `numerators[i] · root / modulus[i]`.
@@ -135,9 +164,9 @@ impl<F: Field> Points<F> {
                 entries.extend(vandermonde.apply(&left));
             }
         } else {
-            polynomials
-                .iter()
-                .for_each(|f| entries.extend(self.tree().remainders(f).iter().map(|value| value.get(0))));
+            for f in polynomials {
+                entries.append(&mut self.tree().values(f));
+            }
         }
         Matrix::from_stored(field.clone(), polynomials.len(), columns, entries)
     }
