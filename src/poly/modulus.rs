@@ -226,36 +226,66 @@ impl<R: Ring> PolyModulus<R> {
         self.pow_with(&self.reduce(a), exponent, &Control::new()).expect("the default control never stops")
     }
 
-    /// Sliding windows. A base as short as `x + c` costs next to nothing, and needs no table.
-    #[inline(never)]
+    /// A power of a residue, by sliding windows.
     pub(crate) fn pow_with(&self, base: &Poly<R>, exponent: &Integer, control: &Control) -> Result<Poly<R>> {
-        let is_short = base.len() <= 2;
-        let width = if is_short { 1 } else { (exponent.bits().max(8).ilog2() as usize - 2).min(5) };
-        let mut odd_powers = vec![base.clone()];
+        if base.len() <= 2 {
+            return self.pow_of_linear(base, exponent, control);
+        }
+        let width = (exponent.bits().max(8).ilog2() as usize - 2).min(5);
+        let mut odd_powers = Vec::new();
         if width > 1 {
             let square = self.multiplier(&self.mul(base, base));
-            (1..1 << (width - 1)).for_each(|i| odd_powers.push(self.mul_by(&odd_powers[i - 1], &square)));
+            let mut power = base.clone();
+            odd_powers.push(self.multiplier(base));
+            for _ in 1..1 << (width - 1) {
+                power = self.mul_by(&power, &square);
+                odd_powers.push(self.multiplier(&power));
+            }
         }
-        let table: Vec<_> =
-            odd_powers.iter().filter(|_| width > 1).map(|power| self.multiplier(power)).collect();
-        let (mut result, mut remaining) = (Poly::one_over(&base.ring), exponent.bits());
-        if is_short && remaining > 0 {
-            (result, remaining) = (self.reduce(base), remaining - 1);
-        }
+
+        let mut result = Poly::one_over(&base.ring);
+        let mut remaining = exponent.bits();
         while remaining > 0 {
             control.check()?;
+            // A window is one zero, or else starts and ends with a one.
             let top = remaining - 1;
             let bottom =
                 (remaining.saturating_sub(width)..top).find(|&bit| exponent.bit(top) && exponent.bit(bit));
             let mut window = 0;
             for bit in (bottom.unwrap_or(top)..remaining).rev() {
-                (result, window, remaining) =
-                    (self.mul(&result, &result), 2 * window + exponent.bit(bit) as usize, bit);
+                result = self.mul(&result, &result);
+                window = 2 * window + exponent.bit(bit) as usize;
+                remaining = bit;
             }
             if window > 0 {
-                let multiplier = table.get(window / 2);
-                result = multiplier.map_or_else(|| self.mul(&result, base), |by| self.mul_by(&result, by));
+                result = match odd_powers.get(window / 2) {
+                    Some(multiplier) => self.mul_by(&result, multiplier),
+                    None => self.mul(&result, base),
+                };
             }
+        }
+        Ok(result)
+    }
+
+    /// A product with a base as short as `x + c` costs next to nothing, and shares the square's reduction.
+    fn pow_of_linear(&self, base: &Poly<R>, exponent: &Integer, control: &Control) -> Result<Poly<R>> {
+        let ring = &base.ring;
+        let mut result = Poly::one_over(ring);
+        for bit in (0..exponent.bits()).rev() {
+            control.check()?;
+            let mut product = &result * &result;
+            if exponent.bit(bit) {
+                let square = product;
+                product = if ring.is_one(&base.get(1)) {
+                    square.shifted_up(1)
+                } else {
+                    square.scaled(&base.get(1)).shifted_up(1)
+                };
+                if !ring.is_zero(&base.get(0)) {
+                    product.add_scaled(&square, &base.get(0), 0);
+                }
+            }
+            result = self.reduce_coefficients(product.coefficients);
         }
         Ok(result)
     }
