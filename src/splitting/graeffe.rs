@@ -90,9 +90,7 @@ impl Tangent {
     fn square_roots(&self) -> Self {
         let (field, len) = (&self.value.ring, self.value.len());
         let convolver = Convolver::new(field, len, 2 * len, len / 2);
-        let half = |f: &WordPoly, parity: usize| {
-            f.with(f.coefficients.iter().skip(parity).step_by(2).copied().collect())
-        };
+        let half = |f: &WordPoly, parity: usize| phase(f, parity, 2);
         let odd = half(&self.value, 1);
         let halves =
             [half(&self.value, 0), half(&self.slope, 0), -odd.shifted_up(1), odd, half(&self.slope, 1)];
@@ -107,20 +105,44 @@ impl Tangent {
     }
 
     /// Of an odd order l, for a primitive l-th root of unity ω: the product of the `f(ω^i·x)` is a
-    /// polynomial in `x^l`. It is formed by doubling the number of terms.
+    /// polynomial in `x^l`. Its first half is formed by doubling the number of terms.
     fn raise_roots(&self, order: u64, omega: u64) -> Self {
-        let m = &self.value.ring.0;
+        let (m, half) = (&self.value.ring.0, order / 2);
         let rotated =
             |f: &Self, i: u64| f.map(&|g| g.with(scaled_argument(m, &g.coefficients, m.pow(omega, i))));
+        let one_more = |product: &Self| rotated(product, 1).mul(self);
         let mut product = self.clone();
-        for bit in (0..order.ilog2()).rev() {
-            product = product.mul(&rotated(&product, order >> (bit + 1)));
-            if order >> bit & 1 == 1 {
-                product = rotated(&product, 1).mul(self);
+        for bit in (0..half.ilog2()).rev() {
+            product = product.mul(&rotated(&product, half >> (bit + 1)));
+            if half >> bit & 1 == 1 {
+                product = one_more(&product);
             }
         }
-        product.map(&|g| g.deflate(order as usize))
+        rotated(&product, half + 1).deflated_product(&one_more(&product), order as usize)
     }
+
+    /// The product, which is a polynomial in `x^l`, as one in x. Only the terms whose exponents have
+    /// residues i and `-i` modulo l are multiplied, so each transform is l times shorter.
+    fn deflated_product(&self, other: &Self, l: usize) -> Self {
+        let len = (self.value.deg() + other.value.deg()) / l + 1;
+        let convolver = Convolver::new(&self.value.ring, len, 2 * len, len / 2);
+        let mut product = self.map(&|f| f.with(Vec::new()));
+        for i in 0..l {
+            let own = |f: &WordPoly| convolver.prepare(&phase(f, i, l).coefficients);
+            let others =
+                |f: &WordPoly| convolver.prepare(&phase(f, (l - i) % l, l).shifted_up(i.min(1)).coefficients);
+            let (a, da, b, db) =
+                (own(&self.value), own(&self.slope), others(&other.value), others(&other.slope));
+            product.value += self.value.with(convolver.sum(&[[&a, &b]], 0..len));
+            product.slope += self.value.with(convolver.sum(&[[&a, &db], [&da, &b]], 0..len));
+        }
+        product
+    }
+}
+
+/// The polynomial whose coefficients are those of `x^i`, `x^(i+l)`, `x^(i+2l)` and so on.
+fn phase(f: &WordPoly, i: usize, l: usize) -> WordPoly {
+    f.with(f.coefficients.iter().skip(i).step_by(l).copied().collect())
 }
 
 /// The coefficients of `f(ratio·x)`.
