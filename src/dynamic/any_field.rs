@@ -1,4 +1,4 @@
-//! One recursive type for every infinite tower that a text can name.
+//! One recursive type for every tower that a text can name.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -14,7 +14,7 @@ use crate::fraction::{Fraction, RationalFunctions};
 use crate::poly::Poly;
 use crate::ring::{Rational, Rationals, WordPrimeField};
 
-/// The top level. A finite field is only ever the constants of a function field.
+/// The top level.
 #[derive(Clone, Debug, PartialEq)]
 pub enum AnyField {
     Word(WordPrimeField),

@@ -43,7 +43,6 @@ impl FieldSpec {
             Built::Galois(field) => visitor.visit(field),
             Built::Integers => visitor.visit(Integers),
             Built::Any(AnyField::Rationals(field)) => visitor.visit(field),
-            Built::Any(AnyField::Finite(field)) => visitor.visit(field),
             Built::Any(field) => visitor.visit(field),
         })
     }
@@ -83,6 +82,7 @@ impl FieldSpec {
         polynomial.dense_in(0, control)
     }
 
+    #[inline]
     fn build(&self, is_packed: bool, control: &Control) -> Result<Built> {
         let (constants, steps) = self
             .steps
@@ -169,6 +169,7 @@ impl FieldSpec {
     }
 
     /// A finite field of at most one step, in its home.
+    #[inline]
     fn flat_field(
         &self,
         p: &Integer,
@@ -202,6 +203,7 @@ impl FieldSpec {
         }))
     }
 
+    #[inline]
     fn finite_tower(
         &self,
         p: &Integer,
