@@ -66,13 +66,13 @@ cutoffs! {
     /// Points up to which the transforms modulo all the primes share each call of a kernel.
     batched_transform = 256;
     /// The same for a prime of n limbs in a wide field, times `n + 4`.
-    wide_transform = 200;
+    wide_transform = 140;
     /// The least that this comes to.
     shortest_wide_transform = 8;
     /// The same for an extension of degree k in a wide field, times k.
-    digit_transform = 48;
+    digit_transform = 56;
     /// Digits from which an element is multiplied as a polynomial over the prime field.
-    long_element = 12;
+    long_element = 14;
     /// Words from which a binary element is multiplied by Karatsuba's method.
     long_binary_element = 16;
     /// The most terms in a field's modulus by which products are folded one at a time.

@@ -15,7 +15,9 @@ pub fn test<A: Arithmetic>(f: &A::Poly, frobenius: &mut Frobenius<A>) -> Result<
     let (n, k, x) = (f.degree(), arithmetic.field_degree(), arithmetic.x());
     let is_coprime = |a: &A::Poly| arithmetic.gcd(f, a).map(|gcd| gcd.degree() == 0);
 
-    let screened = (2 * n.ilog2() as usize).min(n / 2);
+    // Where Rabin's test is n powerings, many more steps of Ben-Or's are cheap beside it.
+    let steps = if arithmetic.has_cheap_powers(&frobenius.modulus) { n.isqrt() } else { n.ilog2() as usize };
+    let screened = (2 * steps).min(n / 2);
     let mut power = frobenius.image(k)?;
     let mut product = arithmetic.one();
     for degree in 1..=screened {

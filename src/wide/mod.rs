@@ -292,7 +292,7 @@ impl Ring for WideField {
     }
 
     fn shape(&self) -> Shape {
-        let weight = if self.0.degree == 1 { self.width().min(16) } else { 16 };
+        let weight = if self.0.degree == 1 { (2 * self.width()).min(16) } else { 16 };
         Shape { weight, ..Shape::FIXED }
     }
 

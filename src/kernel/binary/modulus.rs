@@ -38,8 +38,13 @@ impl BitModulus {
         &self.whole
     }
 
+    /// Whether a reduction takes linear time.
     pub fn is_sparse(&self) -> bool {
-        matches!(self.reduction, Reduction::Sparse(_))
+        match &self.reduction {
+            Reduction::LongDivision => false,
+            Reduction::Sparse(_) => true,
+            Reduction::Barrett { tail, .. } => tail.len() <= 64 && self.whole.len() > 128,
+        }
     }
 
     pub fn reduce(&self, mut a: BitPoly) -> BitPoly {

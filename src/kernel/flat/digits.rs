@@ -87,6 +87,12 @@ impl<P: FlatPrime> DigitField<P> {
         2 * self.degree - 1
     }
 
+    /// The digits up to the last that is not zero.
+    fn significant<'a>(&self, digits: &'a [u64]) -> &'a [u64] {
+        let words = digits.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
+        &digits[..words.next_multiple_of(self.prime.width())]
+    }
+
     /// Multiplies one element by θ.
     pub(super) fn times_generator(&self, a: &mut [u64]) {
         let limbs = self.prime.width();
@@ -242,8 +248,10 @@ impl<P: FlatPrime> FlatField for DigitField<P> {
         let mut scratch = vec![0; 2 * self.stride() * self.prime.width()];
         let (sum, product) = scratch.split_at_mut(self.stride() * self.prime.width());
         for (a, b) in pairs.filter(|(a, b)| !is_zero(a) && !is_zero(b)) {
-            self.prime.convolve(a, b, 0, product);
-            self.prime.add(sum, product);
+            let (a, b) = (self.significant(a), self.significant(b));
+            let len = a.len() + b.len() - self.prime.width();
+            self.prime.convolve(a, b, 0, &mut product[..len]);
+            self.prime.add(&mut sum[..len], &product[..len]);
         }
         self.fold(sum, out);
     }
@@ -251,12 +259,6 @@ impl<P: FlatPrime> FlatField for DigitField<P> {
     /// Euclid's algorithm, on remainders and their cofactors.
     fn invert(&self, a: &[u64], out: &mut [u64]) {
         let (prime, limbs, width) = (&self.prime, self.prime.width(), self.width());
-        let trimmed = |mut digits: Vec<u64>| {
-            while digits.len() >= limbs && is_zero(&digits[digits.len() - limbs..]) {
-                digits.truncate(digits.len() - limbs);
-            }
-            digits
-        };
         if self.degree == 1 {
             return prime.invert(a, out);
         }
@@ -268,7 +270,7 @@ impl<P: FlatPrime> FlatField for DigitField<P> {
         // The larger remainder starts as the negated modulus.
         let mut larger = [&self.top_power[..], &vec![0; limbs]].concat();
         prime.sub(&mut larger[width..], &one);
-        let mut smaller = trimmed(a.to_vec());
+        let mut smaller = self.significant(a).to_vec();
         let (mut larger_cofactor, mut smaller_cofactor) = (Vec::new(), one);
         let (mut inverse, mut negated, mut multiple) = (unit.clone(), unit.clone(), unit);
         loop {
@@ -283,7 +285,7 @@ impl<P: FlatPrime> FlatField for DigitField<P> {
             while let Some(shift) = larger.len().checked_sub(smaller.len()) {
                 prime.dot([(&larger[larger.len() - limbs..], &negated[..])].into_iter(), &mut multiple);
                 prime.add_scaled(&mut larger[shift..], &smaller, &multiple);
-                larger = trimmed(larger);
+                larger.truncate(self.significant(&larger).len());
 
                 let end = shift + smaller_cofactor.len();
                 larger_cofactor.resize(larger_cofactor.len().max(end), 0);

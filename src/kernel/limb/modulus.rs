@@ -25,6 +25,8 @@ pub struct LimbModulus {
     pub(super) p: Vec<u64>,
     /// `-1/p` modulo 2^64.
     pub(super) negated_inverse: u64,
+    /// The stored forms of 1 and -1.
+    units: [Vec<u64>; 2],
     r_squared: Vec<u64>,
     r_cubed: Vec<u64>,
     systems: Arc<Systems>,
@@ -106,8 +108,11 @@ impl LimbModulus {
         let power = |exponent: usize| {
             padded(&((UBig::ONE << (64 * (p.len() + 1) * exponent)) % UBig::from_words(p)), p.len())
         };
+        let mut minus_one = p.to_vec();
+        subtract(&mut minus_one, &power(1));
         Self {
             p: p.to_vec(),
+            units: [power(1), minus_one],
             negated_inverse: inverse.wrapping_neg(),
             r_squared: power(2),
             r_cubed: power(3),
@@ -201,6 +206,11 @@ impl FlatField for LimbModulus {
     }
 
     fn add_scaled(&self, target: &mut [u64], source: &[u64], scalar: &[u64]) {
+        if scalar == self.units[0] {
+            return self.add(target, source);
+        } else if scalar == self.units[1] {
+            return self.sub(target, source);
+        }
         with_scratch(source.len(), |products| {
             self.scale(source, scalar, products);
             self.add(target, products);
