@@ -8,7 +8,8 @@ use rand::Rng;
 use rand::distr::{Distribution, StandardUniform};
 
 use super::{
-    Control, Error, Field, FiniteField, Integer, Result, Ring, abandon, assert_same_ring, same_ring, slices,
+    Control, Error, Field, FiniteField, Integer, Result, Ring, abandon, assert_same_ring, or_panic,
+    same_ring, slices,
 };
 
 /// An element of the ring `R`, with operators. For a static ring it is no larger than the value.
@@ -217,7 +218,7 @@ arithmetic!([R: Ring] Elem<R>, |a, b|
     - a.with(a.ring.sub(&a.value, b.raw_in(&a.ring))),
     * a.with(a.ring.mul(&a.value, b.raw_in(&a.ring))),
     neg a.with(a.ring.neg(&a.value)));
-arithmetic!(@binary [F: Field] Elem<F>, Elem<F>, |a, b| a.checked_div(b).unwrap_or_else(|error| panic!("{error}")),
+arithmetic!(@binary [F: Field] Elem<F>, Elem<F>, |a, b| or_panic(a.checked_div(b)),
     Div div DivAssign div_assign);
 arithmetic!(@binary [F: Field] Elem<F>, i64, |a, n| a / a.with(a.ring.small_integer(*n)), Div div DivAssign div_assign);
 scalar_arithmetic!([R: Ring] Elem<R>, i64, |a, n| a.with(a.ring.small_integer(*n)));
@@ -228,6 +229,7 @@ pow_trait!([R: Ring] Elem<R>, u64);
 impl<F: Field> num_traits::Inv for Elem<F> {
     type Output = Self;
 
+    #[track_caller]
     fn inv(self) -> Self {
         self.with(self.ring.one()) / self
     }

@@ -183,12 +183,14 @@ macro_rules! __newtype_arithmetic {
     };
     (@forms [$($generics:tt)*] [$($bounds:tt)*] $outer:ty, $member:tt, $op:ident $method:ident $assign:ident $assign_method:ident, $right:ty) => {
         impl<$($generics)*> ::core::ops::$assign<$right> for $outer where $($bounds)* {
+            #[track_caller]
             fn $assign_method(&mut self, other: $right) {
                 ::core::ops::$assign::$assign_method(&mut self.$member, &other.$member);
             }
         }
         impl<$($generics)*> ::core::ops::$op<$right> for $outer where $($bounds)* {
             type Output = Self;
+            #[track_caller]
             fn $method(mut self, other: $right) -> Self {
                 ::core::ops::$assign::$assign_method(&mut self.$member, &other.$member);
                 self
@@ -196,6 +198,7 @@ macro_rules! __newtype_arithmetic {
         }
         impl<$($generics)*> ::core::ops::$op<$right> for &$outer where $($bounds)* {
             type Output = $outer;
+            #[track_caller]
             fn $method(self, other: $right) -> $outer {
                 let mut inner = ::core::clone::Clone::clone(&self.$member);
                 ::core::ops::$assign::$assign_method(&mut inner, &other.$member);

@@ -29,4 +29,4 @@ pub use tuning::{PackedMatrix, Transforms};
 pub(crate) use control::{Random, abandon};
 pub(crate) use domain::RootMethod;
 pub(crate) use field::require_basis;
-pub(crate) use operators::{assert_same_ring, power, same_ring};
+pub(crate) use operators::{assert_same_ring, or_panic, power, same_ring};

@@ -13,6 +13,16 @@ pub(crate) fn assert_same_ring<R: PartialEq>(a: &R, b: &R) {
     assert!(a == b, "{}", Error::RingMismatch);
 }
 
+/// An operator's value. Unlike a closure's panic, this one names the line that has the operator.
+#[inline]
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}
+
 /// Left-to-right binary powering, or `None` for the exponent 0. The exponent's sign is ignored.
 pub(crate) fn power<T: Clone>(
     base: &T,
@@ -36,6 +46,7 @@ macro_rules! by_value {
         impl<$($generics)*> std::ops::$op<$right> for $left {
             type Output = $left;
             #[inline]
+            #[track_caller]
             fn $method(self, other: $right) -> $left {
                 std::ops::$op::$method(&self, &other)
             }
@@ -43,6 +54,7 @@ macro_rules! by_value {
         impl<$($generics)*> std::ops::$op<&$right> for $left {
             type Output = $left;
             #[inline]
+            #[track_caller]
             fn $method(self, other: &$right) -> $left {
                 std::ops::$op::$method(&self, other)
             }
@@ -50,18 +62,21 @@ macro_rules! by_value {
         impl<$($generics)*> std::ops::$op<$right> for &$left {
             type Output = $left;
             #[inline]
+            #[track_caller]
             fn $method(self, other: $right) -> $left {
                 std::ops::$op::$method(self, &other)
             }
         }
         impl<$($generics)*> std::ops::$assign<&$right> for $left {
             #[inline]
+            #[track_caller]
             fn $assign_method(&mut self, other: &$right) {
                 *self = std::ops::$op::$method(&*self, other);
             }
         }
         impl<$($generics)*> std::ops::$assign<$right> for $left {
             #[inline]
+            #[track_caller]
             fn $assign_method(&mut self, other: $right) {
                 *self = std::ops::$op::$method(&*self, &other);
             }
@@ -124,6 +139,7 @@ macro_rules! scalar_arithmetic {
         impl<$($generics)*> std::ops::$op<&$type> for $scalar {
             type Output = $type;
             #[inline]
+            #[track_caller]
             fn $method(self, $a: &$type) -> $type {
                 let $c = &self;
                 std::ops::$op::$method(&$lift, $a)
@@ -132,6 +148,7 @@ macro_rules! scalar_arithmetic {
         impl<$($generics)*> std::ops::$op<$type> for $scalar {
             type Output = $type;
             #[inline]
+            #[track_caller]
             fn $method(self, other: $type) -> $type {
                 std::ops::$op::$method(self, &other)
             }

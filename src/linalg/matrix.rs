@@ -5,7 +5,10 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use crate::algebra::tuning::Kernels;
-use crate::algebra::{Elem, Error, PackedMatrix, Result, Ring, assert_same_ring, power, same_ring, slices};
+use crate::algebra::{
+    Elem, Error, Field, PackedMatrix, Result, Ring, assert_same_ring, or_panic, power, same_ring, slices,
+};
+use crate::kernel::runtime::interrupt;
 
 /// A dense matrix, stored by rows.
 ///
@@ -198,7 +201,7 @@ impl<R: Ring> Matrix<R> {
 arithmetic!([R: Ring] Matrix<R>, |a, b|
     + a.entrywise(b, R::add_slice),
     - a.entrywise(b, R::sub_slice),
-    * a.checked_mul(b).unwrap_or_else(|error| panic!("{error}")),
+    * or_panic(a.checked_mul(b)),
     neg a.scaled(&a.ring.small_integer(-1)));
 arithmetic!(@binary [R: Ring] Matrix<R>, Elem<R>, |a, c| a.scaled(&c.canonical_in(&a.ring)), Mul mul MulAssign mul_assign);
 arithmetic!(@binary [R: Ring] Matrix<R>, i64, |a, n| a.scaled(&a.ring.small_integer(*n)), Mul mul MulAssign mul_assign);

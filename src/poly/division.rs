@@ -139,5 +139,5 @@ impl<F: Field> Poly<F> {
 }
 
 arithmetic!(@binary [F: Field] Poly<F>, Poly<F>, |a, b| a.quotient(b), Div div DivAssign div_assign);
-arithmetic!(@binary [F: Field] Poly<F>, Poly<F>, |a, b| a.div_rem(b).unwrap_or_else(|error| panic!("{error}")).1,
+arithmetic!(@binary [F: Field] Poly<F>, Poly<F>, |a, b| crate::algebra::or_panic(a.div_rem(b)).1,
     Rem rem RemAssign rem_assign);
