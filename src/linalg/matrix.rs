@@ -94,6 +94,30 @@ impl<R: Ring> Matrix<R> {
         Ok(Self::from_stored(ring, count, columns, entries))
     }
 
+    /// The matrix with these rows of elements, which must have one length.
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    ///
+    /// let a = Gf::<2, 2>::generator();
+    /// let m = Matrix::from_elements(Gf::<2, 2>, [[a, Elem::ONE], [Elem::ZERO, a]])?;
+    /// assert_eq!(m.mul_vector(&[a, a])?, [Elem::ONE, a + 1]);
+    /// assert_eq!(&m * [a, a].as_slice(), [Elem::ONE, a + 1]);
+    /// assert_eq!(m.trace()?, Elem::ZERO);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn from_elements(
+        ring: R,
+        rows: impl IntoIterator<Item: IntoIterator<Item = Elem<R>>>,
+    ) -> Result<Self> {
+        let mut stored_rows = Vec::new();
+        for row in rows {
+            let stored = row.into_iter().map(|entry| same_ring(&entry.ring, &ring).map(|()| entry.value));
+            stored_rows.push(stored.collect::<Result<_>>()?);
+        }
+        Self::from_rows(ring, stored_rows)
+    }
+
     /// The matrix with these rows of integers, which must have one length.
     pub fn from_integers(ring: R, rows: impl IntoIterator<Item: IntoIterator<Item = i64>>) -> Result<Self> {
         let rows =
@@ -169,6 +193,34 @@ impl<R: Ring> Matrix<R> {
         Ok(product)
     }
 
+    /// The product with a column vector, or the reason that there is none. `*` takes a slice too.
+    pub fn mul_vector(&self, vector: &[Elem<R>]) -> Result<Vec<Elem<R>>> {
+        if vector.len() != self.columns {
+            let message = format!("{} columns cannot meet a vector of {}", self.columns, vector.len());
+            return Err(Error::invalid(message));
+        }
+        let mut stored = Vec::with_capacity(vector.len());
+        for entry in vector {
+            same_ring(&entry.ring, &self.ring)?;
+            stored.push(entry.canonical_in(&self.ring));
+        }
+        let product = self.canonical().times_column(&stored);
+        Ok(product.into_iter().map(|entry| Elem::from_raw(self.ring.clone(), entry)).collect())
+    }
+
+    /// The product of canonical entries with a stored vector. A short one meets only the first columns.
+    pub(crate) fn times_column(&self, vector: &[R::Element]) -> Vec<R::Element> {
+        interrupt::spend(self.entries.len());
+        self.iter_rows().map(|row| self.ring.dot(row, vector)).collect()
+    }
+
+    /// The sum of the diagonal of a square matrix.
+    pub fn trace(&self) -> Result<Elem<R>> {
+        self.require_square()?;
+        let diagonal = (0..self.rows).filter_map(|i| self.get(i, i));
+        Ok(diagonal.fold(self.ring.element(0), |sum, entry| sum + entry))
+    }
+
     /// A power of a square matrix.
     pub fn pow(&self, exponent: usize) -> Result<Self> {
         self.require_square()?;
@@ -195,6 +247,23 @@ impl<R: Ring> Matrix<R> {
     fn scaled(&self, scalar: &R::Element) -> Self {
         let entries = slices::scaled(&self.ring, &self.canonical().entries, scalar);
         Self::from_stored(self.ring.clone(), self.rows, self.columns, entries)
+    }
+}
+
+impl<F: Field> Matrix<F> {
+    /// The coefficients, ending in 1, of the relation among the fewest first rows. There must be one.
+    pub(crate) fn first_relation(&self) -> Vec<F::Element> {
+        // The first row that depends on the earlier ones is the first column without a pivot.
+        self.transpose().echelon().orthogonal().row(0).to_vec()
+    }
+}
+
+impl<R: Ring> std::ops::Mul<&[Elem<R>]> for &Matrix<R> {
+    type Output = Vec<Elem<R>>;
+
+    #[track_caller]
+    fn mul(self, vector: &[Elem<R>]) -> Vec<Elem<R>> {
+        or_panic(self.mul_vector(vector))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Dense matrices, echelon forms, kernels and lattice reduction.
 
 mod adjugate;
+mod berkowitz;
 mod echelon;
 mod lll;
 mod matrix;

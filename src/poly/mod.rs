@@ -1,6 +1,7 @@
 //! Dense polynomials in one and two variables, truncated series, and sparse polynomials in many.
 
 mod bivariate;
+mod characteristic;
 mod compose;
 mod convolver;
 mod dense;
