@@ -26,7 +26,7 @@ pub mod text;
 pub mod tower;
 mod wide;
 
-pub use {generic_array, typenum};
+pub use {generic_array, num_traits, typenum};
 
 pub use algebra::{Control, Elem, Error, Integer, Result};
 

@@ -50,6 +50,9 @@ impl<R: Ring> Elem<R> {
 
     /// Wraps a stored form that `ring` produced. A `const fn` cannot consult the ring, so for a form
     /// that is written by hand, use [`new`](Self::new).
+    ///
+    /// A stored form is not a value: large prime fields store Montgomery forms. To write a value in a
+    /// `const`, see [`ConstRing`](super::ConstRing).
     #[inline]
     pub const fn from_raw(ring: R, value: R::Element) -> Self {
         Self { ring, value }
@@ -108,19 +111,39 @@ impl<R: Ring> Elem<R> {
         self.with(self.ring.square(&self.value))
     }
 
-    /// A power.
+    /// A power. [`powi`](Self::powi) takes an exponent of any integer type and sign.
     pub fn pow(&self, exponent: u64) -> Self {
         self.power(&exponent.into())
     }
 
     /// The power to the magnitude of the exponent, within the enclosing run's memory limit.
-    fn power(&self, exponent: &Integer) -> Self {
+    pub(super) fn power(&self, exponent: &Integer) -> Self {
         let growth = self.ring.growth_bits(&self.value);
         if growth > 0 {
             let bytes = [growth, exponent.abs().saturating_usize() / 8];
             Control::for_operators().reserve::<u8>(&bytes).unwrap_or_else(abandon);
         }
         self.with(self.ring.pow(&self.value, exponent))
+    }
+}
+
+impl<R: Ring + Default> Elem<R> {
+    /// 0, in a static ring.
+    pub fn zero() -> Self {
+        let ring = R::default();
+        Self { value: ring.zero(), ring }
+    }
+
+    /// 1, in a static ring.
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    ///
+    /// assert_eq!(Elem::<Fp<2>>::one() + Elem::one(), Elem::zero());
+    /// ```
+    pub fn one() -> Self {
+        let ring = R::default();
+        Self { value: ring.one(), ring }
     }
 }
 
@@ -164,6 +187,7 @@ impl<F: FiniteField> Elem<F> {
     }
 
     /// The canonical bytes: each coordinate in turn, little-endian, in as many bytes as `p - 1` takes.
+    /// That is a byte for each bit of GF(2^k), which [`to_compact_bytes`](Self::to_compact_bytes) avoids.
     pub fn to_bytes(&self) -> Vec<u8> {
         let width = (self.ring.characteristic() - 1).bits().div_ceil(8);
         let mut bytes = vec![0; width * self.ring.degree()];
@@ -237,6 +261,8 @@ impl<F: Field> num_traits::Inv for Elem<F> {
 
 macro_rules! from_integers {
     ($($integer:ty),*) => {$(
+        /// The image of the integer, which lies in the prime ring. For the element of GF(2^8) with the
+        /// bits 0x53, see [`Elem::from_integer_form`].
         impl<R: Ring + Default> From<$integer> for Elem<R> {
             #[inline]
             fn from(n: $integer) -> Self {
@@ -255,6 +281,42 @@ impl<R: Ring + Default> From<Integer> for Elem<R> {
     fn from(n: Integer) -> Self {
         R::default().element(n)
     }
+}
+
+impl<R: Ring + Default> From<&Integer> for Elem<R> {
+    fn from(n: &Integer) -> Self {
+        R::default().element(n)
+    }
+}
+
+impl<R: Ring + Default> From<bool> for Elem<R> {
+    fn from(bit: bool) -> Self {
+        if bit { Self::one() } else { Self::zero() }
+    }
+}
+
+/// Nothing implements this. A static field's `From` asks for it, only so that the error explains itself.
+#[diagnostic::on_unimplemented(
+    message = "`{F}` is a field, and not the type of its elements",
+    label = "this makes an element, which is an `Elem<{F}>`",
+    note = "write `Elem::<{F}>::from(…)`"
+)]
+pub trait ValueOf<F> {}
+
+/// Explains the mistake in `F::from(3)`, for a zero-sized field.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __element_hint {
+    ([$($generics:tt)*] $field:ty) => {
+        #[doc(hidden)]
+        impl<SplitfieldValue: $crate::algebra::ValueOf<$field>, $($generics)*>
+            ::core::convert::From<SplitfieldValue> for $field
+        {
+            fn from(_: SplitfieldValue) -> Self {
+                ::core::default::Default::default()
+            }
+        }
+    };
 }
 
 impl<F: FiniteField + Default> Distribution<Elem<F>> for StandardUniform {
@@ -290,9 +352,35 @@ impl<R: Ring> Hash for Elem<R> {
     }
 }
 
+/// A width pads the whole element, as it does an integer.
+///
+/// ```
+/// use splitfield::prelude::*;
+///
+/// let a = Gf::<2, 8>::generator() + 1;
+/// assert_eq!(format!("[{a:7}] [{a:<7}] [{a:#04x}]"), "[  a + 1] [a + 1  ] [0x03]");
+/// ```
 impl<R: Ring> fmt::Display for Elem<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.ring.write_element(&self.value, f)
+        match f.width() {
+            None => self.ring.write_element(&self.value, f),
+            Some(_) => write_padded(&Unpadded(self).to_string(), f),
+        }
+    }
+}
+
+struct Unpadded<'a, R: Ring>(&'a Elem<R>);
+
+impl<R: Ring> fmt::Display for Unpadded<'_, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.ring.write_element(&self.0.value, f)
+    }
+}
+
+fn write_padded(text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match text.strip_prefix('-') {
+        Some(magnitude) => f.pad_integral(false, "", magnitude),
+        None => f.pad_integral(true, "", text),
     }
 }
 

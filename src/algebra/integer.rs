@@ -214,6 +214,18 @@ impl fmt::Debug for Integer {
     }
 }
 
+macro_rules! radix_formats {
+    ($($format:ident),*) => {$(
+        impl fmt::$format for Integer {
+            #[inline]
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                fmt::$format::fmt(&self.0, f)
+            }
+        }
+    )*};
+}
+radix_formats!(Binary, Octal, LowerHex, UpperHex);
+
 /// Reads decimal, or hexadecimal after `0x`.
 impl FromStr for Integer {
     type Err = Error;

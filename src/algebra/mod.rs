@@ -10,21 +10,27 @@ mod error;
 mod field;
 mod forward;
 mod integer;
+#[macro_use]
+mod integer_form;
 pub mod kind;
 mod ring;
 pub(crate) mod slices;
 #[doc(hidden)]
 pub mod tuning;
+mod units;
 
 pub use control::{CancelToken, Control, Limits, Progress};
 pub use domain::{EuclideanDomain, GcdDomain, PthRoots};
 pub use element::Elem;
+#[doc(hidden)]
+pub use element::ValueOf;
 pub use error::{Error, Result, SyntaxError};
 pub use field::{Field, FiniteField};
 pub use integer::Integer;
 pub use ring::Ring;
 #[doc(hidden)]
 pub use tuning::{PackedMatrix, Transforms};
+pub use units::Units;
 
 pub(crate) use control::{Random, abandon};
 pub(crate) use domain::RootMethod;

@@ -6,8 +6,10 @@ use typenum::Unsigned;
 
 use super::{ExtensionField, Tower};
 use crate::algebra::{Control, Elem, Field, Ring, abandon};
+use crate::extension::Gf;
 use crate::linalg::Matrix;
 use crate::poly::Poly;
+use crate::ring::Fp;
 
 impl<T: Tower> Elem<T> {
     /// The coordinates over the ground field: those of the constant coefficient first, and so on.
@@ -51,7 +53,7 @@ impl<T: Tower> Elem<T> {
         Matrix::from_stored(S::default(), n, n, (0..n).flat_map(|i| (self * basis(i)).over::<S>()).collect())
     }
 
-    fn minimal_polynomial_over<S: Tower<Ground = T::Ground>>(&self) -> Poly<S> {
+    fn minimal_polynomial_in<S: Tower<Ground = T::Ground>>(&self) -> Poly<S> {
         let (field, n) = (S::default(), T::Degree::USIZE / S::Degree::USIZE);
         let powers = std::iter::successors(Some(Self::from(1)), |power| Some(power * self)).take(n + 1);
         let powers = Matrix::from_stored(
@@ -60,8 +62,7 @@ impl<T: Tower> Elem<T> {
             n,
             powers.flat_map(|power| power.over::<S>()).collect(),
         );
-        // The first power that depends on the earlier ones is the first column without a pivot.
-        Poly::from_stored(field, powers.transpose().echelon().orthogonal().row(0).to_vec())
+        Poly::from_stored(field, powers.first_relation())
     }
 
     /// The norm down to the ground field.
@@ -76,7 +77,7 @@ impl<T: Tower> Elem<T> {
 
     /// The monic minimal polynomial over the ground field.
     pub fn absolute_minimal_polynomial(&self) -> Poly<T::Ground> {
-        self.minimal_polynomial_over()
+        self.minimal_polynomial_in()
     }
 }
 
@@ -89,6 +90,37 @@ fn trace<F: Field + Default>(square: &Matrix<F>) -> Elem<F> {
 }
 
 impl<T: ExtensionField> Elem<T> {
+    /// An element of the level below, as one of this level. [`ExtensionField::embed`] skips levels.
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    ///
+    /// let c = Elem::<Fp<7>>::from(3);
+    /// let a = Gf::<7, 2>::generator();
+    /// assert_eq!(a.mul_base(&c), a * Elem::from_base(c));
+    /// assert_eq!(a.pow(8).to_base(), Some(a.norm()));
+    /// ```
+    pub fn from_base(a: Elem<T::Base>) -> Self {
+        Self::from_ground_slice(&a.to_ground())
+    }
+
+    /// The same element in the level below, if it lies there.
+    pub fn to_base(&self) -> Option<Elem<T::Base>> {
+        let coordinates = self.to_ground();
+        let (constant, others) = coordinates.split_at(<T::Base as Tower>::Degree::USIZE);
+        others.iter().all(Elem::is_zero).then(|| Elem::from_ground_slice(constant))
+    }
+
+    /// The product with an element of the level below, which costs one product for each coefficient.
+    pub fn mul_base(&self, scalar: &Elem<T::Base>) -> Self {
+        let mut coordinates = self.to_ground();
+        for group in coordinates.chunks_mut(<T::Base as Tower>::Degree::USIZE) {
+            let product = Elem::<T::Base>::from_ground_slice(group) * scalar;
+            group.clone_from_slice(&product.to_ground());
+        }
+        Self::from_ground_slice(&coordinates)
+    }
+
     /// The polynomial over the level below, of least degree, whose value at the generator this is.
     pub fn to_poly(&self) -> Poly<T::Base> {
         Poly::from_stored(T::Base::default(), self.over::<T::Base>())
@@ -113,6 +145,12 @@ impl<T: ExtensionField> Elem<T> {
 
     /// The monic minimal polynomial over the level below.
     pub fn minimal_polynomial(&self) -> Poly<T::Base> {
-        self.minimal_polynomial_over()
+        self.minimal_polynomial_in()
+    }
+}
+
+impl<const P: u64, const K: usize, const WORDS: usize> From<Elem<Fp<P>>> for Elem<Gf<P, K, WORDS>> {
+    fn from(a: Elem<Fp<P>>) -> Self {
+        Self::from(a.value)
     }
 }
