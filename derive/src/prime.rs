@@ -44,12 +44,14 @@ pub fn derive(input: &DeriveInput) -> Result<TokenStream> {
     };
     Ok(quote! {
         #standard_traits
+        #root::__element_hint!([] #name);
         const _: () = {
             const SPLITFIELD_TWIN: #backend = #value;
             #root::__forward_ring!(Field [] #name => #backend, |_this| &SPLITFIELD_TWIN);
             #root::__forward_ring!(@FiniteField [] #name => #backend, |_this| &SPLITFIELD_TWIN, [], {
                 fn root_of_unity(&self) -> Self::Element { #unity }
             });
+            #root::__prime_constants!([] #name, SPLITFIELD_TWIN);
             impl #root::tower::GroundField for #name {
                 const PRIME: &'static [u64] = &[#(#modulus),*];
             }

@@ -3,6 +3,7 @@
 #[macro_use]
 mod operators;
 
+mod constants;
 mod control;
 mod domain;
 mod element;
@@ -19,6 +20,7 @@ pub(crate) mod slices;
 pub mod tuning;
 mod units;
 
+pub use constants::ConstRing;
 pub use control::{CancelToken, Control, Limits, Progress};
 pub use domain::{EuclideanDomain, GcdDomain, PthRoots};
 pub use element::Elem;

@@ -31,7 +31,7 @@ pub struct Gf<const P: u64, const K: usize, const WORDS: usize = 2>;
 
 impl<const P: u64, const K: usize, const WORDS: usize> Gf<P, K, WORDS> {
     #[allow(long_running_const_eval)]
-    const TWIN: &'static PackedField<WORDS> = &{
+    pub(crate) const TWIN: &'static PackedField<WORDS> = &{
         assert!(is_prime(P), "the P of Gf<P, K> must be prime");
         assert!(K > 0, "the K of Gf<P, K> must be positive");
         assert!(

@@ -1,6 +1,7 @@
 //! Algebraic extensions: of any field, and in tuned forms for GF(p^k).
 
 mod algebraic;
+mod constants;
 mod descent;
 mod embedding;
 mod galois;

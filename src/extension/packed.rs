@@ -88,6 +88,10 @@ impl<const W: usize> PackedField<W> {
         Self { layout, engine, tail: layout.pack(tail), name }
     }
 
+    pub(crate) const fn layout(&self) -> DigitLayout {
+        self.layout
+    }
+
     pub(crate) fn prime(&self) -> WordPrimeField {
         WordPrimeField(self.layout.prime)
     }

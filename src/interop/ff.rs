@@ -8,7 +8,7 @@ use std::marker::PhantomData;
 use ff::PrimeField;
 
 use crate::algebra::tuning::Shape;
-use crate::algebra::{Elem, Field, FiniteField, Integer, Ring, kind};
+use crate::algebra::{ConstRing, Elem, Field, FiniteField, Integer, Ring, kind};
 use crate::kernel::runtime::per_type::per_type;
 use crate::ring::convolve_in_prime_field;
 use crate::tower::GroundField;
@@ -177,6 +177,12 @@ impl<F: PrimeField> FiniteField for Ff<F> {
 }
 
 impl<F: PrimeField> GroundField for Ff<F> {}
+
+impl<F: PrimeField> ConstRing for Ff<F> {
+    const RING: Self = Self(PhantomData);
+    const STORED_ZERO: FfElement<F> = FfElement(F::ZERO);
+    const STORED_ONE: FfElement<F> = FfElement(F::ONE);
+}
 
 #[cfg(test)]
 mod tests {

@@ -52,6 +52,10 @@ impl<const N: usize> LargePrimeField<N> {
         self.0.encode(value)
     }
 
+    pub(super) const fn montgomery(&self) -> &Montgomery<N> {
+        &self.0
+    }
+
     fn to_integer(self, a: &[u64; N]) -> Integer {
         Integer::from_limbs(&self.0.decode(a))
     }

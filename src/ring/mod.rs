@@ -1,6 +1,7 @@
 //! Z, Q and the prime fields.
 
 mod big_prime;
+mod constants;
 mod integers;
 mod large_prime;
 mod primality;

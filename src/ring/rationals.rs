@@ -33,6 +33,10 @@ impl Default for Rational {
 }
 
 impl Rational {
+    pub(super) const fn whole(numerator: Integer) -> Self {
+        Self { numerator, denominator: Integer::ONE }
+    }
+
     /// The quotient of two integers.
     pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Result<Self> {
         let denominator = Some(denominator.into()).filter(|d| !d.is_zero()).ok_or(Error::DivisionByZero)?;

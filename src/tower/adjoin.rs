@@ -7,10 +7,11 @@ use generic_array::ArrayLength;
 use typenum::{Const, ToUInt, U};
 
 use super::cache::Cache;
+use super::constants::Identities;
 use super::level::Level;
 use super::relation::{Relation, Term, is_known_reducible};
 use super::{ExtensionField, Tower};
-use crate::algebra::FiniteField;
+use crate::algebra::{ConstRing, FiniteField};
 use crate::factorable::Factorable;
 use crate::kernel::runtime::per_type::per_type;
 
@@ -117,4 +118,22 @@ where
     K::Degree: Mul<U<D>, Output: ArrayLength>,
 {
     crate::__level_members!(ExtensionField Level<Self, D>, D);
+}
+
+impl<
+    K: Tower + Factorable + ConstRing,
+    const NAME: char,
+    const D: usize,
+    const C: i64,
+    const G: i64,
+    const X: i64,
+> ConstRing for Adjoin<K, NAME, D, C, G, X>
+{
+    const RING: Self = {
+        // Naming the level runs its checks.
+        let _ = Self::LEVEL;
+        Self(K::RING)
+    };
+    const STORED_ZERO: Self::Element = Level::<Self, D>::ZERO;
+    const STORED_ONE: Self::Element = Level::<Self, D>::ONE;
 }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use typenum::Unsigned;
 
 use super::compact::{Compact, compact_words};
+use super::constants::Packing;
 use super::level::Level;
 use super::relation::{self, Relation, added_multiple, base_prime, ground_prime, word_tail};
 use super::{Ground, Tower};
@@ -18,6 +19,7 @@ use crate::poly::Poly;
 /// The arithmetic behind a level whose relation is M.
 pub trait LevelBackend<M: Relation>: Field {
     const INSTANCE: &'static Self;
+    const PACKING: Option<Packing>;
 
     fn write_ground(a: &Self::Element, out: &mut [Ground<M::Base>]);
     fn read_ground(coordinates: &[Ground<M::Base>]) -> Self::Element;
@@ -46,6 +48,7 @@ pub trait LevelBackend<M: Relation>: Field {
 
 impl<M: Relation, const D: usize> LevelBackend<M> for Level<M, D> {
     const INSTANCE: &'static Self = &Self::NEW;
+    const PACKING: Option<Packing> = M::Base::PACKING;
 
     fn write_ground(a: &Self::Element, out: &mut [Ground<M::Base>]) {
         a.iter().zip(out.chunks_mut(out.len() / D)).for_each(|(c, out)| M::Base::write_ground(c, out));
@@ -103,6 +106,7 @@ where
             PackedField::new(p, &word_tail::<D>(&WordModulus::new(p), M::TERMS), Cow::Borrowed(M::GENERATOR));
         Self(field, std::marker::PhantomData)
     };
+    const PACKING: Option<Packing> = Some(Packing::new(Self::INSTANCE.0.layout(), WORDS));
 
     fn write_ground(a: &[u64; WORDS], out: &mut [Ground<M::Base>]) {
         let (ground, mut digits) = (<M::Base as Tower>::Ground::default(), [0; D]);
@@ -189,6 +193,8 @@ macro_rules! __level_members {
             ),
             check: <$backend as $crate::__private::LevelBackend<Self>>::check,
         };
+        const PACKING: ::core::option::Option<$crate::__private::Packing> =
+            <$backend as $crate::__private::LevelBackend<Self>>::PACKING;
 
         fn write_ground(a: &Self::Element, out: &mut [<Self::Ground as $crate::algebra::Ring>::Element]) {
             <$backend as $crate::__private::LevelBackend<Self>>::write_ground(a, out)
@@ -249,6 +255,14 @@ macro_rules! __derived_extension {
                 |_this| <SplitfieldBackend as $crate::__private::LevelBackend<$name>>::INSTANCE, []
             }
 
+            impl $crate::algebra::ConstRing for $name
+            where
+                for<'lazy> SplitfieldBackend: $crate::__private::Identities,
+            {
+                const RING: Self = Self;
+                const STORED_ZERO: Self::Element = <SplitfieldBackend as $crate::__private::Identities>::ZERO;
+                const STORED_ONE: Self::Element = <SplitfieldBackend as $crate::__private::Identities>::ONE;
+            }
             impl $crate::tower::Tower for $name {
                 $crate::__level_members!(Tower SplitfieldBackend, $degree);
             }

@@ -6,6 +6,7 @@
 mod adjoin;
 mod cache;
 mod compact;
+mod constants;
 #[doc(hidden)]
 mod derived;
 mod elements;
@@ -17,6 +18,7 @@ pub use adjoin::Adjoin;
 
 pub(crate) mod private {
     pub use super::cache::Cache;
+    pub use super::constants::{Identities, Packing};
     pub use super::derived::{Choice, Choose, LevelBackend, Storage, storage};
     pub use super::relation::{Names, Relation, Term, is_known_reducible};
 }
@@ -32,6 +34,7 @@ use crate::extension::Gf;
 use crate::kernel::digits::bytes::ByteModulus;
 use crate::poly::Poly;
 use crate::ring::Fp;
+use constants::Packing;
 use relation::{Names, added_multiple};
 
 /// A static field that is the bottom of a tower. For one written by hand, an empty impl is enough.
@@ -57,6 +60,9 @@ pub trait Tower: Field + Default {
 
     #[doc(hidden)]
     const NAMES: &'static Names;
+    /// `None` if the stored form is the ground field's, side by side.
+    #[doc(hidden)]
+    const PACKING: Option<Packing> = None;
 
     #[doc(hidden)]
     fn write_ground(a: &Self::Element, out: &mut [Ground<Self>]);
@@ -168,6 +174,7 @@ where
     type Degree = <Const<K> as IntoArrayLength>::ArrayLength;
 
     const NAMES: &'static Names = &Names { own: &["a"], below: None, check: || Ok(()) };
+    const PACKING: Option<Packing> = Some(Packing::new(Self::TWIN.layout(), WORDS));
 
     fn write_ground(a: &[u64; WORDS], out: &mut [u64]) {
         Self.word_form().write(a, out);

@@ -25,6 +25,11 @@ impl DigitLayout {
         Self { prime, count, slot_bits, per_word: per_word as usize, ones }
     }
 
+    /// The word of a digit, and its lowest bit there.
+    pub const fn place(&self, index: usize) -> (usize, u32) {
+        (index / self.per_word, (index % self.per_word) as u32 * self.slot_bits)
+    }
+
     pub const fn words(&self) -> usize {
         self.count.div_ceil(self.per_word)
     }

@@ -15,6 +15,7 @@ use std::marker::PhantomData;
 use generic_array::GenericArray;
 use typenum::Unsigned;
 
+use super::constants::Packing;
 use super::derived::LevelBackend;
 use super::level::{Coefficient, Level};
 use super::relation::{Relation, ground_prime};
@@ -165,6 +166,7 @@ impl<M, const D: usize, const W: usize> fmt::Debug for Compact<M, D, W> {
 
 impl<M: Relation<Base: FiniteField>, const D: usize, const W: usize> LevelBackend<M> for Compact<M, D, W> {
     const INSTANCE: &'static Self = &Self(PhantomData);
+    const PACKING: Option<Packing> = Some(Packing::new(Self::LAYOUT, W));
 
     fn write_ground(a: &[u64; W], out: &mut [Ground<M::Base>]) {
         Level::<M, D>::write_ground(&Self::unpack(a), out);
