@@ -2,7 +2,8 @@
 
 use proc_macro_crate::{FoundCrate, crate_name};
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Data, DeriveInput, Error, Fields, Ident, Lit, LitStr, Result, Type};
 
 /// The keys of `#[field(…)]`.
@@ -49,8 +50,28 @@ impl Attributes {
         Error::new(self.name.span(), format!("`{key}` is missing: write {}", self.example))
     }
 
-    pub fn base(&self) -> Result<&Type> {
-        self.base.as_ref().ok_or_else(|| self.missing("base"))
+    /// Items that define the type `SplitfieldBase` and the constant `SPLITFIELD_HAS_BASE`.
+    ///
+    /// A base that is unfit fails one assertion, and Q stands in for it. Otherwise every method of
+    /// every impl would report it again.
+    pub fn checked_base(&self) -> Result<TokenStream> {
+        let base = self.base.as_ref().ok_or_else(|| self.missing("base"))?;
+        let root = &self.root;
+        let message = format!(
+            "the base `{}` is not a static field that can factor: use `Fp<P>`, `Gf<P, K>`, `Rationals` or a derived field. One written by hand needs `FiniteField` and `GroundField`",
+            base.to_token_stream().to_string().replace(' ', "").replace(['{', '}'], ""),
+        );
+        let assertion = quote_spanned!(base.span()=> ::core::assert!(SPLITFIELD_HAS_BASE, #message));
+        Ok(quote! {
+            const SPLITFIELD_HAS_BASE: bool = {
+                #[allow(unused_imports)]
+                use #root::__private::UnfitBase as _;
+                <#root::__private::BaseProbe<#base>>::IS_FIT
+            };
+            const _: () = #assertion;
+            type SplitfieldBase =
+                <#root::__private::BaseProbe<#base> as #root::__private::OrStandIn<SPLITFIELD_HAS_BASE>>::Base;
+        })
     }
 
     pub fn text(&self, key: &str) -> Result<&LitStr> {

@@ -4,7 +4,6 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
 use syn::{DeriveInput, Error, Result};
 
 use crate::attributes::{Attributes, is_name, unit_struct};
@@ -17,7 +16,7 @@ pub fn derive(input: &DeriveInput) -> Result<TokenStream> {
     let standard_traits = unit_struct(input)?;
     let example = "#[field(base = Fq, generator = \"u\", modulus = \"u^2 + 1\")]";
     let attributes = Attributes::read(input, &["base", "generator", "modulus"], example)?;
-    let (name, root, base) = (&input.ident, &attributes.root, attributes.base()?);
+    let (name, root, base) = (&input.ident, &attributes.root, attributes.checked_base()?);
     let (generator, modulus) = (attributes.text("generator")?, attributes.text("modulus")?);
     let (letter, fail) = (generator.value(), |message: String| Error::new(modulus.span(), message));
     if !is_name(&letter) {
@@ -41,12 +40,18 @@ pub fn derive(input: &DeriveInput) -> Result<TokenStream> {
         )));
     }
 
-    let names = quote_spanned!(base.span()=> <#base as #root::tower::Tower>::NAMES);
+    let names = quote!(<SplitfieldBase as #root::tower::Tower>::NAMES);
     let terms = polynomial.iter().map(|(monomial, coefficient)| {
         let lower = monomial.iter().filter(|(other, _)| **other != letter).map(|(other, exponent)| {
             let message = format!("`{other}` is not `{letter}`, nor a generator of the base field: correct the name");
             let unknown = quote_spanned!(modulus.span()=> ::core::panic!(#message));
-            quote!((match #names.depth(#other) { ::core::option::Option::Some(depth) => depth, _ => #unknown }, #exponent))
+            quote! {
+                match #names.depth(#other) {
+                    ::core::option::Option::Some(depth) => (depth, #exponent),
+                    _ if SPLITFIELD_HAS_BASE => #unknown,
+                    _ => (0, 0),
+                }
+            }
         });
         let (power, negative, magnitude) = (power_of(monomial), coefficient.sign() == Sign::Positive, coefficient.unsigned_abs());
         let magnitude = limbs(&magnitude, magnitude.bit_len().div_ceil(64));
@@ -61,19 +66,21 @@ pub fn derive(input: &DeriveInput) -> Result<TokenStream> {
     let reducible = quote_spanned!(modulus.span()=> ::core::assert!(!#root::__private::is_known_reducible::<#name, #degree>(), #reducible));
     Ok(quote! {
         #standard_traits
-        impl #root::__private::Relation for #name {
-            type Base = #base;
-            const GENERATOR: &'static str = #letter;
-            const TERMS: &'static [#root::__private::Term] = &[#(#terms),*];
-
-            #[inline(always)]
-            fn cache() -> &'static #root::__private::Cache<Self::Base> {
-                static SPLITFIELD_CACHE: #root::__private::Cache<#base> = #root::__private::Cache::empty();
-                &SPLITFIELD_CACHE
-            }
-        }
+        #root::__element_hint!([] #name);
         #[allow(long_running_const_eval)]
         const _: () = {
+            #base
+            impl #root::__private::Relation for #name {
+                type Base = SplitfieldBase;
+                const GENERATOR: &'static str = #letter;
+                const TERMS: &'static [#root::__private::Term] = &[#(#terms),*];
+
+                #[inline(always)]
+                fn cache() -> &'static #root::__private::Cache<Self::Base> {
+                    static SPLITFIELD_CACHE: #root::__private::Cache<SplitfieldBase> = #root::__private::Cache::empty();
+                    &SPLITFIELD_CACHE
+                }
+            }
             #taken;
             #reducible;
         };

@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
 use syn::{DeriveInput, Error, Result};
 
 use crate::attributes::{Attributes, is_name, unit_struct};
@@ -12,7 +11,7 @@ pub fn derive(input: &DeriveInput) -> Result<TokenStream> {
     let attributes =
         Attributes::read(input, &["base", "variables"], "#[field(base = Rationals, variables = \"s, t\")]")?;
     let (name, root, base, list) =
-        (&input.ident, &attributes.root, attributes.base()?, attributes.text("variables")?);
+        (&input.ident, &attributes.root, attributes.checked_base()?, attributes.text("variables")?);
     let variables: Vec<String> = list.value().split(',').map(|variable| variable.trim().into()).collect();
     if variables
         .iter()
@@ -21,15 +20,17 @@ pub fn derive(input: &DeriveInput) -> Result<TokenStream> {
     {
         return Err(Error::new(list.span(), "list distinct names with commas between them, as in \"s, t\""));
     }
-    let below = quote_spanned!(base.span()=> <#base as #root::tower::Tower>::NAMES);
+    let below = quote!(<SplitfieldBase as #root::tower::Tower>::NAMES);
     let fresh = variables.iter().map(|variable| {
         let taken = format!("the base field already has a generator `{variable}`: choose another name");
         quote_spanned!(list.span()=> ::core::assert!(#below.depth(#variable).is_none(), #taken);)
     });
-    let backend = quote!(#root::fraction::RationalFunctions<#base>);
+    let backend = quote!(#root::fraction::RationalFunctions<SplitfieldBase>);
     Ok(quote! {
         #standard_traits
+        #root::__element_hint!([] #name);
         const _: () = {
+            #base
             #(#fresh)*
             static SPLITFIELD_TWIN: ::std::sync::OnceLock<#backend> = ::std::sync::OnceLock::new();
             #root::__forward_ring!(Field [] #name => #backend, |_this| SPLITFIELD_TWIN.get_or_init(|| {

@@ -4,6 +4,7 @@
 //! with no macro. `docs/fields.md` is the guide.
 
 mod adjoin;
+mod base_probe;
 mod cache;
 mod compact;
 mod constants;
@@ -17,6 +18,7 @@ mod relation;
 pub use adjoin::Adjoin;
 
 pub(crate) mod private {
+    pub use super::base_probe::{BaseProbe, OrStandIn, UnfitBase};
     pub use super::cache::Cache;
     pub use super::constants::{Identities, Packing};
     pub use super::derived::{Choice, Choose, LevelBackend, Storage, storage};
