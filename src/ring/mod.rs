@@ -2,6 +2,7 @@
 
 mod big_prime;
 mod constants;
+mod integer_factors;
 mod integers;
 mod large_prime;
 mod primality;
