@@ -1,4 +1,4 @@
-//! Z, Q and the prime fields.
+//! Z, Q, the prime fields and Z/nZ.
 
 mod big_prime;
 mod constants;
@@ -9,11 +9,13 @@ mod primality;
 mod prime;
 mod rationals;
 mod residues;
+mod zmod;
 
 pub use big_prime::BigPrimeField;
 pub use large_prime::LargePrimeField;
 pub use prime::{Fp, WordPrimeField};
 pub use residues::convolve_in_prime_field;
+pub use zmod::{Zmod, Zn};
 
 pub use integers::Integers;
 pub(crate) use primality::require_prime;
