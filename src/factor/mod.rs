@@ -10,6 +10,7 @@ pub mod univariate;
 pub(crate) mod by_field;
 pub(crate) mod curves;
 pub(crate) mod decompose;
+mod discriminant;
 pub(crate) mod dispatch;
 mod lifting;
 pub(crate) mod multivariate;

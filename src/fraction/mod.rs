@@ -1,6 +1,7 @@
 //! Fields of rational functions.
 
 mod factor;
+mod partial;
 
 use std::fmt;
 use std::sync::Arc;
@@ -14,6 +15,7 @@ use crate::poly::print::{is_name, is_sum};
 use crate::poly::{Cofactors, MPoly};
 
 pub use factor::FractionFactorization;
+pub use partial::{PartialFraction, PartialFractions};
 
 /// The field `K(t1, …, tn)`, chosen at run time. `derive(FunctionField)` makes a static one.
 ///

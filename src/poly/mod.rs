@@ -11,9 +11,11 @@ mod euclid;
 mod modulus;
 pub(crate) mod print;
 mod quotient;
+mod recurrence;
 mod ring;
 mod series;
 mod sparse;
+mod special;
 mod tree;
 
 pub use bivariate::BiPoly;
