@@ -5,6 +5,7 @@
 //! intermediate objects.
 
 pub mod bivariate;
+pub mod prime_power;
 pub mod univariate;
 
 pub(crate) mod by_field;
