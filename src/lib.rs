@@ -33,7 +33,7 @@ pub use algebra::{Control, Elem, Error, Integer, Result};
 /// The names that most programs need.
 pub mod prelude {
     pub use crate::algebra::{Control, Elem, Error, Field, FiniteField, Integer, Ring};
-    pub use crate::extension::Gf;
+    pub use crate::extension::{Extensible, Gf};
     pub use crate::factor::{Factorable, Factorization};
     pub use crate::linalg::Matrix;
     pub use crate::poly::{BiPoly, MPoly, Poly};

@@ -4,14 +4,17 @@ mod algebraic;
 mod constants;
 mod descent;
 mod embedding;
+mod extensible;
 mod galois;
 pub(crate) mod home;
+mod norms;
 mod packed;
 mod pth_roots;
 pub(crate) mod subfield;
 mod tower;
 
 pub use algebraic::Extension;
+pub use extensible::Extensible;
 pub use galois::{GaloisField, Gf};
 pub use tower::{FiniteTower, FiniteTowerElement};
 
