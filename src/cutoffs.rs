@@ -247,6 +247,8 @@ cutoffs! {
     early_recombination = 24;
     /// How many power sums that takes.
     power_sums = 12;
+    /// The bits of a prime order up to which a logarithm takes baby steps and giant steps.
+    baby_step_bits = 28;
     /// The length up to which `F^(p-1)` is formed for Niederreiter's operator.
     niederreiter_power = 1 << 14;
 

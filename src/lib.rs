@@ -12,6 +12,7 @@ mod dynamic;
 pub mod extension;
 pub mod factor;
 mod factorable;
+pub mod finite;
 pub mod fraction;
 pub mod gcd;
 pub mod interop;

@@ -1,0 +1,26 @@
+//! Tools for any [`FiniteField`](crate::algebra::FiniteField), static or chosen at run time.
+//!
+//! | For | See |
+//! | --- | --- |
+//! | All the elements | [`Elem::all`] |
+//! | Orders, primitive elements, logarithms | [`Elem::multiplicative_order`], [`Elem::primitive`], [`Elem::log`], [`MultiplicativeGroup`] |
+//! | Roots | [`Elem::nth_root`], [`Elem::nth_roots`], [`Elem::primitive_root_of_unity`] |
+//! | Subfields | [`Elem::conjugates`], [`Elem::minimal_polynomial_over`], [`Embedding`] |
+//! | Moduli | [`irreducible_polynomial`], [`primitive_polynomial`], [`conway_polynomial`] |
+//! | Cyclic codes | [`cyclotomic_cosets`], [`Poly::cyclotomic`], [`Poly::berlekamp_massey`] |
+//! | Transforms | [`Ntt`] |
+
+mod conjugates;
+mod cyclotomic;
+mod enumerate;
+mod group;
+mod hex;
+mod logarithm;
+mod roots;
+
+pub use cyclotomic::cyclotomic_cosets;
+pub use enumerate::Elements;
+pub use group::MultiplicativeGroup;
+
+#[cfg(doc)]
+use crate::{Elem, poly::Poly};
