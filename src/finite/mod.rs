@@ -12,6 +12,7 @@
 
 mod conjugates;
 mod cyclotomic;
+mod embedding;
 mod enumerate;
 mod group;
 mod hex;
@@ -19,6 +20,7 @@ mod logarithm;
 mod roots;
 
 pub use cyclotomic::cyclotomic_cosets;
+pub use embedding::Embedding;
 pub use enumerate::Elements;
 pub use group::MultiplicativeGroup;
 
