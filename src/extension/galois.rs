@@ -17,6 +17,9 @@ use crate::ring::WordPrimeField;
 /// the largest coefficient and then lexicographically from `c[K-1]` down. It is found at compile
 /// time and never changes. `Gf<2, 8>` is the AES field, and `Gf<2, 128>` has the modulus of GCM.
 ///
+/// **The generator need not be primitive.** In `Gf<2, 8>` it has order 51. [`Elem::primitive`] finds
+/// an element that is, and [`GaloisField::conway`] has the modulus of Sage, GAP, Magma and `galois`.
+///
 /// An element takes `WORDS` words. Two hold any binary field up to `K = 128`, and odd fields of up
 /// to about 2^100 elements. A larger field fails to build until it is given more: `Gf<2, 163, 3>`.
 ///

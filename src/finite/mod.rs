@@ -11,6 +11,7 @@
 //! | Transforms | [`Ntt`] |
 
 mod conjugates;
+mod conway;
 mod cyclotomic;
 mod embedding;
 mod enumerate;
@@ -18,11 +19,14 @@ mod group;
 mod hex;
 mod logarithm;
 mod roots;
+mod search;
 
+pub use conway::conway_polynomial;
 pub use cyclotomic::cyclotomic_cosets;
 pub use embedding::Embedding;
 pub use enumerate::Elements;
 pub use group::MultiplicativeGroup;
+pub use search::{Search, irreducible_polynomial, primitive_polynomial};
 
 #[cfg(doc)]
 use crate::{Elem, poly::Poly};
