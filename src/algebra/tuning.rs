@@ -43,6 +43,11 @@ pub trait Kernels<E> {
         None
     }
 
+    /// Does the butterflies of a transform with these roots, unless the ring has no kernel for them.
+    fn butterflies(&self, _roots: &[E], _values: &mut [E]) -> bool {
+        false
+    }
+
     /// A fixed right operand of `mat_mul`.
     fn pack_matrix(&self, _entries: &[E], _columns: usize) -> Option<PackedMatrix<E>> {
         None

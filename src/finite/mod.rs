@@ -18,6 +18,7 @@ mod enumerate;
 mod group;
 mod hex;
 mod logarithm;
+mod ntt;
 mod roots;
 mod search;
 
@@ -26,6 +27,7 @@ pub use cyclotomic::cyclotomic_cosets;
 pub use embedding::Embedding;
 pub use enumerate::Elements;
 pub use group::MultiplicativeGroup;
+pub use ntt::Ntt;
 pub use search::{Search, irreducible_polynomial, primitive_polynomial};
 
 #[cfg(doc)]

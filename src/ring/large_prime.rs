@@ -144,6 +144,10 @@ impl<const N: usize> Kernels<[u64; N]> for LargePrimeField<N> {
         Some(self)
     }
 
+    fn butterflies(&self, roots: &[[u64; N]], values: &mut [[u64; N]]) -> bool {
+        self.0.butterflies(roots, values)
+    }
+
     #[inline(always)]
     fn delays_reduction(&self) -> bool {
         true

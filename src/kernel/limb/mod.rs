@@ -1,5 +1,6 @@
 //! Montgomery arithmetic on a fixed number of limbs, least significant first.
 
+mod fourier;
 pub mod irreducible;
 mod matrix;
 pub mod modulus;

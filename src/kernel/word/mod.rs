@@ -1,5 +1,6 @@
 //! Arithmetic modulo one machine word. It is all `const`, so a static modulus folds into the code.
 
+pub mod fourier;
 pub mod gcd;
 pub mod irreducible;
 pub mod matrix;
