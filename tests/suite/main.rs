@@ -24,8 +24,12 @@ mod command_forms;
 mod control;
 #[cfg(any(not(one_module), module = "curves"))]
 mod curves;
+#[cfg(any(not(one_module), module = "elements"))]
+mod elements;
 #[cfg(any(not(one_module), module = "fields"))]
 mod fields;
+#[cfg(any(not(one_module), module = "finite_fields"))]
+mod finite_fields;
 #[cfg(any(not(one_module), module = "handwritten"))]
 mod handwritten;
 #[cfg(any(not(one_module), module = "infinite_fields"))]
