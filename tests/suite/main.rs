@@ -46,6 +46,8 @@ mod polynomials;
 mod rationals;
 #[cfg(any(not(one_module), module = "released"))]
 mod released;
+#[cfg(any(not(one_module), module = "residue_rings"))]
+mod residue_rings;
 #[cfg(any(not(one_module), module = "separable"))]
 mod separable;
 #[cfg(any(not(one_module), module = "serde_forms"))]
@@ -64,6 +66,8 @@ mod text;
 #[cfg(feature = "cli")]
 #[cfg(any(not(one_module), module = "towers"))]
 mod towers;
+#[cfg(any(not(one_module), module = "transforms"))]
+mod transforms;
 #[cfg(any(not(one_module), module = "univariate"))]
 mod univariate;
 #[cfg(any(not(one_module), module = "unlucky"))]
