@@ -1,36 +1,33 @@
-//! A new algorithm, written once and run over three fields: Berlekamp and Massey's shortest recurrence.
+//! A new algorithm, written once and run over three fields: the continued fraction of a quotient.
 
 use splitfield::prelude::*;
 use splitfield::ring::LargePrimeField;
 
-/// The shortest C with constant term 1 for which `Σ C[i]·sequence[n - i] = 0` from some n on.
-fn shortest_recurrence<F: Field>(field: &F, sequence: &[Elem<F>]) -> Poly<F> {
-    let mut recurrence = Poly::from(field.element(1));
-    let (mut correction, mut length) = (recurrence.clone(), 0);
-    for n in 0..sequence.len() {
-        correction = correction.shifted_up(1);
-        let terms = recurrence.coefficients().zip(sequence[..=n].iter().rev());
-        let discrepancy = terms.fold(field.element(0), |sum, (c, term)| sum + c * term);
-        let Some(inverse) = discrepancy.inverse() else { continue };
-        let corrected = &recurrence - &correction * discrepancy;
-        if 2 * length <= n {
-            (correction, length) = (recurrence * inverse, n + 1 - length);
-        }
-        recurrence = corrected;
+/// The polynomials `[a, b, c, …]` with `numerator/denominator = a + 1/(b + 1/(c + …))`.
+fn continued_fraction<F: Field>(
+    mut numerator: Poly<F>,
+    mut denominator: Poly<F>,
+) -> Result<Vec<Poly<F>>, Error> {
+    let mut quotients = Vec::new();
+    while !denominator.is_zero() {
+        let (quotient, remainder) = numerator.div_rem(&denominator)?;
+        quotients.push(quotient);
+        (numerator, denominator) = (denominator, remainder);
     }
-    recurrence
+    Ok(quotients)
 }
 
-fn show_fibonacci<F: Field>(name: &str, field: F) {
-    let sequence = [0, 1, 1, 2, 3, 5, 8, 13].map(|n| field.element(n));
-    let recurrence = shortest_recurrence(&field, &sequence);
-    println!("{name}: {recurrence}");
-    assert_eq!(recurrence, Poly::from_integers(field, [1, -1, -1]));
+/// The quotient of two consecutive Fibonacci polynomials is `x + 1/(x + 1/(x + …))`.
+fn show_fibonacci<F: Field>(name: &str, field: F) -> Result<(), Error> {
+    let x = Poly::variable_over(field);
+    let quotients = continued_fraction(x.pow(4) + 3 * x.pow(2) + 1, x.pow(3) + 2 * &x)?;
+    println!("{name}: {quotients:?}");
+    assert_eq!(quotients, vec![x; 4]);
+    Ok(())
 }
 
 fn main() -> Result<(), Error> {
-    show_fibonacci("GF(101)", Fp::<101>);
-    show_fibonacci("GF(2^8)", Gf::<2, 8>);
-    show_fibonacci("GF(2^127 - 1)", LargePrimeField::<2>::new(&(Integer::from(2).pow(127) - 1))?);
-    Ok(())
+    show_fibonacci("GF(101)", Fp::<101>)?;
+    show_fibonacci("GF(2^8)", Gf::<2, 8>)?;
+    show_fibonacci("GF(2^127 - 1)", LargePrimeField::<2>::new(&(Integer::from(2).pow(127) - 1))?)
 }
