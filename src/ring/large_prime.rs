@@ -74,15 +74,15 @@ impl<const N: usize> Ring for LargePrimeField<N> {
     }
     #[inline(always)]
     fn add(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        self.0.add(a, b)
+        self.0.add_at_run_time(a, b)
     }
     #[inline(always)]
     fn sub(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        self.0.sub(a, b)
+        self.0.sub_at_run_time(a, b)
     }
     #[inline]
     fn neg(&self, a: &[u64; N]) -> [u64; N] {
-        self.0.sub(&[0; N], a)
+        self.0.sub_at_run_time(&[0; N], a)
     }
     #[inline(always)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {

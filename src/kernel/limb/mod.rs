@@ -7,6 +7,9 @@ pub mod modulus;
 pub mod product;
 mod residue_system;
 
+use std::hint::select_unpredictable;
+
+use super::vector::carry;
 use super::word::WideSum;
 
 /// An odd modulus p below `R = 2^(64N)`. The residue of a is stored as `a·R mod p`.
@@ -131,6 +134,29 @@ impl<const N: usize> Montgomery<N> {
         add_limbs(difference, &correction).0
     }
 
+    /// [`add`](Self::add) with no branch, by instructions that a `const fn` cannot use.
+    #[inline(always)]
+    pub fn add_at_run_time(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let (mut sum, overflowed) = carry::add_limbs(*a, b);
+        let (difference, borrow) = carry::sub_limbs(sum, &self.p);
+        let is_reduced = borrow & (self.has_spare_bit() | !overflowed);
+        for i in 0..N {
+            sum[i] = select_unpredictable(is_reduced, sum[i], difference[i]);
+        }
+        sum
+    }
+
+    /// The same for [`sub`](Self::sub).
+    #[inline(always)]
+    pub fn sub_at_run_time(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let (difference, borrow) = carry::sub_limbs(*a, b);
+        let mut correction = self.p;
+        for limb in &mut correction {
+            *limb = select_unpredictable(borrow, *limb, 0);
+        }
+        carry::add_limbs(difference, &correction).0
+    }
+
     #[inline(always)]
     const fn has_spare_bit(&self) -> bool {
         self.p[N - 1] >> 63 == 0
@@ -191,12 +217,12 @@ impl<const N: usize> Montgomery<N> {
         }
 
         // The result is below `(1 + TERMS·p/R)·p`.
-        if has_room {
-            return self.reduce_once(sum, false);
-        }
         loop {
-            let (difference, borrow) = sub_limbs(sum, &self.p);
+            let (difference, borrow) = carry::sub_limbs(sum, &self.p);
             let Some(rest) = overflow.checked_sub(borrow.into()) else { return sum };
+            if has_room {
+                return difference;
+            }
             (sum, overflow) = (difference, rest);
         }
     }

@@ -29,6 +29,8 @@ pub use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub mod ifma;
 
+pub mod carry;
+
 /// Four doubles, aligned for a vector load.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C, align(32))]
