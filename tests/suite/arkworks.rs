@@ -10,7 +10,7 @@ use crate::support::seeded;
 
 #[path = "../../benches/support/curves.rs"]
 mod curves;
-use curves::{Bls12, Fq, Fq12, to_ark};
+use curves::{Bls12, BlsFq12, Fq, Fq12, to_ark};
 
 mod foreign {
     #[derive(ff::PrimeField)]
@@ -32,6 +32,7 @@ fn agrees<F: FiniteField + Default, A: ark_ff::Field>() {
             [&a + &b, &a - &b, &a * &b, &a / &b, a.frobenius()].each_ref().map(to_ark::<F, A>),
             [x + y, x - y, x * y, x / y, x.frobenius_map(1)]
         );
+        assert_eq!(to_ark::<F, A>(&a.square()), x.square());
         assert_eq!(a.legendre() > 0, x.legendre().is_qr());
     });
 }
@@ -41,6 +42,7 @@ fn derived_fields_agree_with_arkworks() {
     agrees::<Fq, ark_bn254::Fq>();
     agrees::<Bls12, ark_bls12_381::Fq>();
     agrees::<Fq12, ark_bn254::Fq12>();
+    agrees::<BlsFq12, ark_bls12_381::Fq12>();
 }
 
 #[test]
