@@ -9,7 +9,7 @@ use crate::kernel::binary::join;
 type Words = [u64; 2];
 
 /// A linear map over GF(p).
-pub struct LinearMap {
+pub struct TabulatedMap {
     p: u8,
     tables: Vec<[Words; 256]>,
 }
@@ -28,7 +28,7 @@ fn add_digits(mut a: [u8; 16], b: &Words, p: u8) -> [u8; 16] {
     a
 }
 
-impl LinearMap {
+impl TabulatedMap {
     /// The map that sends the i-th unit vector to `images[i]`.
     pub fn new(p: u8, images: &[Words]) -> Self {
         let digits_per_byte = if p == 2 { 8 } else { 1 };

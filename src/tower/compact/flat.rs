@@ -13,7 +13,7 @@ use crate::algebra::{Control, Field, FiniteField, Ring};
 use crate::extension::PackedField;
 use crate::kernel::digits::DigitLayout;
 use crate::kernel::digits::bytes::ByteModulus;
-use crate::kernel::digits::linear::LinearMap;
+use crate::kernel::digits::linear::TabulatedMap;
 use crate::linalg::Matrix;
 use crate::ring::WordPrimeField;
 use crate::tower::cache::Lazy;
@@ -26,9 +26,9 @@ const BATCH: usize = 32;
 /// The flat form of a tower. Arguments and results are in the tower's coordinates.
 pub struct Flat {
     field: PackedField<2>,
-    to_flat: LinearMap,
-    to_tower: LinearMap,
-    frobenius: Lazy<LinearMap>,
+    to_flat: TabulatedMap,
+    to_tower: TabulatedMap,
+    frobenius: Lazy<TabulatedMap>,
 }
 
 impl Flat {
@@ -67,7 +67,7 @@ impl Flat {
         let inverse =
             Matrix::from_stored(WordPrimeField(layout.prime), degree, degree, entries).inverse().ok()?;
         let flat_units = Vec::from_iter(inverse.entries.chunks(degree).map(|row| layout.pack(row)));
-        let to_flat = LinearMap::new(p as u8, &flat_units);
+        let to_flat = TabulatedMap::new(p as u8, &flat_units);
 
         let mut tail = vec![0; degree];
         layout.unpack(&to_flat.apply(&powers[degree]).map(|word| layout.sub(0, word)), &mut tail);
@@ -75,7 +75,7 @@ impl Flat {
         Some(Self {
             field: PackedField::new(p, &tail, Cow::Borrowed("θ")),
             to_flat,
-            to_tower: LinearMap::new(p as u8, &powers[..degree]),
+            to_tower: TabulatedMap::new(p as u8, &powers[..degree]),
             frobenius: Lazy::empty(),
         })
     }
@@ -104,7 +104,7 @@ impl Flat {
             for image in &mut images {
                 *image = self.to_tower.apply(&self.field.frobenius(&self.to_flat.apply(image)));
             }
-            LinearMap::new(self.field.prime().modulus() as u8, &images)
+            TabulatedMap::new(self.field.prime().modulus() as u8, &images)
         };
         self.frobenius.get(tabulate).apply(a)
     }
