@@ -21,6 +21,9 @@ use crate::kernel::runtime::per_type::per_type;
 /// modulus, derive [`ExtensionField`](macro@crate::prelude::ExtensionField). Over a prime field, a
 /// reducible modulus fails to build.
 ///
+/// An element is an array of D coefficients, since a generic type cannot choose its storage by the
+/// value of a prime. Over GF(2) or another small prime, a derived level is smaller and faster.
+///
 /// ```
 /// use splitfield::prelude::*;
 /// use splitfield::tower::Adjoin;

@@ -2,6 +2,12 @@
 //!
 //! A level comes from [`derive(ExtensionField)`](macro@crate::prelude::ExtensionField), or from [`Adjoin`]
 //! with no macro. `docs/fields.md` is the guide.
+//!
+//! | Level | An element is stored as |
+//! | --- | --- |
+//! | Derived, over GF(2) | A bit for each coordinate, in at least two words |
+//! | Derived, over an odd prime below 128, of total degree 4 or more | A byte for each, likewise |
+//! | Any other, and every [`Adjoin`] | An array of coefficients in the level below |
 
 mod adjoin;
 mod base_probe;
