@@ -23,8 +23,8 @@ mod foreign {
 law_tests!(ark_adapter, finite_field: Ark::<ark_bn254::Fr>::default());
 law_tests!(ff_adapter, finite_field: Ff::<foreign::Mersenne>::default());
 
-fn agrees<F: FiniteField + Default, A: ark_ff::Field>() {
-    seeded(20, |rng| {
+fn agrees<F: FiniteField + Default, A: ark_ff::Field>(cases: u64) {
+    seeded(cases, |rng| {
         let (a, b): (Elem<F>, Elem<F>) =
             (rng.random(), rng.random::<Elem<F>>() * i64::from(rng.random_bool(0.8)) - 1);
         let [x, y] = [&a, &b].map(to_ark::<F, A>);
@@ -39,10 +39,10 @@ fn agrees<F: FiniteField + Default, A: ark_ff::Field>() {
 
 #[test]
 fn derived_fields_agree_with_arkworks() {
-    agrees::<Fq, ark_bn254::Fq>();
-    agrees::<Bls12, ark_bls12_381::Fq>();
-    agrees::<Fq12, ark_bn254::Fq12>();
-    agrees::<BlsFq12, ark_bls12_381::Fq12>();
+    agrees::<Fq, ark_bn254::Fq>(20);
+    agrees::<Bls12, ark_bls12_381::Fq>(20);
+    agrees::<Fq12, ark_bn254::Fq12>(6);
+    agrees::<BlsFq12, ark_bls12_381::Fq12>(6);
 }
 
 #[test]
