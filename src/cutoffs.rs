@@ -55,6 +55,12 @@ cutoffs! {
     half_word_transform = 176;
     /// The same up to 64 bits.
     word_transform = 88;
+    /// On AVX-512, for a prime of up to 20 bits.
+    wide_small_word_transform = 64;
+    /// On AVX-512, up to 52 bits, where the quadratic method has IFMA.
+    ifma_word_transform = 144;
+    /// On AVX-512, up to 64 bits.
+    wide_word_transform = 32;
     /// The same for Montgomery limbs.
     limb_transform = 32;
     /// The same for integers.
@@ -83,16 +89,26 @@ cutoffs! {
     residue_matrix_rows = 4;
     /// Operand length from which products over GF(2) are packed into bits.
     bit_packing = 12;
-    /// Words from which carry-less products go through integer transforms.
-    carryless_transform = 1 << 16;
+    /// Word products from which a carry-less product takes AVX-512.
+    wide_carryless_product = 9;
+    /// Words from which carry-less products on the portable path go through integer transforms.
+    carryless_transform = 1 << 15;
     /// The most bits in two integer coefficients together that are transformed without being cut up.
     unchunked_bits = 1536;
     /// Length from which a dot product on limbs delays its reduction.
     lazy_limb_dot = 4;
     /// Length from which a dot product on byte digits delays its shifts.
     long_byte_dot = 4;
-    /// Length from which a dot product of 32-bit residues takes vector code.
+    /// Length from which a dot product over GF(2^k) takes AVX-512.
+    wide_binary_dot = 8;
+    /// Length from which a multiple of a slice over GF(2^k), for k up to 8, takes GFNI.
+    linear_add_scaled = 64;
+    /// Length from which a dot product of word residues takes vector code.
     vector_dot = 24;
+    /// Length from which a multiple of a slice of word residues takes vector code.
+    vector_add_scaled = 8;
+    /// Operand length from which a quadratic product of word residues takes vector code.
+    vector_schoolbook = 4;
     /// Rows of the left operand from which packing the right one pays.
     packed_matrix_rows = 4;
     /// Entries of a right operand up to which packing it never pays.

@@ -5,6 +5,7 @@ use super::weighted::{Weight, WeightedSum};
 use crate::cutoffs;
 use crate::kernel::binary::poly::BitPoly;
 use crate::kernel::ntt::{Buffer, DIGIT_BITS, MixedRadix, Plan, Spectrum};
+use crate::kernel::runtime::cpu::{InstructionSet, instruction_set};
 use crate::kernel::vector::{Quad, doubles, doubles_mut};
 use crate::kernel::word;
 
@@ -37,6 +38,13 @@ pub fn transform_len(a: usize, b: usize, start: usize, count: usize) -> usize {
 
 /// The operand length from which transforms beat the quadratic method.
 pub fn transform_cutoff(modulus: &WordModulus) -> usize {
+    if instruction_set() == InstructionSet::Avx512 {
+        return match modulus.bits() {
+            ..=20 => cutoffs::wide_small_word_transform(),
+            21..=52 => cutoffs::ifma_word_transform(),
+            _ => cutoffs::wide_word_transform(),
+        };
+    }
     match modulus.bits() {
         ..=20 => cutoffs::small_word_transform(),
         21..=32 => cutoffs::half_word_transform(),

@@ -2,9 +2,14 @@
 
 use super::{WideSum, WordModulus};
 use crate::cutoffs;
+#[cfg(target_arch = "x86_64")]
+use {
+    super::weighted::{Weight, WeightedSum},
+    crate::kernel::vector::{Avx512, Lanes},
+};
 
-/// Shorter slices are not worth the call into vector code.
-const SHORT: usize = 8;
+/// The coefficients that [`slide`] computes together.
+const BLOCK: usize = 16;
 
 #[inline(always)]
 fn narrow_product(a: u64, b: u64) -> u64 {
@@ -25,7 +30,27 @@ fn lift(difference: u64, p: u64) -> u64 {
 
 #[inline]
 pub fn dot(modulus: &WordModulus, a: &[u64], b: &[u64]) -> u64 {
-    if modulus.is_narrow() && a.len() >= cutoffs::vector_dot() {
+    if a.len() >= cutoffs::vector_dot() {
+        return long_dot(modulus, a, b);
+    }
+    scalar_dot(modulus, a.iter().zip(b))
+}
+
+fn long_dot(modulus: &WordModulus, a: &[u64], b: &[u64]) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = Avx512::detect() {
+        let mut sum = 0;
+        for (a, b) in a.chunks(Avx512::LONGEST_DOT).zip(b.chunks(Avx512::LONGEST_DOT)) {
+            let [low, mut middle, top] = simd.dot_digits(modulus.bits(), a, b);
+            if top != 0 {
+                middle = modulus.reduce_double((u128::from(top) << Avx512::DIGIT_BITS) + u128::from(middle));
+            }
+            let total = (u128::from(middle) << Avx512::DIGIT_BITS) + u128::from(low) + u128::from(sum);
+            sum = modulus.reduce_double(total);
+        }
+        return sum;
+    }
+    if modulus.is_narrow() {
         return modulus.reduce_double(narrow_dot(a, b));
     }
     scalar_dot(modulus, a.iter().zip(b))
@@ -45,18 +70,71 @@ fn scalar_dot<'a>(modulus: &WordModulus, pairs: impl ExactSizeIterator<Item = (&
 /// `target += scalar · source`.
 #[inline]
 pub fn add_scaled(modulus: &WordModulus, target: &mut [u64], source: &[u64], scalar: u64) {
-    if source.len() >= SHORT && modulus.bits() < 64 {
-        return add_scaled_shoup(modulus.get(), target, source, scalar);
+    if source.len() >= cutoffs::vector_add_scaled() {
+        return add_scaled_long(modulus, target, source, scalar);
     }
+    add_scaled_plainly(modulus, target, source, scalar);
+}
+
+#[inline(always)]
+fn add_scaled_plainly(modulus: &WordModulus, target: &mut [u64], source: &[u64], scalar: u64) {
     for (sum, &x) in target.iter_mut().zip(source) {
         *sum = modulus.add(*sum, modulus.mul(x, scalar));
     }
 }
 
+fn add_scaled_long(modulus: &WordModulus, target: &mut [u64], source: &[u64], scalar: u64) {
+    #[cfg(target_arch = "x86_64")]
+    if modulus.bits() < Avx512::DIGIT_BITS
+        && let Some(simd) = Avx512::detect()
+    {
+        return simd.add_scaled(modulus.get(), target, source, scalar);
+    }
+    return_if_detected!(
+        target_arch = "x86_64", Avx512, "avx512f,avx512dq",
+        add_scaled_by_halves(modulus: &WordModulus, target: &mut [u64], source: &[u64], scalar: u64)
+    );
+    match modulus.bits() {
+        ..64 => add_scaled_shoup(modulus.get(), target, source, scalar),
+        _ => add_scaled_plainly(modulus, target, source, scalar),
+    }
+}
+
+/// Takes each product as a weighted sum of the halves of a word, for p above 2^32.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn add_scaled_by_halves(
+    simd: Avx512,
+    modulus: &WordModulus,
+    target: &mut [u64],
+    source: &[u64],
+    scalar: u64,
+) {
+    let p = modulus.get();
+    let lower = Weight::new(modulus, scalar);
+    let upper = Weight::new(modulus, modulus.mul(scalar, 1 << 32));
+    for (sums, x) in target.chunks_mut(Avx512::LANES).zip(source.chunks(Avx512::LANES)) {
+        let x = simd.read_words(x);
+        let mut product = WeightedSum::zero(simd);
+        product.add(simd.to_doubles(simd.and(x, simd.splat_word(u32::MAX.into()))), lower);
+        product.add(simd.to_doubles(simd.shift_right(x, 32)), upper);
+        let total = simd.add_residues(simd.read_words(sums), product.residues(p), p);
+        simd.write_words(sums, total);
+    }
+}
+
 /// Coefficients `start..` of a product, by the quadratic method.
 pub fn convolve_schoolbook(modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
-    if modulus.is_narrow() && a.len().min(b.len()) >= SHORT / 2 && out.len() >= 2 * SHORT {
-        return narrow_convolve(modulus, a, b, start, out);
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    #[cfg(target_arch = "x86_64")]
+    if short.len().min(out.len()) >= cutoffs::vector_schoolbook()
+        && modulus.bits() <= Avx512::DIGIT_BITS
+        && let Some(simd) = Avx512::detect()
+    {
+        return simd.convolve(modulus.get(), short, long, start, out);
+    }
+    if modulus.is_narrow() && short.len() >= cutoffs::vector_schoolbook() && out.len() >= BLOCK {
+        return narrow_convolve(modulus, short, long, start, out);
     }
     for (k, coefficient) in (start..).zip(out) {
         let (first, end) = ((k + 1).saturating_sub(b.len()).min(a.len()), a.len().min(k + 1));
@@ -105,8 +183,7 @@ vectorized! {
         }
     }
 
-    fn narrow_convolve(_, modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    fn narrow_convolve(_, modulus: &WordModulus, short: &[u64], long: &[u64], start: usize, out: &mut [u64]) {
         match (modulus.get() - 1).pow(2).checked_mul(short.len() as u64) {
             Some(_) => slide::<false>(modulus, short, long, start, out),
             None => slide::<true>(modulus, short, long, start, out),
@@ -123,7 +200,6 @@ fn slide<const MAY_WRAP: bool>(
     start: usize,
     out: &mut [u64],
 ) {
-    const BLOCK: usize = 16;
     let padded = [&[0; BLOCK], long, &[0; BLOCK]].concat();
     for (k, block) in (start..).step_by(BLOCK).zip(out.chunks_mut(BLOCK)) {
         let (mut wrapped, mut upper_halves) = ([0u64; BLOCK], [0u64; BLOCK]);

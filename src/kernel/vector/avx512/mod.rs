@@ -1,5 +1,27 @@
 //! The instructions on x86-64 processors with AVX-512.
 
+/// Defines methods of [`Avx512`] that are compiled with all its features, and so may call its intrinsics.
+/// The first parameter names the token.
+macro_rules! entry_points {
+    ($(
+        $(#[$attribute:meta])*
+        $visibility:vis fn $name:ident($simd:ident $(, $argument:ident: $type:ty)*) $(-> $output:ty)? $body:block
+    )*) => {
+        impl Avx512 {$(
+            $(#[$attribute])*
+            $visibility fn $name(self, $($argument: $type),*) $(-> $output)? {
+                #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512vl,avx512vbmi,avx512ifma,gfni,vpclmulqdq,bmi2")]
+                fn with_features($simd: Avx512, $($argument: $type),*) $(-> $output)? $body
+
+                // SAFETY: `self` comes from `detect`, so the processor has these features.
+                unsafe { with_features(self, $($argument),*) }
+            }
+        )*}
+    };
+}
+
+mod residues;
+
 use std::arch::x86_64::*;
 
 use super::lanes::ROUNDER;
@@ -14,6 +36,16 @@ impl Avx512 {
     #[inline]
     pub fn detect() -> Option<Self> {
         cpu::has_ifma().then_some(Self(()))
+    }
+
+    intrinsics! {
+        fn xor(a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+
+        /// Writes as many bytes as fit.
+        fn write_bytes(target: &mut [u8], bytes: __m512i) {
+            let mask = _bzhi_u64(u64::MAX, target.len().min(64) as u32);
+            _mm512_mask_storeu_epi8(target.as_mut_ptr().cast(), mask, bytes)
+        }
     }
 }
 
