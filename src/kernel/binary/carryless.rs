@@ -2,9 +2,12 @@
 
 use super::poly::BitPoly;
 use crate::cutoffs;
+use crate::kernel::runtime::cpu::{InstructionSet, instruction_set};
 use crate::kernel::runtime::interrupt;
 use crate::kernel::vector::Simd;
 use crate::kernel::word::{self, WordModulus};
+#[cfg(target_arch = "x86_64")]
+use crate::kernel::{ntt::Buffer, vector::Avx512};
 
 /// The shortest product that Karatsuba's method ends on.
 const SHORTEST_UNROLLED: usize = 4;
@@ -13,10 +16,18 @@ const SHORTEST_UNROLLED: usize = 4;
 pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     interrupt::spend(short.len());
-    if short.len() >= cutoffs::carryless_transform() {
+    // Against a carry-less instruction, transforms win only at lengths where they need over 10 GB.
+    if short.len() >= cutoffs::carryless_transform() && instruction_set() == InstructionSet::Portable {
         return mul_by_transform(a, b);
     }
     let mut product = vec![0; a.len() + b.len()];
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = Avx512::detect()
+        && short.len() * long.len() >= cutoffs::wide_carryless_product()
+    {
+        mul_by_blocks(simd, short, long, &mut product);
+        return product;
+    }
     if short.len() < SHORTEST_UNROLLED {
         schoolbook(short, long, &mut product);
         return product;
@@ -33,6 +44,26 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
         }
     }
     product
+}
+
+/// The square, in twice as many words.
+pub fn square(a: &[u64]) -> Vec<u64> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = Avx512::detect() {
+        return simd.carryless_square(a);
+    }
+    let mut square = vec![0; 2 * a.len()];
+    square_words(a, &mut square);
+    square
+}
+
+#[cfg(target_arch = "x86_64")]
+fn mul_by_blocks(simd: Avx512, short: &[u64], long: &[u64], product: &mut [u64]) {
+    if short.len() <= 8 {
+        return simd.short_carryless_mul(short, long, product);
+    }
+    let mut scratch = Buffer::new(Avx512::carryless_scratch(short.len(), long.len()) / 4);
+    simd.carryless_mul(short, long, product, bytemuck::cast_slice_mut(&mut scratch));
 }
 
 pub(in crate::kernel) fn mul_by_transform(a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -70,12 +101,15 @@ vectorized! {
 
     /// The operands have one length.
     fn karatsuba(simd, a: &[u64], b: &[u64], product: &mut [u64], scratch: &mut [u64]) {
+        /// Words from which a product takes long enough to be worth a look at the clock.
+        const LONG: usize = 1024;
         match a.len() {
             4 => return unrolled::<S, 4>(simd, a, b, product),
             5 => return unrolled::<S, 5>(simd, a, b, product),
             6 => return unrolled::<S, 6>(simd, a, b, product),
             7 => return unrolled::<S, 7>(simd, a, b, product),
             8 => return unrolled::<S, 8>(simd, a, b, product),
+            LONG.. => interrupt::spend(a.len()),
             _ => {}
         }
         let half = a.len().div_ceil(2);
@@ -97,13 +131,11 @@ vectorized! {
         xor(&mut product[half..], middle);
     }
 
-    pub fn square(simd, a: &[u64]) -> Vec<u64> {
-        let mut square = vec![[0; 2]; a.len()];
-        for (pair, &word) in square.iter_mut().zip(a) {
+    fn square_words(simd, a: &[u64], square: &mut [u64]) {
+        for (pair, &word) in square.as_chunks_mut().0.iter_mut().zip(a) {
             let spread = simd.carryless_mul(word, word);
             *pair = [spread as u64, (spread >> 64) as u64];
         }
-        square.into_flattened()
     }
 }
 

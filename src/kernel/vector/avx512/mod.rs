@@ -20,6 +20,7 @@ macro_rules! entry_points {
     };
 }
 
+mod carryless;
 mod residues;
 
 use std::arch::x86_64::*;
