@@ -7,9 +7,13 @@ pub mod carryless;
 mod euclid;
 pub mod long;
 pub mod modulus;
+#[cfg(target_arch = "x86_64")]
+mod panels;
 pub mod poly;
 
 use super::vector::Simd;
+#[cfg(target_arch = "x86_64")]
+use super::vector::{Avx512, BarrettModulus};
 
 /// An irreducible `x^degree + tail`.
 #[derive(Clone, Copy, Debug)]
@@ -92,6 +96,28 @@ impl BinaryModulus {
         self.degree <= 32
     }
 
+    #[cfg(target_arch = "x86_64")]
+    fn barrett(&self) -> BarrettModulus {
+        BarrettModulus { degree: self.degree, tail: self.tail, reciprocal: self.reciprocal }
+    }
+
+    /// The matrix of multiplication by an element, for degrees up to 8, as GFNI reads it: byte `7 - i` is
+    /// the row for bit i of a product.
+    #[cfg(target_arch = "x86_64")]
+    fn multiplication_map(&self, element: u128) -> u64 {
+        const LOW_BITS: u64 = u64::MAX / 0xff;
+        // Copies of a byte that are nine bits apart have its bit i at the top of byte 7 - i.
+        const COPIES: u64 = 0x8040_2010_0804_0201;
+        let whole_modulus = 1 << self.degree | self.tail as u64;
+        let mut map = 0;
+        let mut column = element as u64;
+        for place in 0..self.degree {
+            map |= (column.wrapping_mul(COPIES) >> 7 & LOW_BITS) << place;
+            column = (column << 1).min(column << 1 ^ whole_modulus);
+        }
+        map
+    }
+
     #[inline(always)]
     fn per_word(&self) -> usize {
         (64 >> self.slot_bits.ilog2()) as usize
@@ -146,8 +172,15 @@ impl BinaryModulus {
         }
     }
 
-    #[inline(always)]
     fn pack(&self, elements: &[u64], stride: usize) -> Vec<u64> {
+        #[cfg(target_arch = "x86_64")]
+        if let Some(simd) = wide_lanes(stride)
+            && self.is_narrow()
+        {
+            let mut words = vec![0; (elements.len() / 2).div_ceil(self.per_word())];
+            simd.pack_slots(elements, self.slot_bits, &mut words);
+            return words;
+        }
         if self.is_narrow() {
             return elements
                 .chunks(stride * self.per_word())
@@ -161,12 +194,86 @@ impl BinaryModulus {
     }
 }
 
+/// AVX-512, if it is in use and an element fills one of its lanes of 128 bits.
+#[cfg(target_arch = "x86_64")]
+#[inline]
+fn wide_lanes(stride: usize) -> Option<Avx512> {
+    Avx512::detect().filter(|_| stride == 2)
+}
+
+pub fn dot(modulus: &BinaryModulus, stride: usize, a: &[u64], b: &[u64]) -> u128 {
+    #[cfg(target_arch = "x86_64")]
+    if a.len() >= 2 * crate::cutoffs::wide_binary_dot()
+        && let Some(simd) = wide_lanes(stride)
+    {
+        return reduce_product(modulus, simd.binary_dot(modulus.degree, a, b));
+    }
+    dot_by_elements(modulus, stride, a, b)
+}
+
+/// `target += by · source`.
+pub fn add_scaled(modulus: &BinaryModulus, stride: usize, target: &mut [u64], source: &[u64], by: u128) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = wide_lanes(stride) {
+        if modulus.degree <= 8 && source.len() >= 2 * crate::cutoffs::linear_add_scaled() {
+            return simd.add_mapped_bytes(modulus.multiplication_map(by), target, source);
+        }
+        return simd.binary_add_scaled(&modulus.barrett(), target, source, by);
+    }
+    add_scaled_by_words(modulus, stride, target, source, by);
+}
+
+/// Coefficients `start..` of a product, by Kronecker substitution into GF(2)[x].
+pub fn convolve(modulus: &BinaryModulus, stride: usize, [a, b]: [&[u64]; 2], start: usize, out: &mut [u64]) {
+    let product = match std::ptr::eq(a, b) {
+        true => carryless::square(&modulus.pack(a, stride)),
+        false => carryless::mul(&modulus.pack(a, stride), &modulus.pack(b, stride)),
+    };
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = wide_lanes(stride) {
+        return simd.reduce_slots(&modulus.barrett(), modulus.slot_bits, &product, start, out);
+    }
+    let wanted = poly::BitPoly::from_words(product).shifted_down(start * modulus.slot_bits as usize);
+    unpack(modulus, stride, wanted.into_words(), out);
+}
+
+/// A row-major matrix over a narrow field, in the form that [`mul_row`] reads.
+pub fn pack_matrix(modulus: &BinaryModulus, stride: usize, entries: &[u64], columns: usize) -> Vec<u64> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = wide_lanes(stride) {
+        return panels::pack(simd, modulus, entries, columns);
+    }
+    // Neighbouring columns share a word, and the matrix of words is transposed.
+    let inner = entries.len() / stride / columns;
+    let mut packed = vec![0; inner * columns.div_ceil(modulus.per_word())];
+    for (row, entries) in entries.chunks(stride * columns).enumerate() {
+        for (column, group) in entries.chunks(stride * modulus.per_word()).enumerate() {
+            packed[column * inner + row] = modulus.pack_word(group, stride);
+        }
+    }
+    packed
+}
+
+/// One row times a packed matrix.
+pub fn mul_row(modulus: &BinaryModulus, stride: usize, row: &[u64], packed: &[u64], out: &mut [u64]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = wide_lanes(stride) {
+        return panels::mul_row(simd, modulus, row, packed, out);
+    }
+    mul_row_by_dots(modulus, stride, row, packed, out);
+}
+
 vectorized! {
+    #[cfg(target_arch = "x86_64")]
+    fn reduce_product(simd, modulus: &BinaryModulus, product: [u128; 2]) -> u128 {
+        modulus.reduce(simd, product)
+    }
+
     pub fn mul(simd, modulus: &BinaryModulus, a: u128, b: u128) -> u128 {
         modulus.mul_with(simd, a, b)
     }
 
-    pub fn dot(simd, modulus: &BinaryModulus, stride: usize, a: &[u64], b: &[u64]) -> u128 {
+    fn dot_by_elements(simd, modulus: &BinaryModulus, stride: usize, a: &[u64], b: &[u64]) -> u128 {
         if modulus.degree <= 64 {
             let sum = carryless::dot(simd, a.iter().step_by(stride).zip(b.iter().step_by(stride)));
             return modulus.reduce(simd, [sum, 0]);
@@ -179,7 +286,7 @@ vectorized! {
         modulus.reduce(simd, sum)
     }
 
-    pub fn add_scaled(simd, modulus: &BinaryModulus, stride: usize, target: &mut [u64], source: &[u64], by: u128) {
+    fn add_scaled_by_words(simd, modulus: &BinaryModulus, stride: usize, target: &mut [u64], source: &[u64], by: u128) {
         let modulus = *modulus;
         if modulus.is_narrow() {
             let group = stride * modulus.per_word();
@@ -194,15 +301,10 @@ vectorized! {
         }
     }
 
-    /// Coefficients `start..` of a product, by Kronecker substitution into GF(2)[x].
-    pub fn convolve(simd, modulus: &BinaryModulus, stride: usize, operands: [&[u64]; 2], start: usize, out: &mut [u64]) {
-        let (modulus, [a, b]) = (*modulus, operands);
-        let product = match std::ptr::eq(a, b) {
-            true => carryless::square(&modulus.pack(a, stride)),
-            false => carryless::mul(&modulus.pack(a, stride), &modulus.pack(b, stride)),
-        };
-        let product = poly::BitPoly::from_words(product);
-        let mut words = product.shifted_down(start * modulus.slot_bits as usize).into_words();
+    /// Reduces the slots of a product.
+    fn unpack(simd, modulus: &BinaryModulus, stride: usize, words: Vec<u64>, out: &mut [u64]) {
+        let modulus = *modulus;
+        let mut words = words;
         out.fill(0);
         if modulus.is_narrow() {
             for (group, &word) in out.chunks_mut(stride * modulus.per_word()).zip(&words) {
@@ -217,20 +319,7 @@ vectorized! {
         }
     }
 
-    /// A row-major matrix over a narrow field, with neighbouring columns in one word, transposed.
-    pub fn pack_matrix(_, modulus: &BinaryModulus, stride: usize, entries: &[u64], columns: usize) -> Vec<u64> {
-        let inner = entries.len() / stride / columns;
-        let mut packed = vec![0; inner * columns.div_ceil(modulus.per_word())];
-        for (row, entries) in entries.chunks(stride * columns).enumerate() {
-            for (column, group) in entries.chunks(stride * modulus.per_word()).enumerate() {
-                packed[column * inner + row] = modulus.pack_word(group, stride);
-            }
-        }
-        packed
-    }
-
-    /// One row times a packed matrix.
-    pub fn mul_row(simd, modulus: &BinaryModulus, stride: usize, row: &[u64], packed: &[u64], out: &mut [u64]) {
+    fn mul_row_by_dots(simd, modulus: &BinaryModulus, stride: usize, row: &[u64], packed: &[u64], out: &mut [u64]) {
         let row: Vec<u64> = row.iter().step_by(stride).copied().collect();
         out.fill(0);
         for (group, column) in out.chunks_mut(stride * modulus.per_word()).zip(packed.chunks(row.len())) {

@@ -7,7 +7,8 @@
 //! | `vectorized!` | [`Simd`] | Portable, NEON, AVX2 |
 //! | `vectorized_wide!` | [`Lanes`] | Those and AVX-512 |
 //!
-//! Each copy lengthens the build, so a kernel is wide only if that makes it faster.
+//! Each copy lengthens the build, so a kernel is wide only if that makes it faster. Kernels that need
+//! instructions of AVX-512 alone are methods of its token, and their callers hold the twins.
 
 #[macro_use]
 mod dispatch;
@@ -22,7 +23,7 @@ mod portable;
 #[cfg(target_arch = "x86_64")]
 pub use avx2::Avx2;
 #[cfg(target_arch = "x86_64")]
-pub use avx512::Avx512;
+pub use avx512::{Avx512, BarrettModulus};
 pub use lanes::{LaneModulus, Lanes, to_double, to_integer};
 pub use portable::Portable;
 
@@ -53,7 +54,6 @@ pub fn doubles_mut(quads: &mut [Quad]) -> &mut [f64] {
 }
 
 /// An instruction set with four lanes, and with instructions for polynomials over small fields.
-#[allow(dead_code)]
 pub trait Simd: Lanes {
     /// A polynomial over GF(2) of degree below 128.
     type Bits: Copy;
@@ -86,11 +86,13 @@ pub trait Simd: Lanes {
         self.read_bits(self.carryless_mul_add(self.no_bits(), a, b))
     }
 
+    #[allow(dead_code)]
     #[inline(always)]
     fn widen(self, integers: &[i32; 4]) -> Self::Vector {
         self.read_integers(integers)
     }
 
+    #[allow(dead_code)]
     #[inline(always)]
     fn transpose(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
         let ([ab_even, ab_odd], [cd_even, cd_odd]) = (self.interleave(a, b), self.interleave(c, d));

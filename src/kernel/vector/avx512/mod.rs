@@ -20,6 +20,7 @@ macro_rules! entry_points {
     };
 }
 
+mod binary_field;
 mod carryless;
 mod residues;
 
@@ -28,6 +29,7 @@ use std::arch::x86_64::*;
 use super::lanes::ROUNDER;
 use super::{LaneModulus, Lanes};
 use crate::kernel::runtime::cpu;
+pub use binary_field::BarrettModulus;
 
 /// Proof that the processor has [`cpu::InstructionSet::Avx512`].
 #[derive(Clone, Copy)]
