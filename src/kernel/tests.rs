@@ -6,7 +6,7 @@ use super::binary::poly::BitPoly;
 use super::binary::{self, BinaryModulus, carryless};
 use super::digits::bytes::{self, ByteModulus};
 use super::limb;
-use super::runtime::cpu::on_both_paths;
+use super::runtime::cpu::on_every_path;
 use super::word::{self, WordModulus, is_prime};
 use crate::algebra::{Control, Integer, Random};
 
@@ -14,7 +14,8 @@ use crate::algebra::{Control, Integer, Random};
 fn primes() -> Vec<u64> {
     let below = |bits: u32| (0..=u64::MAX >> (64 - bits)).rev().find(|&n| is_prime(n));
     let above = |bits: u32| (1u64 << bits..).find(|&n| is_prime(n));
-    let edges = [20, 24, 29, 31, 32, 46, 49, 63].into_iter().flat_map(|bits| [below(bits), above(bits)]);
+    let edges =
+        [20, 24, 29, 31, 32, 46, 49, 51, 52, 63].into_iter().flat_map(|bits| [below(bits), above(bits)]);
     [2, 3, 17, 2013265921, 0xffff_ffff_0000_0001]
         .into_iter()
         .chain(edges.chain([below(64)]).flatten())
@@ -40,9 +41,11 @@ fn word_primality_agrees_with_trial_division() {
 
 #[test]
 fn word_slices_agree_with_plain_arithmetic() {
-    on_both_paths(|| {
+    on_every_path(|| {
         let mut rng = Control::new().random();
-        for (p, len) in primes().into_iter().flat_map(|p| [1, 7, 8, 9, 23, 24, 65, 100].map(|len| (p, len))) {
+        for (p, len) in
+            primes().into_iter().flat_map(|p| [1, 7, 8, 9, 23, 24, 65, 100, 2100].map(|len| (p, len)))
+        {
             let (m, a, b) = (WordModulus::new(p), residues(p, len, &mut rng), residues(p, len, &mut rng));
             assert_eq!(word::slices::dot(&m, &a, &b), plain_dot(p, a.iter().zip(&b)), "p = {p}");
             let mut sums = a.clone();
@@ -61,7 +64,7 @@ fn word_slices_agree_with_plain_arithmetic() {
 
 #[test]
 fn word_products_agree_with_plain_arithmetic() {
-    on_both_paths(|| {
+    on_every_path(|| {
         let mut rng = Control::new().random();
         for (p, longest) in
             primes().into_iter().flat_map(|p| [9, 40, 150, 300, 700, 9000].map(|len| (p, len)))
@@ -70,7 +73,12 @@ fn word_products_agree_with_plain_arithmetic() {
             let [a, b] = [(); 2].map(|()| residues(p, rng.random_range(longest / 3..longest), &mut rng));
             let start = rng.random_range(0..2) * rng.random_range(0..a.len() + b.len());
             let mut out = vec![1; rng.random_range(1..=a.len() + b.len() + 2 - start)];
-            for method in [word::product::convolve, word::product::convolve_by_transform] {
+            let methods = [
+                word::product::convolve,
+                word::product::convolve_by_transform,
+                word::slices::convolve_schoolbook,
+            ];
+            for method in &methods[..if longest > 700 { 2 } else { 3 }] {
                 method(&m, &a, &b, start, &mut out);
                 for (k, &found) in (start..).zip(&out).step_by(longest / 300 + 1) {
                     let pairs =
@@ -84,9 +92,9 @@ fn word_products_agree_with_plain_arithmetic() {
 
 #[test]
 fn word_matrix_products_agree_with_plain_arithmetic() {
-    on_both_paths(|| {
+    on_every_path(|| {
         let mut rng = Control::new().random();
-        let shapes = [(1, 1, 1), (3, 40, 13), (37, 300, 5), (2, word::matrix::LONGEST_INNER, 2)];
+        let shapes = [(1, 1, 1), (3, 40, 13), (37, 300, 5), (15, 9, 50), (2, word::matrix::LONGEST_INNER, 2)];
         for (p, (rows, inner, columns)) in primes().into_iter().flat_map(|p| shapes.map(|shape| (p, shape))) {
             let (m, mut out) = (WordModulus::new(p), vec![1; rows * columns]);
             let (a, b) = (residues(p, rows * inner, &mut rng), residues(p, inner * columns, &mut rng));
@@ -101,7 +109,7 @@ fn word_matrix_products_agree_with_plain_arithmetic() {
 
 #[test]
 fn integer_products_agree_with_plain_arithmetic() {
-    on_both_paths(|| {
+    on_every_path(|| {
         let mut rng = Control::new().random();
         for (a_bits, b_bits) in [(1, 1), (47, 49), (64, 200), (768, 768), (769, 768), (5, 3000), (2000, 2500)]
         {
@@ -129,7 +137,7 @@ fn bits(len: usize, rng: &mut Random) -> BitPoly {
 
 #[test]
 fn carryless_products_agree_with_shifts() {
-    on_both_paths(|| {
+    on_every_path(|| {
         let mut rng = Control::new().random();
         for (a_len, b_len) in (1..20).map(|n| (n, n)).chain([(3, 50), (9, 31), (67, 67)]) {
             let (a, b) = (bits(a_len, &mut rng), bits(b_len, &mut rng));
@@ -150,10 +158,23 @@ fn carryless_products_agree_with_shifts() {
 }
 
 #[test]
-fn binary_fields_agree_with_shifts() {
-    on_both_paths(|| {
+fn long_carryless_products_agree_with_transforms() {
+    on_every_path(|| {
         let mut rng = Control::new().random();
-        for degree in [1, 2, 3, 8, 9, 31, 32, 33, 63, 64, 65, 127, 128] {
+        let balanced = (2..14).map(|blocks| (8 * blocks - blocks % 3, 8 * blocks));
+        for (a_len, b_len) in balanced.chain([(1, 9), (17, 100), (40, 65), (265, 265), (131, 420)]) {
+            let [a, b] = [a_len, b_len].map(|len| Vec::from_iter((0..len).map(|_| rng.next_u64())));
+            assert_eq!(carryless::mul(&a, &b), carryless::mul_by_transform(&a, &b), "{a_len} by {b_len}");
+            assert_eq!(carryless::mul(&[], &b), vec![0; b_len]);
+        }
+    });
+}
+
+#[test]
+fn binary_fields_agree_with_shifts() {
+    on_every_path(|| {
+        let mut rng = Control::new().random();
+        for degree in [1, 2, 3, 4, 5, 8, 9, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128] {
             let mut element = || rng.random::<u128>() >> (128 - degree);
             let m = BinaryModulus::new(degree, element() | 1);
             let times = |a: u128, b: u128| {
@@ -170,20 +191,30 @@ fn binary_fields_agree_with_shifts() {
             let mut out = a_words.clone();
             binary::add_scaled(&m, 2, &mut out, &b_words, a[1]);
             assert!((0..21).all(|i| binary::join(&out[2 * i..]) == a[i] ^ times(b[i], a[1])));
-            binary::convolve(&m, 2, [&a_words, &b_words], 0, &mut out);
-            assert!((0..21).all(
-                |k| binary::join(&out[2 * k..]) == (0..=k).fold(0, |sum, i| sum ^ times(a[i], b[k - i]))
-            ));
-            if m.is_narrow() {
+            let mut long = a_words.repeat(9);
+            binary::add_scaled(&m, 2, &mut long, &b_words.repeat(9), a[1]);
+            assert_eq!(long, out.repeat(9), "degree {degree}");
+            for start in [0, 1, 19, 30, 200] {
+                binary::convolve(&m, 2, [&a_words, &b_words], start, &mut out);
+                for (k, found) in (start..).zip(out.chunks(2)) {
+                    let terms = (0..21.min(k + 1)).filter_map(|i| Some(times(a[i], *b.get(k - i)?)));
+                    assert_eq!(binary::join(found), terms.fold(0, |sum, term| sum ^ term), "degree {degree}");
+                }
+            }
+            for columns in [7, 70].into_iter().filter(|_| m.is_narrow()) {
+                let matrix = Vec::from_iter((0..3 * columns).flat_map(|_| [element() as u64, 0]));
+                let mut out = vec![1; 2 * columns];
                 binary::mul_row(
                     &m,
                     2,
                     &a_words[..6],
-                    &binary::pack_matrix(&m, 2, &b_words, 7),
-                    &mut out[..14],
+                    &binary::pack_matrix(&m, 2, &matrix, columns),
+                    &mut out,
                 );
-                assert!((0..7).all(|j| binary::join(&out[2 * j..])
-                    == (0..3).fold(0, |sum, i| sum ^ times(a[i], b[7 * i + j]))));
+                for (j, found) in out.chunks(2).enumerate() {
+                    let terms = (0..3).map(|i| times(a[i], matrix[2 * (columns * i + j)].into()));
+                    assert_eq!(binary::join(found), terms.fold(0, |sum, term| sum ^ term), "degree {degree}");
+                }
             }
         }
     });
@@ -191,7 +222,7 @@ fn binary_fields_agree_with_shifts() {
 
 #[test]
 fn byte_fields_agree_with_long_division() {
-    on_both_paths(|| {
+    on_every_path(|| {
         let mut rng = Control::new().random();
         for (p, k) in [(3, 1), (3, 16), (5, 10), (7, 8), (7, 9), (61, 16), (127, 3)] {
             let [tail, a, b] = [(); 3].map(|()| residues(p, k, &mut rng));

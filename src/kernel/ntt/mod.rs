@@ -4,6 +4,8 @@ mod buffer;
 mod butterflies;
 mod pointwise;
 mod primes;
+#[cfg(test)]
+mod tests;
 mod truncated;
 
 use std::ops::Range;
