@@ -59,6 +59,11 @@ impl InstructionSet {
                     && is_x86_feature_detected!("gfni")
                     && is_x86_feature_detected!("vpclmulqdq")
             }
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Self::Neon => {
+                std::arch::is_aarch64_feature_detected!("neon")
+                    && std::arch::is_aarch64_feature_detected!("aes")
+            }
             _ => false,
         }
     }
@@ -107,9 +112,6 @@ pub fn on_every_path(mut check: impl FnMut()) {
     }
     FORCED_ON_THREAD.set(None);
 }
-
-#[cfg(test)]
-pub use on_every_path as on_both_paths;
 
 #[test]
 fn only_sets_that_the_processor_has_are_chosen() {

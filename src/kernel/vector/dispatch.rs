@@ -31,7 +31,7 @@ macro_rules! vectorized_wide {
             fn body<S: $crate::kernel::vector::Lanes>($simd: S, $($argument: $type),*) $(-> $output)? $body
 
             return_if_detected!(
-                "x86_64", Avx512, "avx512f,avx512dq,avx512bw,avx512vl,bmi2",
+                target_arch = "x86_64", Avx512, "avx512f,avx512dq,avx512bw,avx512vl,bmi2",
                 body($($argument: $type),*) $(-> $output)?
             );
             call_on_four_lanes!(body($($argument: $type),*) $(-> $output)?)
@@ -46,15 +46,22 @@ macro_rules! call_on_four_lanes {
             $body($crate::kernel::vector::Portable, $($argument),*)
         }
 
-        return_if_detected!("x86_64", Avx2, "avx2,fma,bmi2,pclmulqdq", $body($($argument: $type),*) $(-> $output)?);
+        return_if_detected!(
+            target_arch = "x86_64", Avx2, "avx2,fma,bmi2,pclmulqdq",
+            $body($($argument: $type),*) $(-> $output)?
+        );
+        return_if_detected!(
+            all(target_arch = "aarch64", target_endian = "little"), Neon, "neon,aes",
+            $body($($argument: $type),*) $(-> $output)?
+        );
         portable($($argument),*)
     }};
 }
 
 /// Returns what the body gives, compiled with some features of a set, if that set is in use.
 macro_rules! return_if_detected {
-    ($arch:literal, $set:ident, $features:literal, $body:ident($($argument:ident: $type:ty),*) $(-> $output:ty)?) => {
-        #[cfg(target_arch = $arch)]
+    ($target:meta, $set:ident, $features:literal, $body:ident($($argument:ident: $type:ty),*) $(-> $output:ty)?) => {
+        #[cfg($target)]
         #[allow(unsafe_code)]
         if let Some(token) = $crate::kernel::vector::$set::detect() {
             #[target_feature(enable = $features)]

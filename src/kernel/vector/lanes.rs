@@ -123,7 +123,6 @@ pub trait Lanes: Copy {
         [self.to_doubles(low), self.to_doubles(high)]
     }
 
-    #[allow(dead_code)]
     #[inline(always)]
     fn modulus(self, p: f64) -> LaneModulus<Self::Vector> {
         self.modulus_with_reciprocal(p, 1.0 / p)
