@@ -4,12 +4,12 @@
 #[inline(always)]
 pub fn extract(whole: &[u64], start: usize, len: usize, part: &mut [u64]) {
     let shift = start % 64;
-    for i in 0..len.div_ceil(64) {
+    for (i, word) in part[..len.div_ceil(64)].iter_mut().enumerate() {
         let index = start / 64 + i;
         let next = whole.get(index + 1).copied().unwrap_or(0);
         let pair = u128::from(whole[index]) | u128::from(next) << 64;
         let mask = u64::MAX >> (64 - (len - 64 * i).min(64));
-        part[i] = (pair >> shift) as u64 & mask;
+        *word = (pair >> shift) as u64 & mask;
     }
 }
 
