@@ -128,7 +128,11 @@ impl LimbModulus {
     #[inline(always)]
     pub(super) fn reduce_rarely(&self, value: &mut [u64], overflow: u64) {
         let top = value.len() - 1;
-        if (overflow != 0 || value[top] >= self.p[top]) && subtract(value, &self.p) && overflow == 0 {
+        if overflow == 0 && value[top] < self.p[top] {
+            return;
+        }
+        let borrows = subtract(value, &self.p);
+        if borrows && overflow == 0 {
             add_masked(value, &self.p, u64::MAX);
         }
     }
