@@ -90,6 +90,7 @@ cutoffs! {
     /// Operand length from which products over GF(2) are packed into bits.
     bit_packing = 12;
     /// Word products from which a carry-less product takes AVX-512.
+    #[cfg(target_arch = "x86_64")]
     wide_carryless_product = 9;
     /// Words from which carry-less products on the portable path go through integer transforms.
     carryless_transform = 1 << 15;
@@ -100,8 +101,10 @@ cutoffs! {
     /// Length from which a dot product on byte digits delays its shifts.
     long_byte_dot = 4;
     /// Length from which a dot product over GF(2^k) takes AVX-512.
+    #[cfg(target_arch = "x86_64")]
     wide_binary_dot = 8;
     /// Length from which a multiple of a slice over GF(2^k), for k up to 8, takes GFNI.
+    #[cfg(target_arch = "x86_64")]
     linear_add_scaled = 64;
     /// Length from which a dot product of word residues takes vector code.
     vector_dot = 24;
