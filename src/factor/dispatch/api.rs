@@ -33,6 +33,37 @@ impl<R: Ring> Poly<R> {
         })
     }
 
+    /// The irreducible factors of at most this degree, as [`factor`](Self::factor) lists them. Over a
+    /// finite field, the time grows with that degree.
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    ///
+    /// let x = Poly::<Fp<2>>::variable();
+    /// assert_eq!((x.pow(30) - 1).factors_up_to(2)?, [(&x + 1, 2), (x.pow(2) + &x + 1, 2)]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn factors_up_to(&self, degree: usize) -> Result<Vec<(Self, usize)>>
+    where
+        R: Factorable,
+    {
+        self.factors_up_to_with(degree, &Control::new())
+    }
+
+    /// [`factors_up_to`](Self::factors_up_to) under a control.
+    pub fn factors_up_to_with(&self, degree: usize, control: &Control) -> Result<Vec<(Self, usize)>>
+    where
+        R: Factorable,
+    {
+        control.check()?;
+        self.require_non_zero("factorization")?;
+        if degree == 0 {
+            return Ok(Vec::new());
+        }
+        let factors = control.run(|| R::Solver::factors_up_to(self, degree, control))?;
+        Ok(Factorization::irreducible(Self::one_over(self.ring()), factors).into_iter().collect())
+    }
+
     fn require_non_zero(&self, what: &'static str) -> Result<()> {
         if self.is_zero() { Err(Error::ZeroPolynomial { what }) } else { Ok(()) }
     }
@@ -179,6 +210,42 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         let (unit, factors) =
             self.decomposed("factorization", &|f| control.run(|| R::Solver::factor(f, algorithm, control)))?;
         Ok(Factorization::irreducible(unit, factors).map(MPoly::cast))
+    }
+
+    /// The irreducible factors of at most this total degree, as [`factor`](Self::factor) lists them. If
+    /// only one variable occurs, [the others are not sought](Poly::factors_up_to).
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    ///
+    /// let [x, y] = MPoly::<Fp<7>, 2>::variables();
+    /// assert_eq!(((&x * &y + 1) * (&x + &y).pow(2)).factors_up_to(1)?, [(x + y, 2)]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn factors_up_to(&self, degree: usize) -> Result<Vec<(Self, usize)>>
+    where
+        R: Factorable,
+    {
+        self.factors_up_to_with(degree, &Control::new())
+    }
+
+    /// [`factors_up_to`](Self::factors_up_to) under a control.
+    pub fn factors_up_to_with(&self, degree: usize, control: &Control) -> Result<Vec<(Self, usize)>>
+    where
+        R: Factorable,
+    {
+        let [variable] = self.occurring_variables()[..] else {
+            let mut factors = Vec::from_iter(self.factor_with(control)?);
+            factors.retain(|(g, _)| g.total_degree() <= Some(degree));
+            return Ok(factors);
+        };
+        let mut factors = Vec::new();
+        for (g, multiplicity) in self.dense_in(variable, control)?.factors_up_to_with(degree, control)? {
+            let sparse = MPoly::from_dense(&g, variable, self.variable_count());
+            factors.push((control.run(|| R::Solver::presented(&sparse, control))?, multiplicity));
+        }
+        let unit = self.to_dynamic().one_like();
+        Ok(Factorization::irreducible(unit, factors).map(MPoly::cast).into_iter().collect())
     }
 
     /// The factors that a method finds, and the constant that makes up the difference.
