@@ -246,7 +246,7 @@ arithmetic!(@binary [F: Field] Elem<F>, Elem<F>, |a, b| or_panic(a.checked_div(b
     Div div DivAssign div_assign);
 arithmetic!(@binary [F: Field] Elem<F>, i64, |a, n| a / a.with(a.ring.small_integer(*n)), Div div DivAssign div_assign);
 scalar_arithmetic!([R: Ring] Elem<R>, i64, |a, n| a.with(a.ring.small_integer(*n)));
-identities!([R: Ring + Default] Elem<R>, |a| a.ring.is_zero(&a.value));
+identities!([R: Ring + Default] Elem<R>, Iterator::reduce, |a| a.ring.is_zero(&a.value));
 pow_trait!([R: Ring] Elem<R>, u64);
 
 /// Panics on zero, as `/` does.

@@ -199,7 +199,7 @@ arithmetic!(@binary [] Integer, i64, |a, b| Integer(&a.0 / *b), Div div DivAssig
 arithmetic!(@binary [] Integer, usize, |a, n| Integer(&a.0 << *n), Shl shl ShlAssign shl_assign);
 arithmetic!(@binary [] Integer, usize, |a, n| Integer(&a.0 >> *n), Shr shr ShrAssign shr_assign);
 scalar_arithmetic!([] Integer, i64, |_a, c| Integer::from(*c));
-identities!([] Integer, |a| a.0.is_zero());
+identities!([] Integer, super::slices::fold_balanced, |a| a.0.is_zero());
 pow_trait!([] Integer, usize);
 
 impl fmt::Display for Integer {

@@ -156,9 +156,10 @@ macro_rules! scalar_arithmetic {
     };
 }
 
-/// Defines `Zero`, `One`, `Default`, `Sum` and `Product` for a type with `From<i64>`.
+/// Defines `Zero`, `One`, `Default`, `Sum` and `Product` for a type with `From<i64>`. `$fold` is like
+/// `Iterator::reduce`.
 macro_rules! identities {
-    ([$($generics:tt)*] $type:ty, |$a:ident| $is_zero:expr) => {
+    ([$($generics:tt)*] $type:ty, $fold:path, |$a:ident| $is_zero:expr) => {
         impl<$($generics)*> Default for $type {
             fn default() -> Self {
                 Self::from(0i64)
@@ -178,13 +179,13 @@ macro_rules! identities {
                 Self::from(1i64)
             }
         }
-        identities!(@fold [$($generics)*] $type, Sum sum 0i64, +);
-        identities!(@fold [$($generics)*] $type, Product product 1i64, *);
+        identities!(@fold [$($generics)*] $type, $fold, Sum sum 0i64, +);
+        identities!(@fold [$($generics)*] $type, $fold, Product product 1i64, *);
     };
-    (@fold [$($generics:tt)*] $type:ty, $trait:ident $method:ident $empty:literal, $op:tt) => {
+    (@fold [$($generics:tt)*] $type:ty, $fold:path, $trait:ident $method:ident $empty:literal, $op:tt) => {
         impl<$($generics)*> std::iter::$trait for $type {
             fn $method<I: Iterator<Item = Self>>(items: I) -> Self {
-                items.reduce(|total, item| total $op item).unwrap_or_else(|| Self::from($empty))
+                $fold(items, |total, item| total $op item).unwrap_or_else(|| Self::from($empty))
             }
         }
         impl<'a, $($generics)*> std::iter::$trait<&'a $type> for $type {

@@ -140,24 +140,26 @@ pub fn powers<R: Ring>(ring: &R, base: &R::Element, count: usize) -> Vec<R::Elem
     std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, base))).take(count).collect()
 }
 
-/// Folds neighbours level by level, so that operands have like sizes.
-pub fn fold_balanced<T>(items: Vec<T>, mut join: impl FnMut(T, T) -> T) -> Option<T> {
-    fold_levels(items, &mut join)
+/// Folds neighbours in a balanced tree, so that operands have like sizes. Only one partial result of
+/// each height is held.
+pub fn fold_balanced<T>(items: impl IntoIterator<Item = T>, mut join: impl FnMut(T, T) -> T) -> Option<T> {
+    fold_tree(&mut items.into_iter(), &mut join)
 }
 
 /// [`fold_balanced`], compiled once for each type of item.
-#[inline(never)]
-fn fold_levels<T>(mut items: Vec<T>, join: &mut dyn FnMut(T, T) -> T) -> Option<T> {
-    while items.len() > 1 {
-        let mut level = std::mem::take(&mut items).into_iter();
-        while let Some(left) = level.next() {
-            items.push(match level.next() {
-                Some(right) => join(left, right),
-                None => left,
-            });
+fn fold_tree<T>(items: &mut dyn Iterator<Item = T>, join: &mut dyn FnMut(T, T) -> T) -> Option<T> {
+    let mut partial = Vec::new();
+    for (index, mut item) in items.enumerate() {
+        for _ in 0..index.trailing_ones() {
+            item = join(partial.pop().expect("each set bit of the index has a partial result"), item);
         }
+        partial.push(item);
     }
-    items.pop()
+    let mut total = partial.pop()?;
+    while let Some(earlier) = partial.pop() {
+        total = join(earlier, total);
+    }
+    Some(total)
 }
 
 /// [`Ring::convolve`] for a ring with transforms, or by Karatsuba's method for one without.

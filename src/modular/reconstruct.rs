@@ -22,7 +22,7 @@ type Congruence = (Integer, Integer);
 /// # Ok::<(), splitfield::Error>(())
 /// ```
 pub fn chinese_remainder(congruences: &[(Integer, Integer)]) -> Result<(Integer, Integer)> {
-    let reduced = congruences.iter().map(reduce).collect();
+    let reduced = congruences.iter().map(reduce);
     let joined = slices::fold_balanced(reduced, |left, right| join(left?, right?));
     joined.unwrap_or(Ok((Integer::ZERO, Integer::ONE)))
 }

@@ -286,8 +286,7 @@ impl<R: Ring> Poly<R> {
 
     /// The product of many polynomials, by a balanced tree.
     pub(crate) fn product_of(ring: &R, factors: impl IntoIterator<Item = Self>) -> Self {
-        slices::fold_balanced(factors.into_iter().collect(), |a, b| a * b)
-            .unwrap_or_else(|| Self::one_over(ring))
+        slices::fold_balanced(factors, |a, b| a * b).unwrap_or_else(|| Self::one_over(ring))
     }
 }
 
@@ -344,7 +343,7 @@ arithmetic!([R: Ring] Poly<R>, |a, b|
     neg a.map_stored(&a.ring, |c| a.ring.neg(c)));
 scalar_arithmetic!([R: Ring] Poly<R>, i64, |a, n| Poly::constant(&a.ring, a.ring.small_integer(*n)));
 scalar_arithmetic!([R: Ring] Poly<R>, Elem<R>, |_a, c| Poly::from(c.clone()));
-identities!([R: Ring + Default] Poly<R>, |a| a.coefficients.is_empty());
+identities!([R: Ring + Default] Poly<R>, crate::algebra::slices::fold_balanced, |a| a.coefficients.is_empty());
 pow_trait!([R: Ring] Poly<R>, usize);
 
 impl<R: Ring + Default> From<i64> for Poly<R> {

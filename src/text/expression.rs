@@ -291,7 +291,7 @@ impl<'a, R: GcdDomain> Evaluator<'a, R> {
     /// The product of a list, which it empties. There is none for an empty list.
     fn product(&self, factors: &mut Vec<MPoly<R>>) -> Result<Option<MPoly<R>>> {
         let multiply = |a: Result<MPoly<R>>, b: Result<MPoly<R>>| a?.mul_with(&b?, self.control);
-        slices::fold_balanced(factors.drain(..).map(Ok).collect(), multiply).transpose()
+        slices::fold_balanced(factors.drain(..).map(Ok), multiply).transpose()
     }
 
     /// The product so far without its divisors, which leaves the frame's product at 1.
@@ -338,7 +338,7 @@ impl<'a, R: GcdDomain> Evaluator<'a, R> {
             return Ok(whole);
         };
         let add = |a: Result<Quotient<R>>, b: Result<Quotient<R>>| a?.add(b?, cofactors, self.control);
-        match slices::fold_balanced(frame.quotients.drain(..).map(Ok).collect(), add) {
+        match slices::fold_balanced(frame.quotients.drain(..).map(Ok), add) {
             Some(quotients) if whole.numerator.is_zero() => quotients,
             Some(quotients) => add(quotients, Ok(whole)),
             None => Ok(whole),

@@ -212,5 +212,5 @@ arithmetic!([R: Ring, const N: usize] MPoly<R, N>, |a, b|
     neg a.map_stored(&a.ring, |c| a.ring.neg(c)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, i64, |a, n| a.constant_like(a.ring.small_integer(*n)));
 scalar_arithmetic!([R: Ring, const N: usize] MPoly<R, N>, Elem<R>, |_a, c| MPoly::<R, N>::from(c.clone()));
-identities!([R: Ring + Default, const N: usize] MPoly<R, N>, |a| a.coefficients.is_empty());
+identities!([R: Ring + Default, const N: usize] MPoly<R, N>, crate::algebra::slices::fold_balanced, |a| a.coefficients.is_empty());
 pow_trait!([R: Ring, const N: usize] MPoly<R, N>, usize);
