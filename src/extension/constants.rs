@@ -28,7 +28,7 @@ impl<const P: u64, const K: usize, const WORDS: usize> Gf<P, K, WORDS> {
             i += 1;
         }
         assert!(n == 0, "an integer form must be below the order of the field");
-        Self::TWIN.layout().pack(&digits)
+        Self::LAYOUT.pack(&digits)
     }
 }
 

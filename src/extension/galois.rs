@@ -3,19 +3,23 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::packed::{PackedField, words_needed};
+use super::packed::{PackedField, layout, words_needed};
 use super::require_irreducible;
-use crate::algebra::{Control, Elem, Error, Result};
-use crate::kernel::word::irreducible::find_modulus;
+use crate::algebra::{Control, Elem, Error, Result, abandon};
+use crate::kernel::digits::DigitLayout;
+use crate::kernel::runtime::per_type::per_type;
+use crate::kernel::word::irreducible::{find_modulus, next_candidate};
 use crate::kernel::word::{WordModulus, is_prime};
 use crate::poly::Poly;
 use crate::ring::WordPrimeField;
+use crate::splitting;
 
 /// The field of `P^K` elements, as a zero-sized type, with a generator that prints as `a`.
 ///
 /// The modulus is the first irreducible `a^K + c[K-1]·a^(K-1) + … + c[0]` with `c[0] ≠ 0`, ordered by
-/// the largest coefficient and then lexicographically from `c[K-1]` down. It is found at compile
-/// time and never changes. `Gf<2, 8>` is the AES field, and `Gf<2, 128>` has the modulus of GCM.
+/// the largest coefficient and then lexicographically from `c[K-1]` down. It never changes. It is
+/// found at compile time if an element fits two words or K is at most 8, and otherwise at the first use.
+/// `Gf<2, 8>` is the AES field, and `Gf<2, 128>` has the modulus of GCM.
 ///
 /// **The generator need not be primitive.** In `Gf<2, 8>` it has order 51. [`Elem::primitive`] finds
 /// an element that is, and [`GaloisField::conway`] has the modulus of Sage, GAP, Magma and `galois`.
@@ -33,33 +37,67 @@ use crate::ring::WordPrimeField;
 pub struct Gf<const P: u64, const K: usize, const WORDS: usize = 2>;
 
 impl<const P: u64, const K: usize, const WORDS: usize> Gf<P, K, WORDS> {
-    #[allow(long_running_const_eval)]
-    pub(crate) const TWIN: &'static PackedField<WORDS> = &{
+    pub(crate) const LAYOUT: DigitLayout = {
         assert!(is_prime(P), "the P of Gf<P, K> must be prime");
         assert!(K > 0, "the K of Gf<P, K> must be positive");
         assert!(
             words_needed(P, K) <= WORDS,
             "an element of this field needs more words: write Gf<P, K, 3>, or a larger last number"
         );
+        layout(P, K)
+    };
+
+    /// The twin, if the search for its modulus is short enough for the compiler.
+    #[allow(long_running_const_eval)]
+    const EARLY_TWIN: &'static Option<PackedField<WORDS>> = &if Self::LAYOUT.words() <= 2 || K <= 8 {
         let mut tail = [0; K];
         find_modulus(&WordModulus::new(P), &mut tail, [[0; K]; 5].as_flattened_mut());
-        PackedField::new(P, &tail, Cow::Borrowed("a"))
+        Some(PackedField::new(P, &tail, Cow::Borrowed("a")))
+    } else {
+        None
     };
+
+    #[inline(always)]
+    fn twin() -> &'static PackedField<WORDS> {
+        match Self::EARLY_TWIN {
+            Some(twin) => twin,
+            None => &per_type(|| (Self, PackedField::new(P, &default_tail(P, K), Cow::Borrowed("a")))).1,
+        }
+    }
 
     /// The root of the modulus.
     pub fn generator() -> Elem<Self> {
-        Elem::from_raw(Self, Self::TWIN.generator())
+        Elem::from_raw(Self, Self::twin().generator())
     }
 
     /// The minimal polynomial of the generator.
     pub fn modulus() -> Poly<crate::ring::Fp<P>> {
-        Self::TWIN.modulus().map_stored(&crate::ring::Fp, |&c| c)
+        Self::twin().modulus().map_stored(&crate::ring::Fp, |&c| c)
     }
 }
 
 crate::__forward_ring!(
-    FiniteField [const P: u64, const K: usize, const WORDS: usize] Gf<P, K, WORDS> => PackedField<WORDS>, |_this| Self::TWIN
+    FiniteField [const P: u64, const K: usize, const WORDS: usize] Gf<P, K, WORDS> => PackedField<WORDS>, |_this| Self::twin()
 );
+
+/// The modulus of GF(p^k) without its leading term. Past two words, the `const` test is too slow.
+#[inline(never)]
+fn default_tail(p: u64, k: usize) -> Vec<u64> {
+    let prime = WordPrimeField::of_prime(p);
+    let mut tail = vec![0; k];
+    if words_needed(p, k) <= 2 {
+        find_modulus(&prime.0, &mut tail, &mut vec![0; 5 * k]);
+        return tail;
+    }
+    let control = Control::for_operators();
+    loop {
+        next_candidate(&mut tail);
+        let candidate = Poly::from_stored(prime, [&tail[..], &[1]].concat());
+        if splitting::is_irreducible(&candidate, &control).unwrap_or_else(abandon) {
+            return tail;
+        }
+    }
+}
 
 /// The run-time twin of [`Gf`]. [`Extension`](super::Extension) serves fields of any size.
 ///
@@ -79,11 +117,9 @@ impl<const WORDS: usize> Eq for GaloisField<WORDS> {}
 impl<const WORDS: usize> GaloisField<WORDS> {
     /// The field of `p^k` elements, with the modulus and generator of [`Gf`].
     pub fn new(p: u64, k: usize) -> Result<Self> {
-        let prime = WordPrimeField::new(p)?;
+        WordPrimeField::new(p)?;
         Self::require_fit(p, k)?;
-        let mut tail = vec![0; k];
-        find_modulus(&prime.0, &mut tail, &mut vec![0; 5 * k]);
-        Ok(Self(Arc::new(PackedField::new(p, &tail, Cow::Borrowed("a")))))
+        Ok(Self(Arc::new(PackedField::new(p, &default_tail(p, k), Cow::Borrowed("a")))))
     }
 
     /// The field with a root, named `generator`, of an irreducible polynomial, which need not be monic.

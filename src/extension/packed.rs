@@ -40,7 +40,7 @@ enum Engine<const W: usize> {
     Digits,
 }
 
-const fn layout(p: u64, degree: usize) -> DigitLayout {
+pub const fn layout(p: u64, degree: usize) -> DigitLayout {
     let prime = WordModulus::new(p);
     let slot_bits = if p == 2 {
         1

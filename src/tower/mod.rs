@@ -182,7 +182,7 @@ where
     type Degree = <Const<K> as IntoArrayLength>::ArrayLength;
 
     const NAMES: &'static Names = &Names { own: &["a"], below: None, check: || Ok(()) };
-    const PACKING: Option<Packing> = Some(Packing::new(Self::TWIN.layout(), WORDS));
+    const PACKING: Option<Packing> = Some(Packing::new(Self::LAYOUT, WORDS));
 
     fn write_ground(a: &[u64; WORDS], out: &mut [u64]) {
         Self.word_form().write(a, out);

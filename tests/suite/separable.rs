@@ -109,7 +109,7 @@ fn the_multi_modular_method_finds_planted_multiplicities_over_z() {
 fn the_multi_modular_method_over_z_takes_degenerate_input() {
     let decompose = |f: &MPoly<Integers, 2>| separable::multi_modular_over_integers(f, &Control::new());
     let [x, y] = MPoly::<Integers, 2>::variables();
-    assert!(matches!(decompose(&(&x * 0)), Err(Error::ZeroPolynomial { .. })));
+    assert!(matches!(decompose(&MPoly::default()), Err(Error::ZeroPolynomial { .. })));
 
     for free_of_y in [x.pow(0) * -4, x.pow(2) * 3 - 6] {
         let found = decompose(&free_of_y).unwrap();

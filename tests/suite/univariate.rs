@@ -1,6 +1,7 @@
 //! Univariate factoring against Berlekamp's count of factors.
 
 use rand::RngExt;
+use splitfield::extension::Extension;
 use splitfield::factor::univariate::{distinct_degree, equal_degree, find_irreducible};
 use splitfield::poly::PolyModulus;
 use splitfield::prelude::*;
@@ -39,6 +40,9 @@ fn check_factor<F: FiniteField>(field: F, largest: usize) {
         let linear =
             factors.iter().filter(|(g, _)| g.degree() == Some(1)).map(|(g, m)| (-g.coefficient(0), *m));
         assert_eq!(f.roots().unwrap(), Vec::from_iter(linear.collect::<std::collections::BTreeSet<_>>()));
+        let bound = rng.random_range(0..8);
+        let small = Vec::from_iter(factors.iter().filter(|(g, _)| g.degree() <= Some(bound)).cloned());
+        assert_eq!(f.factors_up_to(bound), Ok(small));
         assert_eq!(f.factor_with(&Control::new().with_seed(rng.random()).with_threads(2)), Ok(factors));
     });
 }
@@ -96,4 +100,30 @@ fn zero_and_constants() {
         (three.factor().unwrap().to_string(), three.roots(), three.is_irreducible()),
         ("3".into(), Ok(vec![]), Ok(false))
     );
+}
+
+#[test]
+fn sums_and_products_of_many_polynomials_are_those_taken_in_turn() {
+    seeded(20, |rng| {
+        let terms = Vec::from_iter((0..rng.random_range(0..40)).map(|_| poly_up_to(&Fp::<101>, 3, rng)));
+        assert_eq!(terms.iter().sum::<Poly<_>>(), terms.iter().fold(Poly::from(0), |sum, f| sum + f));
+        assert_eq!(
+            terms.iter().product::<Poly<_>>(),
+            terms.iter().fold(Poly::from(1), |product, f| product * f)
+        );
+    });
+}
+
+#[test]
+fn a_long_packed_field_agrees_with_an_extension_by_its_modulus() {
+    type Field163 = Gf<2, 163, 3>;
+    assert_eq!(Field163::modulus().to_string(), "x^163 + x^7 + x^6 + x^3 + 1");
+    let (field, plain) = (Field163::default(), Extension::new(&Field163::modulus(), "a").unwrap());
+    let down = |f: &Poly<Field163>| f.map(&plain, |c| plain.with_coordinates(&field.coordinates(c)));
+    seeded(4, |rng| {
+        let (f, g) = (poly(&field, 9, rng), poly(&field, 4, rng));
+        assert_eq!(down(&(&f * &g)), down(&f) * down(&g));
+        assert_eq!(down(&(&f % &g)), down(&f) % down(&g));
+        assert!(f.factor().unwrap().verify(&f));
+    });
 }

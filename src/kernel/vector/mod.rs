@@ -89,19 +89,4 @@ pub trait Simd: Lanes {
     fn carryless_mul(self, a: u64, b: u64) -> u128 {
         self.read_bits(self.carryless_mul_add(self.no_bits(), a, b))
     }
-
-    #[allow(dead_code)]
-    #[inline(always)]
-    fn widen(self, integers: &[i32; 4]) -> Self::Vector {
-        self.read_integers(integers)
-    }
-
-    #[allow(dead_code)]
-    #[inline(always)]
-    fn transpose(self, [a, b, c, d]: [Self::Vector; 4]) -> [Self::Vector; 4] {
-        let ([ab_even, ab_odd], [cd_even, cd_odd]) = (self.interleave(a, b), self.interleave(c, d));
-        let ([first, third], [second, fourth]) =
-            (self.swap_halves(ab_even, cd_even), self.swap_halves(ab_odd, cd_odd));
-        [first, second, third, fourth]
-    }
 }
