@@ -167,6 +167,12 @@ cutoffs! {
     /// Random points for the fail-safe test, which saves a gcd whenever one is lucky.
     fail_safe_points = 2;
 
+    /// Limbs in both operands from which a product of two integers takes the transforms.
+    transformed_limbs = 768;
+    /// Bits from which Euclid's algorithm on integers recurses on the leading half, and not two words.
+    recursive_euclid_bits = 2048;
+    /// Bits from which that serves for gcds and inverses too.
+    integer_half_gcd_bits = 1 << 17;
     /// How many of the large primes are found once and kept.
     kept_primes = 8;
     /// How many bits shorter than the modulus a reconstruction must be to deserve a trial.
@@ -292,7 +298,7 @@ cutoffs! {
     first_lifting_prime = 1 << 15;
     /// Local factors for each bit of the degree above which another prime is tried.
     crowded_prime_factors = 8;
-    /// The most primes that are tried for that reason.
+    /// The primes that are tried for that reason, however alike they split.
     crowded_primes = 3;
     /// Coefficients from each end of `f·g'/g` that a search of subsets starts with.
     subset_coefficients = 4;

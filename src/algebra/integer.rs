@@ -7,7 +7,7 @@ use dashu_int::ops::{BitTest, DivRem, ExtendedGcd, Gcd, RemEuclid, SquareRoot, U
 use dashu_int::{IBig, Sign, UBig};
 use rand::Rng;
 
-use super::{Error, Result};
+use super::{Error, Result, half_gcd, long_integers};
 
 /// An integer of any size. Values below 2^128 in magnitude need no allocation.
 ///
@@ -67,6 +67,10 @@ impl Integer {
 
     /// The greatest common divisor, which is not negative.
     pub fn gcd(&self, other: &Self) -> Self {
+        if half_gcd::pays_for(self, other) {
+            let [a, b] = half_gcd::shortened(self, other);
+            return a.gcd(&b);
+        }
         crate::kernel::runtime::interrupt::spend(16 * self.limbs().len() * other.limbs().len());
         if self.is_zero() { other.abs() } else { Self((&self.0).gcd(&other.0).into()) }
     }
@@ -83,6 +87,9 @@ impl Integer {
     pub fn inverse_mod(&self, modulus: &Self) -> Option<Self> {
         if modulus.is_zero() {
             return None;
+        }
+        if half_gcd::pays_for(self, modulus) {
+            return half_gcd::inverse(self, modulus);
         }
         let (gcd, cofactor, _) = (&self.0).gcd_ext(&modulus.0);
         gcd.is_one().then(|| Self(cofactor).rem_euclid(modulus))
@@ -192,7 +199,7 @@ impl From<&Integer> for Integer {
     }
 }
 
-arithmetic!([] Integer, |a, b| + Integer(&a.0 + &b.0), - Integer(&a.0 - &b.0), * Integer(&a.0 * &b.0), neg Integer(-&a.0));
+arithmetic!([] Integer, |a, b| + Integer(&a.0 + &b.0), - Integer(&a.0 - &b.0), * long_integers::product(a, b), neg Integer(-&a.0));
 arithmetic!(@binary [] Integer, Integer, |a, b| Integer(&a.0 / &b.0), Div div DivAssign div_assign);
 arithmetic!(@binary [] Integer, Integer, |a, b| Integer(&a.0 % &b.0), Rem rem RemAssign rem_assign);
 arithmetic!(@binary [] Integer, i64, |a, b| Integer(&a.0 / *b), Div div DivAssign div_assign);

@@ -10,10 +10,12 @@ mod element;
 mod error;
 mod field;
 mod forward;
+pub(crate) mod half_gcd;
 mod integer;
 #[macro_use]
 mod integer_form;
 pub mod kind;
+pub(crate) mod long_integers;
 mod ring;
 pub(crate) mod slices;
 #[doc(hidden)]

@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use crate::algebra::{Error, Integer, Result, slices};
+use crate::algebra::{Error, Integer, Result, half_gcd, slices};
 use crate::cutoffs;
 use crate::kernel::word::is_prime;
 use crate::ring::{Rational, WordPrimeField};
@@ -45,22 +45,13 @@ fn join((a, m): Congruence, (b, n): Congruence) -> Result<Congruence> {
 }
 
 /// The fraction with this residue whose numerator and denominator are both below `√(modulus/2)`,
-/// if there is one. There is never more than one (Wang).
+/// if there is one. There is never more than one (Wang). A half-gcd finds it in softly linear time.
 pub fn rational_reconstruction(residue: &Integer, modulus: &Integer) -> Option<Rational> {
     if *modulus <= Integer::ZERO {
         return None;
     }
     let bound = ((modulus - 1) >> 1).sqrt();
-
-    // Euclid's algorithm, in which each remainder r is t times the residue.
-    let (mut previous_r, mut r) = (modulus.clone(), residue.rem_euclid(modulus));
-    let (mut previous_t, mut t) = (Integer::ZERO, Integer::ONE);
-    while r > bound {
-        let (quotient, next_r) = previous_r.div_rem(&r);
-        let next_t = &previous_t - quotient * &t;
-        previous_r = std::mem::replace(&mut r, next_r);
-        previous_t = std::mem::replace(&mut t, next_t);
-    }
+    let (r, t) = half_gcd::first_remainder(modulus, residue.rem_euclid(modulus), &bound);
 
     let is_solution = t.abs() <= bound && r.gcd(&t).is_one();
     is_solution.then(|| Rational::reduced(r, t))

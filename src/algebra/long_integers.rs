@@ -1,0 +1,104 @@
+//! Products and square roots of very long integers, on the crate's own vector transforms.
+//!
+//! The square root is Newton's iteration for `1/√n`, with the last step of Karp and Markstein, so it
+//! needs no long division.
+
+use super::Integer;
+use crate::cutoffs;
+use crate::kernel::limb::product::convolve_integers;
+
+/// The bits by which each of Newton's steps starts from more than half its precision.
+const OVERLAP_BITS: usize = 16;
+/// The bits that a truncated operand keeps beyond the precision of a result.
+const GUARD_BITS: usize = 8;
+
+/// The product, by the method that suits the lengths.
+#[inline]
+pub fn product(a: &Integer, b: &Integer) -> Integer {
+    if a.limbs().len() < cutoffs::transformed_limbs() || b.limbs().len() < cutoffs::transformed_limbs() {
+        return Integer(&a.0 * &b.0);
+    }
+    product_by_transforms(a, b)
+}
+
+#[cold]
+fn product_by_transforms(a: &Integer, b: &Integer) -> Integer {
+    let left = [a.signed_limbs()];
+    let right = [b.signed_limbs()];
+    // One operand in both places is transformed once.
+    let right = if std::ptr::eq(a, b) { &left } else { &right };
+
+    let mut product = Integer::ZERO;
+    convolve_integers(&left, right, 0, 1, |value| product = Integer::from_signed_limbs(value));
+    product
+}
+
+/// The square root, if n is a square.
+pub fn exact_sqrt(n: &Integer) -> Option<Integer> {
+    if n.is_negative() {
+        return None;
+    }
+    let root = if is_short(n.bits() / 4) { n.sqrt() } else { nearest_sqrt(n) };
+    (&root * &root == *n).then_some(root)
+}
+
+/// Whether operands of so many bits gain nothing from the transforms.
+fn is_short(bits: usize) -> bool {
+    bits < 64 * cutoffs::transformed_limbs()
+}
+
+/// `a·2^precision`, where a is the n of `2k` or `2k - 1` bits over `4^k`.
+fn fraction(n: &Integer, precision: usize) -> Integer {
+    n >> (n.bits().next_multiple_of(2) - precision)
+}
+
+/// The integer nearest to a value that is within 1/16 of `√n`.
+fn nearest_sqrt(n: &Integer) -> Integer {
+    let k = n.bits().div_ceil(2);
+    let half = k / 2 + OVERLAP_BITS;
+    let inverse = inverse_sqrt(n, half);
+    let upper = (fraction(n, half + GUARD_BITS) * &inverse) >> (half + GUARD_BITS);
+
+    // The rest is the residual over twice the root.
+    let residual = (n - ((&upper * &upper) << (2 * (k - half)))) >> (k - GUARD_BITS);
+    let twice_rest = (residual * inverse) >> (half + GUARD_BITS);
+    (upper << (k - half)) + ((twice_rest + 1) >> 1)
+}
+
+/// `2^precision / √a` to within a few units, for the a of [`fraction`].
+fn inverse_sqrt(n: &Integer, precision: usize) -> Integer {
+    if is_short(4 * precision) {
+        return (Integer::ONE << (2 * precision)) / fraction(n, 2 * precision).sqrt();
+    }
+    let half = precision / 2 + OVERLAP_BITS;
+    let y = inverse_sqrt(n, half);
+
+    // The step adds y·(1 - a·y²)/2.
+    let wide = precision + GUARD_BITS;
+    let error = (Integer::ONE << wide) - ((fraction(n, wide) * (&y * &y)) >> (2 * half));
+    (&y << (precision - half)) + ((y * error) >> (half + GUARD_BITS + 1))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Control;
+
+    #[test]
+    fn products_and_roots_agree_with_the_plain_ones() {
+        let mut rng = Control::new().random();
+        let cutoff = 64 * cutoffs::transformed_limbs();
+        for bits in [1, 100, cutoff - 64, cutoff, 2 * cutoff + 1, 3 * cutoff + 190] {
+            let power = Integer::ONE << bits;
+            for a in [power.random_below(&mut rng) + &power, &power - 1, power] {
+                let b = -(Integer::ONE << (cutoff + 5)).random_below(&mut rng);
+                assert_eq!((&a * &b).0, &a.0 * &b.0);
+
+                let square = Integer(&a.0 * &a.0);
+                assert_eq!(exact_sqrt(&(&square + 1)), None);
+                assert_eq!(exact_sqrt(&-&square), None);
+                assert_eq!(exact_sqrt(&square), Some(a));
+            }
+        }
+    }
+}
