@@ -173,6 +173,10 @@ cutoffs! {
     recursive_euclid_bits = 2048;
     /// Bits from which that serves for gcds and inverses too.
     integer_half_gcd_bits = 1 << 17;
+    /// Primes up to which residues are taken and combined one at a time, and not by a tree.
+    garner_primes = 128;
+    /// Bits in a coefficient from which a gcd in one variable over Z takes its primes in batches.
+    long_coefficient_bits = 1 << 14;
     /// How many of the large primes are found once and kept.
     kept_primes = 8;
     /// How many bits shorter than the modulus a reconstruction must be to deserve a trial.

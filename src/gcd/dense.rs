@@ -5,7 +5,7 @@
 //!
 //! The methods are `#[inline]` so that only a program that calls them compiles them.
 
-use super::{cofactors_by_primes, resultant_by_primes};
+use super::{cofactors_by_primes, long_coefficients, resultant_by_primes};
 use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Integer, Result, Ring};
 use crate::cutoffs;
@@ -22,7 +22,7 @@ impl PolyMethods<Integer> for &Integers {
         if are_plainly_coprime(a, b) {
             return Some(Ok(vec![content_of(&Integers, a.iter().chain(b))]));
         }
-        Some(univariate_gcd(&Integers, a.to_vec(), b.to_vec(), control))
+        Some(gcd_over_integers(a.to_vec(), b.to_vec(), control))
     }
 
     #[inline]
@@ -47,7 +47,7 @@ impl PolyMethods<Rational> for &Rationals {
     fn gcd(&self, a: &[Rational], b: &[Rational], control: &Control) -> Option<Result<Vec<Rational>>> {
         let (a, _) = Rational::cleared(a);
         let (b, _) = Rational::cleared(b);
-        let gcd = univariate_gcd(&Integers, a, b, control);
+        let gcd = gcd_over_integers(a, b, control);
         Some(gcd.map(|coefficients| coefficients.into_iter().map(Rational::from).collect()))
     }
 
@@ -102,6 +102,17 @@ impl PolyMethods<Rational> for &Rationals {
     ) -> Option<Result<Vec<Rational>>> {
         Some(resultant_over_polynomials(a, b, control).map(|resultant| resultant.coefficients))
     }
+}
+
+/// The coefficients of a gcd of the two non-zero polynomials with these coefficients.
+#[inline]
+fn gcd_over_integers(a: Vec<Integer>, b: Vec<Integer>, control: &Control) -> Result<Vec<Integer>> {
+    if a.iter().chain(&b).all(|c| c.bits() < cutoffs::long_coefficient_bits()) {
+        return univariate_gcd(&Integers, a, b, control);
+    }
+    let a = Poly::from_stored(Integers, a);
+    let b = Poly::from_stored(Integers, b);
+    Ok(long_coefficients::gcd(&a, &b, control)?.coefficients)
 }
 
 /// The coefficients of the normalized gcd of the two non-zero polynomials with these coefficients.

@@ -11,6 +11,7 @@ pub(crate) mod choice;
 pub(crate) mod content;
 mod dense;
 pub(crate) mod ez;
+mod long_coefficients;
 mod resultant;
 pub(crate) mod subresultants;
 mod zippel;

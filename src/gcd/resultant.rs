@@ -56,7 +56,7 @@ pub fn resultant_by_primes(
 
     let mut remaindering = Remaindering::new();
     for field in large_primes() {
-        control.report("resultant", remaindering.modulus().bits(), bits)?;
+        control.report("resultant", remaindering.modulus_bits(), bits)?;
         let reduce = |f: &BiPoly<Integers>| f.map_base(&field, |c| field.integer(c));
         let a_image = reduce(a);
         let b_image = reduce(b);
@@ -66,7 +66,7 @@ pub fn resultant_by_primes(
 
         let resultant = bivariate_resultant(&a_image, &b_image, control)?;
         remaindering.add(Place { field, root: 0 }, &[MPoly::from_dense(&resultant, 0, 1)]);
-        if remaindering.modulus().bits() > bits {
+        if remaindering.modulus_bits() > bits {
             break;
         }
     }

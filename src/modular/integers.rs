@@ -1,9 +1,9 @@
-//! Polynomials over Z: clearing denominators, heights, and products that are proved modulo primes.
+//! Polynomials over Z: clearing denominators, heights, images at primes, and products that those prove.
 
 use super::reconstruct::{LARGE_PRIME_BITS, large_primes};
-use crate::algebra::{Control, Field, Integer, Result, Ring};
+use crate::algebra::{Control, Field, Integer, Result, Ring, slices};
 use crate::cutoffs;
-use crate::poly::MPoly;
+use crate::poly::{MPoly, Poly};
 use crate::ring::{Integers, Rational, WordPrimeField};
 
 /// The multiple by the least common denominator, and that denominator.
@@ -15,6 +15,24 @@ pub fn cleared<F: Field<Element = Rational>>(f: &MPoly<F>) -> (MPoly<Integers>, 
 /// The bits of the sum of the magnitudes.
 pub fn norm_bits(coefficients: &[Integer]) -> usize {
     coefficients.iter().map(Integer::abs).sum::<Integer>().bits()
+}
+
+/// The images of f modulo each of some primes. A remainder tree makes that softly linear in their number.
+#[inline]
+pub fn images_modulo(f: &Poly<Integers>, fields: &[WordPrimeField]) -> Vec<Poly<WordPrimeField>> {
+    let mut images = Vec::with_capacity(fields.len());
+    if fields.len() <= cutoffs::garner_primes() {
+        for field in fields {
+            images.push(f.map_stored(field, |c| field.integer(c)));
+        }
+        return images;
+    }
+    for half in fields.chunks(fields.len().div_ceil(2)) {
+        let primes = half.iter().map(Ring::characteristic).collect();
+        let product = slices::fold_balanced(primes, |a, b| a * b).expect("a half is not empty");
+        images.append(&mut images_modulo(&f.map_stored(&Integers, |c| c % &product), half));
+    }
+    images
 }
 
 /// Whether f is the product of some powers. Dense products are checked modulo enough primes to

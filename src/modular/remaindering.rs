@@ -1,4 +1,7 @@
-//! Chinese remaindering of polynomials, one place at a time, by Garner's algorithm.
+//! Chinese remaindering of polynomials, one place at a time.
+//!
+//! Garner's algorithm gathers a few places into a block. Blocks of like size are then joined, as in a
+//! binary counter, which builds a balanced tree and makes the cost softly linear in the places.
 //!
 //! The places must lie over distinct primes. The image of θ is remaindered along with the
 //! coefficients, which is what [`Rounding`] needs to bring them back into the order.
@@ -7,43 +10,23 @@ use super::{Order, Place, Rounding};
 use crate::algebra::{Control, Field, Integer, Result, Ring};
 use crate::cutoffs;
 use crate::poly::MPoly;
-use crate::ring::{Integers, WordPrimeField};
+use crate::ring::{Integers, IntegersModulo, WordPrimeField};
 
-/// Some polynomials, known modulo a growing product of places.
-pub struct Remaindering {
+/// Some polynomials and θ, modulo a product of places.
+struct Block {
     modulus: Integer,
     /// The residue of θ.
     root: Integer,
     residues: Vec<MPoly<Integers>>,
     place_count: usize,
-    /// The number of places at which a reconstruction is next worth its cost.
-    next_trial: usize,
 }
 
-impl Remaindering {
-    /// The state before any place.
-    pub fn new() -> Self {
-        Self {
-            modulus: Integer::ONE,
-            root: Integer::ZERO,
-            residues: Vec::new(),
-            place_count: 0,
-            next_trial: 1,
-        }
-    }
+impl Block {
+    const EMPTY: Self =
+        Self { modulus: Integer::ONE, root: Integer::ZERO, residues: Vec::new(), place_count: 0 };
 
-    /// The product M of the primes so far.
-    pub fn modulus(&self) -> &Integer {
-        &self.modulus
-    }
-
-    /// The polynomials modulo M, with coefficients in `0..M`.
-    pub fn residues(&self) -> &[MPoly<Integers>] {
-        &self.residues
-    }
-
-    /// Takes in the image of each polynomial at one more place.
-    pub fn add(&mut self, place: Place, images: &[MPoly<WordPrimeField>]) {
+    /// One step of Garner's algorithm.
+    fn add(&mut self, place: Place, images: &[MPoly<WordPrimeField>]) {
         let field = place.field;
         let inverse = field.inv(&field.integer(&self.modulus)).expect("the primes are distinct");
         // The multiple of M that has a given residue at the new prime.
@@ -60,6 +43,78 @@ impl Remaindering {
         self.place_count += 1;
     }
 
+    /// The same step, with a whole block in place of a prime.
+    fn join(&mut self, other: &Self) {
+        let ring = IntegersModulo::new(&other.modulus);
+        let inverse =
+            ring.integer(&self.modulus).inverse_mod(&other.modulus).expect("the primes are distinct");
+        let correction = |error: &Integer| &self.modulus * ring.mul(&ring.integer(error), &inverse);
+
+        for (known, image) in self.residues.iter_mut().zip(&other.residues) {
+            *known += (image - &*known).map_stored(&Integers, correction);
+        }
+        self.root += correction(&(&other.root - &self.root));
+
+        self.modulus *= &other.modulus;
+        self.place_count += other.place_count;
+    }
+}
+
+/// Some polynomials, known modulo a growing product of places.
+pub struct Remaindering {
+    /// From the oldest and largest down. There is always one.
+    blocks: Vec<Block>,
+    /// The number of places at which a reconstruction is next worth its cost.
+    next_trial: usize,
+}
+
+impl Remaindering {
+    /// The state before any place.
+    pub fn new() -> Self {
+        Self { blocks: vec![Block::EMPTY], next_trial: 1 }
+    }
+
+    /// A lower bound on the bits of the product M of the primes so far, which does not form it.
+    pub fn modulus_bits(&self) -> usize {
+        1 + self.blocks.iter().map(|block| block.modulus.bits() - 1).sum::<usize>()
+    }
+
+    /// The product M.
+    pub fn modulus(&mut self) -> &Integer {
+        &self.joined().modulus
+    }
+
+    /// The polynomials modulo M, with coefficients in `0..M`.
+    pub fn residues(&mut self) -> &[MPoly<Integers>] {
+        &self.joined().residues
+    }
+
+    /// Takes in the image of each polynomial at one more place.
+    pub fn add(&mut self, place: Place, images: &[MPoly<WordPrimeField>]) {
+        if self.blocks[self.blocks.len() - 1].place_count >= cutoffs::garner_primes() {
+            self.join_while(|older, newer| older.place_count < 2 * newer.place_count);
+            self.blocks.push(Block::EMPTY);
+        }
+        let newest = self.blocks.len() - 1;
+        self.blocks[newest].add(place, images);
+    }
+
+    /// Joins the two newest blocks for as long as they meet a condition.
+    fn join_while(&mut self, condition: fn(&Block, &Block) -> bool) {
+        while let [.., older, newer] = &mut self.blocks[..]
+            && condition(older, newer)
+        {
+            older.join(newer);
+            self.blocks.pop();
+        }
+    }
+
+    /// The one block of all the places.
+    fn joined(&mut self) -> &Block {
+        self.join_while(|_, _| true);
+        &self.blocks[0]
+    }
+
     /// Guesses at the polynomials, primitive and normalized, or `None` if more places are needed.
     ///
     /// The images must be those of monic divisors of a polynomial over `Z[θ]` whose leading coefficient
@@ -70,18 +125,20 @@ impl Remaindering {
         lead: &O::Element,
         control: &Control,
     ) -> Result<Option<Vec<MPoly<O>>>> {
-        if self.place_count < self.next_trial {
+        let place_count: usize = self.blocks.iter().map(|block| block.place_count).sum();
+        if place_count < self.next_trial {
             return Ok(None);
         }
         let spacing = match order.minimal_polynomial().deg() {
             1 => cutoffs::integer_trial_spacing(),
             _ => cutoffs::number_field_trial_spacing(),
         };
-        self.next_trial = self.place_count + 1 + self.place_count / spacing;
+        self.next_trial = place_count + 1 + place_count / spacing;
 
-        let rounding = Rounding::new(order, &self.modulus, &self.root, control)?;
-        let mut guesses = Vec::with_capacity(self.residues.len());
-        for residue in &self.residues {
+        let Block { modulus, root, residues, .. } = self.joined();
+        let rounding = Rounding::new(order, modulus, root, control)?;
+        let mut guesses = Vec::with_capacity(residues.len());
+        for residue in residues {
             let Some(coefficients) = rounding.recover(&residue.coefficients, lead) else { return Ok(None) };
             guesses.push(residue.with_coefficients(order, coefficients).primitive_part());
         }

@@ -153,7 +153,7 @@ fn lift<O: Order>(
             }
         }
         // An image that is wrong but passed its check would spoil every later guess.
-        if remaindering.modulus().bits() > *most_bits {
+        if remaindering.modulus_bits() > *most_bits {
             break;
         }
     }
