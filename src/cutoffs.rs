@@ -304,6 +304,13 @@ cutoffs! {
     crowded_prime_factors = 8;
     /// The primes that are tried for that reason, however alike they split.
     crowded_primes = 3;
+    /// By one part in how many their numbers of factors must differ for the search to go on.
+    uneven_splitting = 4;
+    /// It then takes this many primes for each unit of `factors³ / degree²`, which compares the cost of
+    /// the lattice with that of a prime.
+    primes_per_lattice = 4;
+    /// The most primes that it takes.
+    uneven_primes = 24;
     /// Coefficients from each end of `f·g'/g` that a search of subsets starts with.
     subset_coefficients = 4;
     /// The fewest that van Hoeij's lattice starts with.

@@ -33,12 +33,13 @@ pub fn choose<O: Order>(f: &Poly<O>, control: &Control) -> Result<Option<LocalFa
 
     let mut best = None;
     let mut fewest_factors = usize::MAX;
+    let mut most_factors = 0;
     let mut tried = 0;
     for p in cutoffs::first_lifting_prime() as u64.. {
         if !is_prime(p) {
             continue;
         }
-        control.report("choosing a prime", tried, cutoffs::pattern_primes())?;
+        control.report("choosing a prime", tried, cutoffs::uneven_primes())?;
         let Some(split) = split_at(f, p, control)? else { continue };
         tried += 1;
 
@@ -50,7 +51,11 @@ pub fn choose<O: Order>(f: &Poly<O>, control: &Control) -> Result<Option<LocalFa
             fewest_factors = count;
             best = Some(split);
         }
-        if !is_worth_another_prime(&degrees, f.deg(), count, tried) {
+        most_factors = most_factors.max(count);
+
+        let may_prove_irreducible =
+            tried < cutoffs::pattern_primes() && degrees.is_promising(count) && degrees.has_narrowed();
+        if !may_prove_irreducible && !may_split_less(f.deg(), fewest_factors, most_factors, tried) {
             break;
         }
     }
@@ -63,16 +68,14 @@ pub fn choose<O: Order>(f: &Poly<O>, control: &Control) -> Result<Option<LocalFa
     Ok(Some(LocalFactors { place: best.place, factors }))
 }
 
-/// Whether another prime may rule out the degrees that are left, or split less than the last one,
-/// which gave `count` factors.
-fn is_worth_another_prime(degrees: &Degrees, degree: usize, count: usize, tried: usize) -> bool {
-    if tried == cutoffs::pattern_primes() {
+/// Whether another prime may give so many fewer factors that a smaller lattice repays it.
+fn may_split_less(degree: usize, fewest: usize, most: usize, tried: usize) -> bool {
+    if fewest <= cutoffs::crowded_prime_factors() * (degree + 1).ilog2() as usize {
         return false;
     }
-    let splits_far = count > cutoffs::crowded_prime_factors() * (degree + 1).ilog2() as usize;
-    let may_split_less = splits_far && tried < cutoffs::crowded_primes();
-    let may_prove_irreducible = degrees.is_promising(count) && degrees.has_narrowed();
-    may_split_less || may_prove_irreducible
+    let is_uneven = most > fewest + fewest / cutoffs::uneven_splitting();
+    let affordable = fewest.saturating_pow(3).saturating_mul(cutoffs::primes_per_lattice()) / degree.pow(2);
+    tried < cutoffs::crowded_primes() || is_uneven && tried < affordable.min(cutoffs::uneven_primes())
 }
 
 /// The degrees that tiny primes allow in a short polynomial. Those primes are too small to lift from,
