@@ -261,7 +261,38 @@ fn exact_norms(rows: &Rows) -> Result<Vec<u64>> {
 
 #[cfg(test)]
 mod tests {
+    use rand::Rng;
+
     use super::*;
+
+    /// The first step overflows the doubles, so that all later ones start from an exactly reduced basis.
+    #[test]
+    fn planted_groups_survive_the_exact_reduction() {
+        let control = Control::new();
+        let mut rng = control.random();
+        for count in 10..20 {
+            let groups: Groups = (0..3).map(|first| (first..count).step_by(3).collect()).collect();
+            let mut column = |bits: usize| {
+                let mut fractions: Vec<u64> = (0..count).map(|_| rng.next_u64()).collect();
+                for group in &groups {
+                    let sum = group.iter().fold(0u64, |sum, &i| sum.wrapping_add(fractions[i]));
+                    fractions[group[0]] = fractions[group[0]].wrapping_sub(sum);
+                }
+                fractions.iter().map(|fraction| fraction >> (64 - bits)).collect::<Vec<_>>()
+            };
+
+            let mut lattice = Lattice { step_bits: cutoffs::FEWEST_LATTICE_STEP_BITS, ..Lattice::new(count) };
+            let bits = REDUCIBLE_BITS + 2;
+            let rows = lattice.extended(&column(bits), true, bits).unwrap();
+            assert_eq!(lattice.reduce(&rows, &control), Ok(Outcome::Informative));
+
+            let mut knapsack = Knapsack::Lattice(lattice);
+            for _ in 0..count {
+                knapsack.add_bits(&column(knapsack.bits_per_step(true)), true, &control).unwrap();
+            }
+            assert_eq!(knapsack.groups(), Some(groups));
+        }
+    }
 
     #[test]
     fn entries_too_long_for_doubles_are_reduced_exactly() {
