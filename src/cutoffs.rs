@@ -325,6 +325,18 @@ cutoffs! {
     cyclotomic_test_prime = 1 << 28;
     /// The most local factors whose subsets are searched.
     subset_search = 9;
+    /// The bits beyond a fraction's own at which a small factor over Z is sought.
+    peeling_spare_bits = 64;
+    /// How many low precisions, each twice the last, are tried for that.
+    low_precisions = 3;
+    /// How many times lower than the knapsack's they must be.
+    low_precision_ratio = 3;
+    /// Products of digits in a full lifting that pay for each bit of a trace that is tested instead.
+    digit_products_per_trace_bit = 100;
+    /// The columns that are mixed for small subsets to meet in the middle.
+    mixed_columns = 6;
+    /// How many subsets may match there in vain.
+    false_matches = 8;
     /// The power of x modulo which Montes's algorithm first expands. It doubles where that is too low.
     first_polygon_precision = 4;
     /// The fibres in which smooth points are sought, in the hope that they prove absolute irreducibility.

@@ -4,18 +4,28 @@
 //! coefficients of `f·g'/g` are small algebraic integers, and they add over products.
 //!
 //! 1. [`prime`] chooses a prime of degree 1, and factors f modulo it.
-//! 2. [`recombination`] lifts those local factors, and forms their `f·g'/g`.
+//! 2. [`recombination`] has those local factors [`lifted`], and takes their [`log_derivatives`] `f·g'/g`.
 //! 3. [`bounds`] says how many leading bits of a coefficient cancel in the sum for a true factor.
 //! 4. [`knapsack`] finds the subsets in which they do.
+//!
+//! Over Z, [`small_factors`] first guesses the smallest subsets, and [`peeling`] divides them out.
 
 mod bounds;
 mod knapsack;
+mod lifted;
+mod log_derivatives;
+mod peeling;
 mod prime;
 mod recombination;
+mod small_factors;
+
+pub use lifted::Lifted;
+pub use peeling::{Peeler, Piece, for_each_subset, subset_count};
 
 use crate::algebra::{Control, Result};
 use crate::modular::Order;
 use crate::poly::Poly;
+use crate::ring::Integers;
 
 /// The normalized irreducible factors of a normalized square-free polynomial.
 pub fn factor<O: Order>(f: &Poly<O>, control: &Control) -> Result<Vec<Poly<O>>> {
@@ -28,8 +38,25 @@ pub fn factor<O: Order>(f: &Poly<O>, control: &Control) -> Result<Vec<Poly<O>>> 
 
     control.announce("van-hoeij");
     let integral = f.with(order.integral(&f.coefficients));
-    match prime::choose(&integral, control)? {
-        Some(local) => recombination::recombine(f, &integral, local, control),
-        None => Ok(vec![f.clone()]),
+    let Some(local) = prime::choose(&integral, control)? else { return Ok(vec![f.clone()]) };
+    recombination::recombine(f, &integral, local.place.root, Lifted::new(local.factors), control)
+}
+
+/// The same over Z, for a primitive polynomial that x does not divide.
+#[inline]
+pub fn factor_over_integers(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers>>> {
+    control.announce("van-hoeij");
+    let Some(local) = prime::choose(f, control)? else { return Ok(vec![f.clone()]) };
+    let whole = Piece { f: f.clone(), lifted: Lifted::new(local.factors) };
+
+    let mut factors = Vec::new();
+    for piece in small_factors::split(whole, control)? {
+        let is_few = piece.lifted.precision > 0 && piece.lifted.len() <= small_factors::LARGEST_SUBSET;
+        if is_few && piece.has_no_small_trace() {
+            factors.push(piece.f);
+        } else {
+            factors.append(&mut recombination::recombine(&piece.f, &piece.f, 0, piece.lifted, control)?);
+        }
     }
+    Ok(factors)
 }

@@ -5,81 +5,76 @@
 //! an integer. Over a number field, each dual vector of the ideal's lattice makes one such column of
 //! fractions from a coefficient. If the columns do not suffice, their number and the precision double.
 //!
-//! A result is returned only when its product has been checked.
+//! A result is returned only when its product has been checked. Over Z the largest factor comes from
+//! a division, so the precision need only hold the others.
 
 use super::bounds::{LogDerivativeBounds, bits};
 use super::knapsack::{Groups, Knapsack, Outcome};
-use super::prime::LocalFactors;
+use super::lifted::Lifted;
+use super::log_derivatives::{LogDerivatives, coefficients_by_size};
 use crate::algebra::{Control, Integer, Result, Ring};
 use crate::cutoffs;
-use crate::factor::lifting::p_adic;
 use crate::modular::{Order, Rounding};
 use crate::poly::{MPoly, Poly};
-use crate::ring::{Integers, IntegersModulo, WordPrimeField};
+use crate::ring::Integers;
 
-/// The normalized irreducible factors of a normalized f, from the local ones of its multiple `integral`.
+/// The normalized irreducible factors of a normalized f, from the local ones of its multiple `integral`
+/// at the place where θ is `root`.
 pub fn recombine<O: Order>(
     f: &Poly<O>,
     integral: &Poly<O>,
-    local: LocalFactors,
+    root: u64,
+    lifted: Lifted,
     control: &Control,
 ) -> Result<Vec<Poly<O>>> {
-    let order = f.ring();
-    let minimal = order.minimal_polynomial();
-    let mut coordinates = Vec::new();
-    for c in &integral.coefficients {
-        coordinates.push(order.integer_coordinates(c));
-    }
-    let bounds = LogDerivativeBounds::new(&coordinates, &minimal);
+    let bounds = bounds_for(integral);
+    let field_degree = f.ring().minimal_polynomial().deg();
+    let (mut depth, wanted_bits) = first_round(&bounds, f.deg(), lifted.len(), field_degree);
+    // An earlier lifting may have left more precision, some of which is worth its cost.
+    let wanted = lifted.precision_for(wanted_bits);
+    let mut precision = lifted.precision.clamp(wanted, 2 * wanted);
 
-    let mut recombiner = Recombiner {
-        f,
-        integral,
-        control,
-        prime: local.place.field.characteristic(),
-        root: local.place.root.into(),
-        knapsack: Knapsack::new(local.factors.len()),
-        local: local.factors,
-        lifted: Vec::new(),
-        rejected: None,
-    };
-
-    let (mut depth, mut precision) = recombiner.first_round(&bounds, minimal.deg());
+    let knapsack = Knapsack::new(lifted.len());
+    let mut recombiner =
+        Recombiner { f, integral, control, root: root.into(), lifted, knapsack, rejected: None };
     loop {
         if let Some(factors) = recombiner.round(&bounds, depth, precision)? {
             return Ok(factors);
         }
+        recombiner.merge_groups();
         precision *= 2;
         depth = (2 * depth).min(f.deg().div_ceil(2));
     }
 }
 
-/// An end of `f·g'/g`. The coefficients near the ends are the smallest, and the cheapest to compute.
-#[derive(Clone, Copy, PartialEq)]
-enum End {
-    Top,
-    Bottom,
-}
-
-/// One coefficient of `f·g'/g`.
-struct Coefficient {
-    end: End,
-    /// Its distance from that end.
-    offset: usize,
-    /// Its largest size for a true factor, in bits.
-    bound: f64,
-}
-
-/// The `depth` coefficients at each end for an f of this degree, with the smallest first.
-fn coefficients_by_size(bounds: &LogDerivativeBounds, degree: usize, depth: usize) -> Vec<Coefficient> {
-    let mut coefficients = Vec::new();
-    for offset in 0..depth {
-        for (end, j) in [(End::Top, degree - 1 - offset), (End::Bottom, offset)] {
-            coefficients.push(Coefficient { end, offset, bound: bounds.of_coefficient(j) });
-        }
+/// The bounds for a polynomial with coefficients in `Z[θ]`.
+pub fn bounds_for<O: Order>(integral: &Poly<O>) -> LogDerivativeBounds {
+    let order = integral.ring();
+    let mut coordinates = Vec::new();
+    for c in &integral.coefficients {
+        coordinates.push(order.integer_coordinates(c));
     }
-    coefficients.sort_by(|a, b| a.bound.total_cmp(&b.bound));
-    coefficients
+    LogDerivativeBounds::new(&coordinates, &order.minimal_polynomial())
+}
+
+/// The number of coefficients to take from each end at first, and the bits of a modulus that leaves
+/// usable bits in about half of them. The polynomial has `count` local factors.
+pub fn first_round(
+    bounds: &LogDerivativeBounds,
+    degree: usize,
+    count: usize,
+    field_degree: usize,
+) -> (usize, usize) {
+    let wanted = if count <= cutoffs::subset_search() {
+        cutoffs::subset_coefficients()
+    } else {
+        cutoffs::lattice_coefficients() + count / cutoffs::factors_per_coefficient()
+    };
+    let depth = wanted.min(degree.div_ceil(2));
+
+    let bound = bounds.of_coefficient(degree - 1 - depth / 2).min(bounds.of_coefficient(depth / 2));
+    let for_coefficients = field_degree as f64 * (bound + cutoffs::usable_column_bits() as f64);
+    (depth, for_coefficients as usize + cutoffs::bits_per_local_factor() * count)
 }
 
 /// For each local factor a fraction in `[0, 1)`, given by its numerator over the modulus.
@@ -108,39 +103,15 @@ struct Recombiner<'a, O: Order> {
     /// A multiple of f with coefficients in `Z[θ]`.
     integral: &'a Poly<O>,
     control: &'a Control,
-    prime: Integer,
     /// The image of θ, at the present precision.
     root: Integer,
-    /// The monic factors modulo the prime.
-    local: Vec<Poly<WordPrimeField>>,
-    /// The same at the present precision.
-    lifted: Vec<Poly<IntegersModulo>>,
+    lifted: Lifted,
     knapsack: Knapsack,
     /// The last groups that gave no factorization at the present precision.
     rejected: Option<Groups>,
 }
 
 impl<'a, O: Order> Recombiner<'a, O> {
-    /// The number of coefficients to take from each end at first, and the power of the prime that
-    /// leaves usable bits in about half of them.
-    fn first_round(&self, bounds: &LogDerivativeBounds, field_degree: usize) -> (usize, usize) {
-        let degree = self.f.deg();
-        let count = self.local.len();
-
-        let wanted = if count <= cutoffs::subset_search() {
-            cutoffs::subset_coefficients()
-        } else {
-            cutoffs::lattice_coefficients() + count / cutoffs::factors_per_coefficient()
-        };
-        let depth = wanted.min(degree.div_ceil(2));
-
-        let bound = bounds.of_coefficient(degree - 1 - depth / 2).min(bounds.of_coefficient(depth / 2));
-        let for_coefficients = field_degree as f64 * (bound + cutoffs::usable_column_bits() as f64);
-        let for_factors = (cutoffs::bits_per_local_factor() * count) as f64;
-        let precision = (for_coefficients + for_factors) as usize / (self.prime.bits() - 1) + 1;
-        (depth, precision)
-    }
-
     /// The factors, if `depth` coefficients from each end reveal them modulo `prime^precision`.
     fn round(
         &mut self,
@@ -148,25 +119,29 @@ impl<'a, O: Order> Recombiner<'a, O> {
         depth: usize,
         precision: usize,
     ) -> Result<Option<Vec<Poly<O>>>> {
-        let rounding = self.lift_to(precision)?;
+        let rounding = self.lift_root(precision)?;
         let ring = &rounding.ring;
-        let top = self.log_derivatives(ring, End::Top, depth)?;
-        let bottom = self.log_derivatives(ring, End::Bottom, depth)?;
+        let image = self.integral.map_stored(ring, |c| self.f.ring().reduce_modulo(c, ring, &self.root));
+        self.lifted.lift_to(&image, precision, self.control)?;
         self.rejected = None;
 
-        for Coefficient { end, offset, bound } in coefficients_by_size(bounds, self.f.deg(), depth) {
-            let log_derivatives = if end == End::Top { &top } else { &bottom };
+        let factors = self.lifted.factors.clone();
+        let mut log_derivatives = LogDerivatives::new(&image, &factors);
+        for coefficient in coefficients_by_size(bounds, self.f.deg(), depth) {
             for dual in rounding.dual.iter_rows() {
-                let multiplier = ring.integer(&(&rounding.different * &dual[0]));
-                let mut numerators = Vec::new();
-                for series in log_derivatives {
-                    numerators.push(ring.mul(&series.get(offset), &multiplier));
-                }
                 let dual_length = bits(&Integers.dot(dual, dual)) / 2.0;
-                let usable_bits = bits(ring.modulus()) - 1.0 - bound - dual_length;
+                let usable_bits = bits(ring.modulus()) - 1.0 - coefficient.bound - dual_length;
+                if usable_bits < self.knapsack.bits_per_step(true) as f64 {
+                    continue;
+                }
 
+                let multiplier = ring.integer(&(&rounding.different * &dual[0]));
+                let mut numerators = log_derivatives.residues(coefficient);
+                for numerator in &mut numerators {
+                    *numerator = ring.mul(numerator, &multiplier);
+                }
                 let column = Column { numerators, usable_bits };
-                if let Some(factors) = self.use_column(column, &rounding, offset, depth)? {
+                if let Some(factors) = self.use_column(column, &rounding, coefficient.offset, depth)? {
                     return Ok(Some(factors));
                 }
             }
@@ -202,7 +177,7 @@ impl<'a, O: Order> Recombiner<'a, O> {
             // That every local factor is a true one is worth a trial only once the bits tell nothing.
             let is_exhausted = outcome == Outcome::Uninformative;
             if let Some(groups) = self.knapsack.groups()
-                && (is_exhausted || groups.len() < self.local.len())
+                && (is_exhausted || groups.len() < self.lifted.len())
                 && self.rejected.as_ref() != Some(&groups)
             {
                 if let Some(factors) = self.factors_of(&groups, rounding)? {
@@ -216,15 +191,20 @@ impl<'a, O: Order> Recombiner<'a, O> {
         }
     }
 
-    /// The image of the integral multiple of f, at the present precision.
-    fn image_in(&self, ring: &IntegersModulo) -> Poly<IntegersModulo> {
-        self.integral.map_stored(ring, |c| self.f.ring().reduce_modulo(c, ring, &self.root))
+    /// Joins the local factors that are known to belong together, so that the next lifting has fewer.
+    fn merge_groups(&mut self) {
+        if let Some(groups) = self.knapsack.groups()
+            && groups.len() < self.lifted.len()
+        {
+            self.lifted = self.lifted.merged(&groups);
+            self.knapsack = Knapsack::new(groups.len());
+        }
     }
 
-    /// Lifts the root and the factors, and returns the way back from their residues.
-    fn lift_to(&mut self, precision: usize) -> Result<Rounding<'a, O>> {
+    /// Lifts the root, and returns the way back from residues at that precision.
+    fn lift_root(&mut self, precision: usize) -> Result<Rounding<'a, O>> {
         let order = self.f.ring();
-        let ring = IntegersModulo::new(&self.prime.pow(precision));
+        let ring = self.lifted.ring_at(precision);
         let invert = |c: &Integer| c.inverse_mod(ring.modulus()).expect("the prime is lucky");
 
         // Newton's iteration, on a root that is simple modulo the prime.
@@ -234,38 +214,7 @@ impl<'a, O: Order> Recombiner<'a, O> {
             let step = ring.mul(&minimal.at(&self.root), &invert(&slope));
             self.root = ring.sub(&self.root, &step);
         }
-        let rounding = Rounding::new(order, ring.modulus(), &self.root, self.control)?;
-
-        let image = self.image_in(&rounding.ring);
-        let monic = image.scaled(&invert(image.lead()));
-        self.lifted = p_adic::lift(&monic, &self.local, precision, self.control)?;
-        Ok(rounding)
-    }
-
-    /// For each local factor g, the `depth` coefficients of `f·g'/g` at one end, from that end inwards.
-    /// They are a quotient of series, in x at the bottom and in `1/x` at the top.
-    fn log_derivatives(
-        &self,
-        ring: &IntegersModulo,
-        end: End,
-        depth: usize,
-    ) -> Result<Vec<Poly<IntegersModulo>>> {
-        let series = |g: &Poly<IntegersModulo>, len: usize| match end {
-            End::Top => g.reversed(len).truncated(depth),
-            End::Bottom => g.truncated(depth),
-        };
-        let f = series(&self.image_in(ring), self.f.len());
-
-        let work = 16 * self.lifted.len() * depth * depth;
-        self.control.map(&self.lifted, work, |g| {
-            let numerator = series(&g.derivative(), g.deg()).mul_truncated(&f, depth);
-            let denominator = series(g, g.len());
-            let inverse = match end {
-                End::Top => ring.one(),
-                End::Bottom => denominator.get(0).inverse_mod(ring.modulus()).expect("the prime is lucky"),
-            };
-            Ok(numerator.div_series_by(&denominator, depth, &inverse))
-        })
+        Rounding::new(order, ring.modulus(), &self.root, self.control)
     }
 
     /// The factors that the groups stand for, or `None` if their product is not f.
@@ -274,15 +223,30 @@ impl<'a, O: Order> Recombiner<'a, O> {
             return Ok(Some(vec![self.f.clone()]));
         }
 
-        let mut factors = Vec::new();
+        // The smallest groups cost least to refute.
+        let mut by_degree = Vec::with_capacity(groups.len());
         for group in groups {
-            let product = Poly::product_of(&rounding.ring, group.iter().map(|&i| self.lifted[i].clone()));
+            by_degree.push((group.iter().map(|&i| self.lifted.local[i].deg()).sum::<usize>(), group));
+        }
+        by_degree.sort_unstable();
+        let is_over_integers = rounding.dual.rows == 1;
+
+        let mut factors = Vec::new();
+        for (_, group) in &by_degree[..groups.len() - usize::from(is_over_integers)] {
+            let product = self.lifted.product(group);
             let Some(coefficients) = rounding.recover(&product.coefficients, self.integral.lead()) else {
                 return Ok(None);
             };
             factors.push(self.f.with(coefficients).primitive_part());
         }
 
+        if is_over_integers {
+            let Some(last) = self.f.exact_div(&Poly::product_of(self.f.ring(), factors.clone())) else {
+                return Ok(None);
+            };
+            factors.push(last);
+            return Ok(Some(factors));
+        }
         let mut powers = Vec::new();
         for g in &factors {
             powers.push((MPoly::from_dense(g, 0, 1), 1));
