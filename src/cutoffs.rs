@@ -337,6 +337,28 @@ cutoffs! {
     mixed_columns = 6;
     /// How many subsets may match there in vain.
     false_matches = 8;
+    /// The degree over Z from which a polynomial is tested for being a composition.
+    composition_degree = 32;
+    /// The bound on the primes that trial division finds for the Eisenstein-Dumas criterion.
+    dumas_primes = 256;
+    /// The fewest primes modulo which the outer polynomial is factored whole for a Capelli certificate.
+    whole_capelli_primes = 2;
+    /// How many primes of its budget pay for one more of those.
+    primes_per_whole_prime = 8;
+    /// The highest degree of a prime at which it takes a power residue.
+    power_residue_degree = 12;
+    /// Primes with roots at which the search for one gives up. It also bounds the whole primes, and the patterns at each.
+    capelli_primes = 8;
+    /// What one more prime costs it, for each degree, in units of the estimated cost of factoring.
+    capelli_work_per_degree = 32;
+    /// How many times the degree that is sought a polynomial must have for the other factors to be ignored.
+    low_degree_ratio = 3;
+    /// The most subsets of one size that are then tried.
+    low_degree_subsets = 4096;
+    /// Where the primes for rational roots start.
+    first_root_prime = 100;
+    /// How many lucky ones are compared.
+    root_primes = 3;
     /// The power of x modulo which Montes's algorithm first expands. It doubles where that is too low.
     first_polygon_precision = 4;
     /// The fibres in which smooth points are sought, in the hope that they prove absolute irreducibility.

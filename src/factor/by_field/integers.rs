@@ -3,9 +3,9 @@
 //! They are `#[inline]` so that only a program that calls them compiles them.
 
 use crate::algebra::{Control, Result};
-use crate::factor::dispatch::{Road, Steps};
+use crate::factor::dispatch::{Road, Steps, dense_factors};
 use crate::factor::multivariate::by_primes;
-use crate::factor::univariate::cyclotomic;
+use crate::factor::univariate::integers;
 use crate::factorable::{Algorithm, Factorable, Factors, GcdAlgorithm, Powers, SquarefreeAlgorithm};
 use crate::gcd::{self, resultant_by_primes, subresultants};
 use crate::poly::{Cofactors, MPoly, Poly};
@@ -21,7 +21,13 @@ impl Factorable for Integers {
 impl Steps<Integers> for OverIntegers {
     #[inline]
     fn factor_univariate(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers>>> {
-        cyclotomic::factor(f, control)
+        integers::factor(f, control)
+    }
+
+    #[inline]
+    fn factors_up_to(f: &Poly<Integers>, degree: usize, control: &Control) -> Result<Powers<Poly<Integers>>> {
+        let split = |piece: &Poly<Integers>| integers::factors_up_to(piece, degree, control);
+        dense_factors::<Integers, Self>(f, degree, &split, control)
     }
 
     #[inline]

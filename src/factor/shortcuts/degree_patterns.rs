@@ -29,7 +29,8 @@ impl Degrees {
         pattern.len()
     }
 
-    fn keep_subset_sums(&mut self, pattern: &[usize]) {
+    /// Keeps the degrees that are sums of some of those in a pattern.
+    pub fn keep_subset_sums(&mut self, pattern: &[usize]) {
         let mut is_sum = vec![false; self.possible.len()];
         is_sum[0] = true;
         for &degree in pattern {

@@ -1,10 +1,7 @@
-//! Factoring in one variable over Z, with cyclotomic factors and polynomials in `x^k` taken apart first.
+//! Cyclotomic polynomials, and finding them among the factors of a polynomial over Z.
 //!
-//! Both have many local factors at every prime, which is the slow case of [van Hoeij's
-//! algorithm](van_hoeij). A cyclotomic factor is guessed from a value modulo a prime, and proved by
-//! a division. A polynomial in `x^k` is factored in `x^k`, and then inflated one prime at a time.
+//! A cyclotomic factor is guessed from a value modulo a prime, and proved by a division.
 
-use super::van_hoeij;
 use crate::algebra::{Control, Integer, Result, Ring};
 use crate::cutoffs;
 use crate::kernel::word::gcd::integer_gcd;
@@ -15,49 +12,32 @@ use crate::ring::{Integers, WordPrimeField};
 /// A bound on `n/φ(n)`, for every n whose cyclotomic polynomial could be in memory.
 const ORDER_PER_DEGREE: usize = 8;
 
-/// The irreducible factors of a square-free, primitive and normalized polynomial.
-#[inline]
-pub fn factor(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers>>> {
-    if f.deg() <= 1 {
-        return Ok(vec![f.clone()]);
-    }
-    if f.coefficients[0].is_zero() {
-        let mut factors = factor(&f.shifted_down(1), control)?;
-        factors.push(Poly::variable());
-        return Ok(factors);
-    }
-
-    let stride = f.support().fold(0, integer_gcd);
-    let (orders, rest) = split_off_cyclotomic(&f.deflate(stride), control)?;
-    if !orders.is_empty() {
-        control.announce("cyclotomic");
-    }
-
-    let mut factors = if rest.is_constant() { Vec::new() } else { van_hoeij::factor(&rest, control)? };
-    let mut remaining = stride;
-    while let Some(&prime) = prime_divisors(remaining).first() {
-        for g in std::mem::take(&mut factors) {
-            factors.append(&mut van_hoeij::factor(&g.inflate(prime), control)?);
-        }
-        remaining /= prime;
-    }
-
+/// The irreducible factors of `Φ_n(x^k)`.
+pub fn factors_of_inflated(n: usize, k: usize) -> Vec<Poly<Integers>> {
     // The k-th power of a root of unity has order n exactly when its own is n·d, with k/d prime to n.
-    for n in orders {
-        for d in 1..=stride {
-            if stride.is_multiple_of(d) && integer_gcd(stride / d, n) == 1 {
-                factors.push(cyclotomic(n * d));
-            }
+    let mut factors = Vec::new();
+    for d in 1..=k {
+        if k.is_multiple_of(d) && integer_gcd(k / d, n) == 1 {
+            factors.push(cyclotomic(n * d));
         }
     }
-    Ok(factors)
+    factors
+}
+
+/// The n for which an irreducible polynomial is `Φ_n`, if there is one.
+#[inline]
+pub fn order(f: &Poly<Integers>, control: &Control) -> Result<Option<usize>> {
+    Ok(split_off(f, control)?.0.pop())
 }
 
 /// The n for which `Φ_n` divides a square-free polynomial, and the product of its other factors.
 #[inline]
-fn split_off_cyclotomic(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>, Poly<Integers>)> {
+pub fn split_off(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>, Poly<Integers>)> {
     // Only a factor shared with the reversal can be cyclotomic, and most polynomials have none.
     let mut symmetric = f.gcd_with(&f.reversed(f.len()), control)?;
+    if symmetric.is_constant() {
+        return Ok((Vec::new(), f.clone()));
+    }
     let asymmetric = f.exact_quotient(&symmetric);
 
     let mut orders = Vec::new();

@@ -12,6 +12,7 @@
 //! ```
 
 pub(crate) mod cyclotomic;
+pub(crate) mod integers;
 pub(crate) mod van_hoeij;
 
 use super::by_field::split;
