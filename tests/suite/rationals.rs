@@ -86,6 +86,144 @@ fn binomials_have_one_factor_for_each_divisor() {
     assert_splits_into(&["x^100 + 2x^50 + 2".into(), "x^100 - 2x^50 + 2".into()]);
 }
 
+/// The sorted factors of a square-free polynomial, and the names of the algorithms that found them.
+fn factors_and_algorithms(f: &Poly<Integers>) -> (Vec<Poly<Integers>>, Vec<&'static str>) {
+    let (sender, names) = std::sync::mpsc::channel();
+    let control = Control::new().with_algorithm_observer(move |name| sender.send(name).unwrap());
+    let found = f.factor_with(&control).unwrap();
+    assert!(found.verify(f));
+
+    let mut factors: Vec<_> = found.factors().iter().map(|(g, _)| g.clone()).collect();
+    factors.sort();
+    (factors, names.try_iter().collect())
+}
+
+/// Checks the factors of a product of irreducible polynomials, and returns the algorithms' names.
+fn assert_irreducible_factors(mut planted: Vec<Poly<Integers>>) -> Vec<&'static str> {
+    planted.sort();
+    planted.dedup();
+    let (found, names) = factors_and_algorithms(&planted.iter().fold(Poly::from(1), |f, g| f * g));
+    assert_eq!(found, planted);
+    names
+}
+
+#[test]
+fn many_small_factors_are_recovered() {
+    seeded(1, |rng| {
+        for (count, most_degree, bits) in [(60, 1, 20), (40, 2, 3), (24, 4, 70), (12, 9, 8)] {
+            let factor = |_| eisenstein(rng.random_range(1..=most_degree), bits, rng);
+            assert_irreducible_factors((0..count).map(factor).collect());
+        }
+    });
+}
+
+/// The pairs of local factors of the quartics, and the many of the last factor, have integer traces.
+#[test]
+fn small_factors_come_off_beside_symmetric_ones() {
+    let x = Poly::<Integers>::variable();
+    let mut planted: Vec<_> = [3, 5, 7, 11, 13].map(|p| swinnerton_dyer(&[2, p])).into();
+    planted.extend((1..12).map(|i| &x * (2 * i + 1) - 64));
+    planted.push(swinnerton_dyer(&[2, 3, 5, 7, 11]));
+    assert_irreducible_factors(planted);
+}
+
+#[test]
+fn polynomials_in_a_power_split_as_their_shifts_do() {
+    let x = Poly::<Integers>::variable();
+    seeded(24, |rng| {
+        // The roots of the quadratic are the m-th powers of those of x² - a·x - b, so it may split when inflated.
+        let k = [2, 3, 4, 6, 9][rng.random_range(0..5)];
+        let m = [1, 2, 3, k][rng.random_range(0..4)];
+        let a = rng.random_range(1..4);
+        let b = rng.random_range(1..4);
+        let mut power_sums = [2, a];
+        for _ in 0..m {
+            power_sums = [power_sums[1], a * power_sums[1] + b * power_sums[0]];
+        }
+        let f = x.pow(2 * k) - x.pow(k) * power_sums[0] + i64::pow(-b, m as u32);
+        if !f.gcd(&f.derivative()).unwrap().is_one() {
+            return;
+        }
+
+        // The shift and the further factor hide all structure from the oracle.
+        let (shifted, _) = factors_and_algorithms(&(f.compose(&(&x + 1)) * (&x + 50)));
+        let mut expected: Vec<_> = shifted.iter().map(|g| g.compose(&(&x - 1))).collect();
+        expected.retain(|g| *g != &x + 49);
+        expected.sort();
+        assert_eq!(factors_and_algorithms(&f).0, expected);
+    });
+}
+
+#[test]
+fn certificates_prove_irreducibility() {
+    let x = Poly::<Integers>::variable();
+    let names = assert_irreducible_factors(vec![x.pow(500) * 3 + x.pow(7) * 8 + 8]);
+    assert!(names.contains(&"eisenstein-dumas") && !names.contains(&"van-hoeij"));
+
+    // The roots of the quadratic are units, so their norm tells nothing.
+    let names = assert_irreducible_factors(vec![x.pow(210) - x.pow(105) - 1]);
+    assert!(names.contains(&"capelli") && !names.contains(&"van-hoeij"));
+}
+
+#[test]
+fn compositions_split_as_they_do_when_hidden() {
+    let x = Poly::<Integers>::variable();
+    let outers = [x.pow(12) - 1, x.pow(16) * 16 - 81, (x.pow(2) - 2) * (x.pow(9) - &x - 1) * &x];
+    // The outer factor x² + 1 splits at the last of these, which takes i to itself.
+    let inners = [
+        x.pow(3) * 2 - &x * 5,
+        (&x + 3).pow(4) + 7,
+        x.pow(3) + &x + 9,
+        x.pow(4) - x.pow(2) * 4 + 2,
+        x.pow(3) + &x * 2,
+    ];
+    for outer in &outers {
+        for inner in &inners {
+            let f = outer.compose(inner);
+            if f.gcd(&f.derivative()).unwrap().is_one() {
+                let (mut expected, _) = factors_and_algorithms(&(&f * (&x + 50)));
+                expected.retain(|g| *g != &x + 50);
+                assert_eq!(factors_and_algorithms(&f).0, expected);
+            }
+        }
+    }
+    assert!(factors_and_algorithms(&outers[0].compose(&inners[2])).1.contains(&"composition"));
+}
+
+#[test]
+fn rational_roots_are_found_without_the_other_factors() {
+    seeded(12, |rng| {
+        let bits = [2, 30, 400][rng.random_range(0..3)];
+        let mut f = eisenstein(rng.random_range(2..80), 10, rng);
+        let mut expected = std::collections::BTreeMap::new();
+        for _ in 0..[0, 1, 14][rng.random_range(0..3)] {
+            let root = Rational::new(integer(bits, rng), integer(bits / 2, rng).abs() + 1).unwrap();
+            let multiplicity = 1 + usize::from(rng.random_ratio(1, 8));
+            f *= Poly::new(Integers, vec![-root.numerator(), root.denominator().clone()]).pow(multiplicity);
+            *expected.entry(root).or_insert(0) += multiplicity;
+        }
+        let roots = f.map(&Rationals, |c| c.clone().into()).roots().unwrap();
+        assert_eq!(roots.len(), expected.len());
+        assert!(roots.into_iter().all(|(root, multiplicity)| expected[&root.into_raw()] == multiplicity));
+    });
+
+    let x = Poly::<Integers>::variable();
+    assert_eq!((x.pow(20000) + &x - 2).roots().unwrap(), [(1.into(), 1)]);
+}
+
+#[test]
+fn long_coefficients_are_recovered() {
+    seeded(1, |rng| {
+        for bits in [3000, 18000] {
+            let [g, a, b] = [1, 2, 1].map(|degree| eisenstein(degree, bits, rng));
+            assert_eq!((&g * &a * 6).gcd(&(&g * &b * 4)), Ok(&g * 2));
+            assert!(a.gcd(&b).unwrap().is_one());
+            assert_irreducible_factors(vec![g, b]);
+        }
+        assert_irreducible_factors(vec![eisenstein(1, 3000, rng), eisenstein(3, 3000, rng)]);
+    });
+}
+
 #[test]
 fn unlucky_primes_and_points_are_passed_over() {
     let is_prime = |p: &u64| WordPrimeField::new(*p).is_ok();
