@@ -28,7 +28,7 @@ pub fn images_modulo(f: &Poly<Integers>, fields: &[WordPrimeField]) -> Vec<Poly<
         return images;
     }
     for half in fields.chunks(fields.len().div_ceil(2)) {
-        let primes = half.iter().map(Ring::characteristic).collect();
+        let primes: Vec<_> = half.iter().map(Ring::characteristic).collect();
         let product = slices::fold_balanced(primes, |a, b| a * b).expect("a half is not empty");
         images.append(&mut images_modulo(&f.map_stored(&Integers, |c| c % &product), half));
     }
