@@ -321,8 +321,6 @@ cutoffs! {
     usable_column_bits = 48;
     /// The bits that it adds for each local factor.
     bits_per_local_factor = 2;
-    /// The size of the prime at which a cyclotomic factor is guessed before a division proves it.
-    cyclotomic_test_prime = 1 << 28;
     /// The most local factors whose subsets are searched.
     subset_search = 9;
     /// The bits beyond a fraction's own at which a small factor over Z is sought.

@@ -1,13 +1,11 @@
 //! Cyclotomic polynomials, and finding them among the factors of a polynomial over Z.
 //!
-//! A cyclotomic factor is guessed from a value modulo a prime, and proved by a division.
+//! A cyclotomic factor is guessed from the low words of the coefficients, and proved by a division.
 
-use crate::algebra::{Control, Integer, Result, Ring};
-use crate::cutoffs;
+use crate::algebra::{Control, Integer, Result};
 use crate::kernel::word::gcd::integer_gcd;
-use crate::kernel::word::is_prime;
 use crate::poly::Poly;
-use crate::ring::{Integers, WordPrimeField};
+use crate::ring::Integers;
 
 /// A bound on `n/φ(n)`, for every n whose cyclotomic polynomial could be in memory.
 const ORDER_PER_DEGREE: usize = 8;
@@ -39,13 +37,14 @@ pub fn split_off(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>, P
         return Ok((Vec::new(), f.clone()));
     }
     let asymmetric = f.exact_quotient(&symmetric);
+    let words = low_words(&symmetric);
 
     let mut orders = Vec::new();
     let mut n = 1;
     while n <= ORDER_PER_DEGREE * symmetric.deg() {
         control.check()?;
         if totient(n) <= symmetric.deg()
-            && may_have_root_of_order(&symmetric, n)
+            && may_have_root_of_order(&words, n)
             && let Some(quotient) = symmetric.exact_div(&cyclotomic(n))
         {
             symmetric = quotient;
@@ -56,24 +55,34 @@ pub fn split_off(f: &Poly<Integers>, control: &Control) -> Result<(Vec<usize>, P
     Ok((orders, asymmetric * symmetric))
 }
 
-/// Whether f vanishes at an element of order n modulo some prime, as it does if `Φ_n` divides it.
-fn may_have_root_of_order(f: &Poly<Integers>, n: usize) -> bool {
-    let order = n as u64;
-    let mut p = cutoffs::cyclotomic_test_prime() as u64 / order * order + 1;
-    while !is_prime(p) {
-        p += order;
+/// The coefficients modulo 2^64.
+fn low_words(f: &Poly<Integers>) -> Vec<u64> {
+    let mut words = Vec::with_capacity(f.len());
+    for c in &f.coefficients {
+        let word = c.limbs().first().copied().unwrap_or(0);
+        words.push(if c.is_negative() { word.wrapping_neg() } else { word });
     }
-    let field = WordPrimeField::of_prime(p);
+    words
+}
 
-    let primes = prime_divisors(n);
-    for base in 2..p {
-        let root = field.0.pow(base, (p - 1) / order);
-        let is_primitive = primes.iter().all(|prime| field.0.pow(root, (n / prime) as u64) != 1);
-        if is_primitive {
-            return f.map_stored(&field, |c| field.integer(c)).at(&root) == 0;
+/// Whether `Φ_n` may divide the f with these low words. It does exactly when `x^n - 1` divides f times
+/// every `1 - x^(n/q)` with q prime, since those hold all its other factors.
+fn may_have_root_of_order(words: &[u64], n: usize) -> bool {
+    let mut remainder = vec![0u64; n];
+    for block in words.chunks(n) {
+        for (sum, word) in remainder.iter_mut().zip(block) {
+            *sum = sum.wrapping_add(*word);
         }
     }
-    false
+
+    for q in prime_divisors(n) {
+        let mut shifted = remainder.clone();
+        shifted.rotate_right(n / q);
+        for (difference, word) in remainder.iter_mut().zip(shifted) {
+            *difference = difference.wrapping_sub(word);
+        }
+    }
+    remainder.iter().all(|&word| word == 0)
 }
 
 /// `Φ_n`, as the product of the series `(1 - x^d)^μ(n/d)` over the divisors d of n.
