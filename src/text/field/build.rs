@@ -5,6 +5,7 @@ use crate::algebra::{Control, Elem, Error, Field, FiniteField, Integer, Result};
 use crate::dynamic::AnyField;
 use crate::extension::{Extension, FiniteTower, GaloisField, require_irreducible};
 use crate::factor::{Factorable, cyclotomic_polynomial, univariate};
+use crate::finite::conway_polynomial;
 use crate::fraction::RationalFunctions;
 use crate::poly::Poly;
 use crate::poly::print::{element_text, is_name};
@@ -55,6 +56,28 @@ impl FieldSpec {
         }))
     }
 
+    /// Builds the field if it is finite, as the one type that holds every finite field.
+    ///
+    /// ```
+    /// use splitfield::prelude::*;
+    /// use splitfield::text::FieldSpec;
+    ///
+    /// let field = "GF(9,'z2')".parse::<FieldSpec>()?.finite_field(&Control::new())?;
+    /// assert_eq!(Elem::primitive(field)?.to_string(), "z2");
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[inline]
+    pub fn finite_field(&self, control: &Control) -> Result<FiniteTower> {
+        match &self.base {
+            Base::Finite { p, degree } if self.constants_end == self.text.len() => {
+                control.run(|| self.finite_tower(p, *degree, &self.steps, control))
+            }
+            _ => Err(Error::Unsupported(format!(
+                "this needs a finite field, such as GF(2), and {self} is none"
+            ))),
+        }
+    }
+
     /// The minimal polynomial of a generator, if the base field has no generator of that name.
     fn minimal_polynomial<K: Factorable>(
         &self,
@@ -66,6 +89,10 @@ impl FieldSpec {
         let generators = base.generators();
         let range = match modulus {
             Modulus::Written(range) => range,
+            Modulus::Conway { p, degree } => {
+                let conway = conway_polynomial(*p, *degree, control)?;
+                return Ok(conway.map_stored(base, |&c| base.integer(&c.into())));
+            }
             Modulus::Cyclotomic(order) => {
                 return Ok(cyclotomic_polynomial(*order).map(base, |c| base.integer(c)));
             }

@@ -66,6 +66,10 @@ enum Modulus {
     Written(Range<usize>),
     /// The cyclotomic polynomial of this order.
     Cyclotomic(usize),
+    Conway {
+        p: u64,
+        degree: usize,
+    },
 }
 
 impl FieldSpec {

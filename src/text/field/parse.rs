@@ -42,7 +42,7 @@ impl FromStr for FieldSpec {
     }
 }
 
-/// Reads the first word and its arguments. A cyclotomic field is Q with a step.
+/// Reads the first word and its arguments. A cyclotomic or Conway field is a prime field with a step.
 fn read_base(lexer: &mut Lexer, steps: &mut Vec<Step>) -> Result<Base> {
     let token = lexer.advance()?;
     let word = if let Kind::Word(word) = &token.kind { word.to_uppercase() } else { String::new() };
@@ -62,10 +62,10 @@ fn read_base(lexer: &mut Lexer, steps: &mut Vec<Step>) -> Result<Base> {
         return Err(lexer.error(token.offset, "expected a field, such as Q, GF(7) or GF(2^8)"));
     }
     let offset = if digits.is_empty() { lexer.next.offset + 1 } else { token.offset };
-    let order = match digits {
+    let (order, generator) = match digits {
         "" => read_order(lexer, token.offset)?,
         _ if digits.contains('_') => return Err(lexer.error(offset, "write the order as in GF(2^3)")),
-        _ => digits.parse()?,
+        _ => (digits.parse()?, None),
     };
     if order.bits() > MOST_ORDER_BITS {
         return Err(order_too_large());
@@ -76,7 +76,13 @@ fn read_base(lexer: &mut Lexer, steps: &mut Vec<Step>) -> Result<Base> {
             format!("no field has {order} elements: {order} is not prime, nor a power of a prime"),
         )
     };
-    prime_power(&order).map(|(p, degree)| Base::Finite { p, degree }).ok_or_else(not_a_power)
+    let (p, degree) = prime_power(&order).ok_or_else(not_a_power)?;
+
+    // As in Sage, a prime field ignores the name.
+    let Some(name) = generator.filter(|_| degree > 1) else { return Ok(Base::Finite { p, degree }) };
+    let word = p.to_u64().ok_or_else(|| lexer.error(offset, "a Conway field needs a prime below 2^64"))?;
+    steps.push(Step::Algebraic(name.into(), Modulus::Conway { p: word, degree }));
+    Ok(Base::Finite { p, degree: 1 })
 }
 
 fn order_too_large() -> Error {
@@ -87,13 +93,14 @@ pub(super) fn read_integer(lexer: &mut Lexer) -> Result<Integer> {
     IntegerReader { lexer, most_bits: MOST_ORDER_BITS, too_large: order_too_large() }.sum(1)
 }
 
-/// `(q)` or `(p, k)`, after the word at `offset`.
-fn read_order(lexer: &mut Lexer, offset: usize) -> Result<Integer> {
+/// `(q)` or `(p, k)`, perhaps with a generator's name last, after the word at `offset`.
+fn read_order<'a>(lexer: &mut Lexer<'a>, offset: usize) -> Result<(Integer, Option<&'a str>)> {
     let Kind::Open(closer) = lexer.advance()?.kind else {
         return Err(lexer.error(offset, "expected the field's order, as in GF(7)"));
     };
     let mut order = read_integer(lexer)?;
-    if lexer.eat(&Kind::Comma)? {
+    let mut generator = lexer.quoted_argument()?;
+    if generator.is_none() && lexer.eat(&Kind::Comma)? {
         let offset = lexer.next.offset;
         let degree = read_integer(lexer)?;
         if degree < Integer::ONE || order.is_negative() {
@@ -104,9 +111,10 @@ fn read_order(lexer: &mut Lexer, offset: usize) -> Result<Integer> {
             return Err(order_too_large());
         }
         order = order.pow(degree);
+        generator = lexer.quoted_argument()?;
     }
     lexer.expect(&Kind::Close(closer), &format!("`{closer}` after the field's order"))?;
-    Ok(order)
+    Ok((order, generator))
 }
 
 /// What follows `Z/`: `7`, `(7)` or `7Z`.

@@ -11,7 +11,7 @@ use std::ops::Range;
 use super::names::Names;
 use super::radicals::Radical;
 use crate::algebra::{Error, Result, SyntaxError};
-use crate::poly::print::continues_name;
+use crate::poly::print::{continues_name, is_name};
 
 pub use numbers::decimal_value;
 pub use words::is_greek;
@@ -141,6 +141,22 @@ impl<'a> Lexer<'a> {
         let inside = self.position..self.position + len;
         self.position = inside.end + 1;
         self.advance().map(|_| inside)
+    }
+
+    /// Takes a comma and the name in quotes after it, as in Sage's `, 'z'` or `, name='z'`, if they come next.
+    pub fn quoted_argument(&mut self) -> Result<Option<&'a str>> {
+        let argument = self.rest().trim_start();
+        let keyword = argument.strip_prefix("name").and_then(|rest| rest.trim_start().strip_prefix('='));
+        let quoted = keyword.map_or(argument, str::trim_start);
+        let quote = quoted.chars().next().filter(|c| matches!(c, '\'' | '"'));
+        let (Kind::Comma, Some(quote)) = (&self.next.kind, quote) else { return Ok(None) };
+
+        let offset = self.end - quoted.len();
+        let Some((name, _)) = quoted[1..].split_once(quote).filter(|(name, _)| is_name(name)) else {
+            return Err(self.error(offset, "expected the generator's name in quotes, as in GF(9,'z2')"));
+        };
+        self.position = offset + name.len() + 2;
+        self.advance().map(|_| Some(name))
     }
 
     /// Whether a word is one of the names in use.

@@ -79,7 +79,7 @@ pub(super) fn on_variables(
         let spelling = if !number.is_empty() && listed_stems.contains(&stem) {
             None
         } else if stem == "z" && !number.is_empty() && number == finite_degree()?.to_string() {
-            Some(format!("for Sage's generator, use --field 'GF(p)[{name}]/(m)' with Sage's modulus m"))
+            Some(format!("for Sage's generator, use --field \"GF(q,'{name}')\""))
         } else {
             let spelling = constant_spelling(name);
             if spelling.is_none() && is_short_power(name) {
