@@ -18,6 +18,9 @@ mod command;
 #[cfg(any(not(one_module), module = "command_curves"))]
 mod command_curves;
 #[cfg(feature = "cli")]
+#[cfg(any(not(one_module), module = "command_finite"))]
+mod command_finite;
+#[cfg(feature = "cli")]
 #[cfg(any(not(one_module), module = "command_forms"))]
 mod command_forms;
 #[cfg(any(not(one_module), module = "control"))]

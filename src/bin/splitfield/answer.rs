@@ -13,6 +13,8 @@ type Members = Vec<(&'static str, Value)>;
 
 pub enum Answer<R: Factorable> {
     Factors(FractionFactorization<MPoly<R>>),
+    /// Some of the factors, with their multiplicities.
+    SomeFactors(Vec<(MPoly<R>, usize)>),
     Separable(SeparableDecomposition<MPoly<R>>),
     Irreducible(bool),
     Count(usize),
@@ -31,9 +33,13 @@ pub enum Printed {
 }
 
 impl<R: Factorable> Answer<R> {
-    pub fn printed(self, variables: &[String], is_json: bool) -> Printed {
-        let show = |f: &MPoly<R>| f.display_with(variables).to_string();
+    /// `restyle` rewrites the text of each polynomial and element.
+    pub fn printed(self, variables: &[String], is_json: bool, restyle: &dyn Fn(String) -> String) -> Printed {
+        let show = |f: &MPoly<R>| restyle(f.display_with(variables).to_string());
         match self {
+            Self::SomeFactors(found) => {
+                pairs("factors", "polynomial", found.iter().map(|(f, m)| (show(f), *m)).collect(), is_json)
+            }
             Self::Factors(factors) => product(&factors.map(|f| show(&f)), is_json),
             Self::Separable(decomposition) if is_json => {
                 let factors = decomposition.factors().iter();
@@ -50,7 +56,8 @@ impl<R: Factorable> Answer<R> {
             Self::Report(_, members) if is_json => Printed::Members(members),
             Self::Report(text, _) => Printed::Plain(text),
             Self::Roots(found) => {
-                roots(found.iter().map(|(root, m)| (root.to_string(), *m)).collect(), is_json)
+                let texts = found.iter().map(|(root, m)| (restyle(root.to_string()), *m));
+                pairs("roots", "root", texts.collect(), is_json)
             }
             Self::Polynomial(f) => single("polynomial", show(&f).into(), is_json),
             Self::Quotient(numerator, denominator) => quotient(show(&numerator), show(&denominator), is_json),
@@ -58,7 +65,7 @@ impl<R: Factorable> Answer<R> {
     }
 }
 
-fn single(key: &'static str, value: Value, is_json: bool) -> Printed {
+pub fn single(key: &'static str, value: Value, is_json: bool) -> Printed {
     match value {
         _ if is_json => Printed::Members(vec![(key, value)]),
         Value::String(text) => Printed::Plain(text),
@@ -78,12 +85,13 @@ fn separable_entry(polynomial: &str, multiplicity: usize, inseparable_degree: us
     json!({"polynomial": polynomial, "multiplicity": multiplicity, "inseparable_degree": inseparable_degree})
 }
 
-fn roots(roots: Vec<(String, usize)>, is_json: bool) -> Printed {
+/// A list of items with their multiplicities.
+fn pairs(list_key: &'static str, item_key: &str, items: Vec<(String, usize)>, is_json: bool) -> Printed {
     if is_json {
-        let entries = roots.iter().map(|(root, m)| json!({"root": root, "multiplicity": m}));
-        return Printed::Members(vec![("roots", entries.collect())]);
+        let entries = items.iter().map(|(item, m)| json!({item_key: item, "multiplicity": m}));
+        return Printed::Members(vec![(list_key, entries.collect())]);
     }
-    let pairs: Vec<_> = roots.iter().map(|(root, m)| format!("[{root}, {m}]")).collect();
+    let pairs: Vec<_> = items.iter().map(|(item, m)| format!("[{item}, {m}]")).collect();
     Printed::Plain(format!("[{}]", pairs.join(", ")))
 }
 

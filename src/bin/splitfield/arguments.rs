@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{Args, Command, CommandFactory, FromArgMatches, Parser, Subcommand};
+use clap::{Args, Command, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 use splitfield::algebra::Limits;
 use splitfield::factor::Scope;
 
@@ -17,6 +17,8 @@ Examples:
   splitfield absolute 'x^2 - 2*y^2'
   splitfield analytic --precision 6 'y^2 - x^2 - x^3'
   splitfield roots --field 'GF(2^8)' 'x^2 + x + 1'
+  splitfield roots --modulo 2^64 'x^2 - 17'
+  splitfield search --field 'GF(2)' --degree 32 --primitive --hex
   splitfield gcd --field 'GF(5)' 'x^2 - y^2' 'x^3 - y^3'
   splitfield separable --json --field 'GF(3)' --vars x,y < curve.txt
 
@@ -79,13 +81,23 @@ pub enum Action {
 #[derive(Subcommand)]
 pub enum Task {
     /// The irreducible factors
-    Factor(Options),
+    Factor(Factoring),
     /// One square-free factor for each multiplicity
     Squarefree(Options),
     /// The separable decomposition in the last variable
     Separable(Options),
     /// Whether the polynomial is irreducible
     Irreducible(Question),
+    /// Whether a polynomial in one variable over a finite field is primitive
+    Primitive {
+        #[command(flatten)]
+        options: Options,
+        /// Read no polynomial, and find the field's least primitive element
+        #[arg(long, conflicts_with_all = ["polynomial", "file", "lines"])]
+        element: bool,
+    },
+    /// An irreducible polynomial of a given degree over a finite field
+    Search(Searching),
     /// The number of distinct irreducible factors
     Count(Question),
     /// The irreducible factors over the algebraic closure
@@ -107,13 +119,62 @@ pub enum Task {
         svg: bool,
     },
     /// The roots in the field of a polynomial in one variable
-    Roots(Options),
+    Roots(RootFinding),
     /// The greatest common divisor of two or more polynomials
     Gcd(Options),
     /// The resultant of two polynomials in the last variable
     Resultant(Options),
     /// The polynomial, multiplied out
     Expand(Options),
+}
+
+#[derive(Args)]
+pub struct Factoring {
+    #[command(flatten)]
+    options: Options,
+    /// List only the factors of at most this total degree
+    #[arg(long, value_name = "N", conflicts_with = "algorithm")]
+    pub max_degree: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct RootFinding {
+    #[command(flatten)]
+    options: Options,
+    /// Find the roots of an integer polynomial modulo this number, such as 2^64
+    #[arg(long, value_name = "N", conflicts_with = "field")]
+    pub modulo: Option<String>,
+    /// Refuse to list more roots than this
+    #[arg(long, value_name = "N", default_value_t = 1_000_000, requires = "modulo")]
+    pub max_roots: usize,
+}
+
+#[derive(Args)]
+#[command(mut_arg("polynomial", |a| a.hide(true)), mut_arg("file", |a| a.hide(true)), mut_arg("lines", |a| a.hide(true)))]
+pub struct Searching {
+    #[command(flatten)]
+    options: Options,
+    /// The degree
+    #[arg(long, value_name = "N", conflicts_with_all = ["polynomial", "file", "lines"])]
+    pub degree: usize,
+    /// Find a primitive polynomial
+    #[arg(long)]
+    pub primitive: bool,
+    /// Which one to find
+    #[arg(long, value_enum, default_value = "least")]
+    pub choice: Choice,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Choice {
+    /// The least in lexicographic order
+    Least,
+    /// The least of those with the fewest terms
+    LowestWeight,
+    /// The one that --seed decides
+    Random,
+    /// The Conway polynomial, over a prime field
+    Conway,
 }
 
 #[derive(Args)]
@@ -155,6 +216,9 @@ pub struct Options {
     /// Write each answer as LaTeX
     #[arg(long, conflicts_with = "json")]
     pub latex: bool,
+    /// Write the elements of GF(p) or GF(2^k) in hexadecimal
+    #[arg(long, conflicts_with = "latex")]
+    pub hex: bool,
     /// The route to take, which never changes the answer
     ///
     /// factor, irreducible, count: auto, lecerf, lecerf-deterministic, critical, gao.
@@ -166,7 +230,7 @@ pub struct Options {
     /// How many threads to use [default: one for each core]
     #[arg(long, value_name = "N", value_parser = threads)]
     pub threads: Option<NonZeroUsize>,
-    /// The seed of random choices, which never changes the answer
+    /// The seed of random choices, which changes no answer but that of a random search
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
     /// Give up after this long
@@ -220,7 +284,7 @@ fn threads(text: &str) -> Result<NonZeroUsize, &'static str> {
 impl Task {
     pub fn options(&self) -> &Options {
         match self {
-            Self::Factor(options)
+            Self::Factor(Factoring { options, .. })
             | Self::Squarefree(options)
             | Self::Separable(options)
             | Self::Irreducible(Question { options, .. })
@@ -228,7 +292,9 @@ impl Task {
             | Self::Absolute(options)
             | Self::Analytic { options, .. }
             | Self::Polygon { options, .. }
-            | Self::Roots(options)
+            | Self::Roots(RootFinding { options, .. })
+            | Self::Primitive { options, .. }
+            | Self::Search(Searching { options, .. })
             | Self::Expand(options)
             | Self::Resultant(options)
             | Self::Gcd(options) => options,
@@ -242,7 +308,20 @@ impl Task {
 
     /// Whether the answer has a form for a quotient of polynomials.
     pub fn takes_quotients(&self) -> bool {
-        matches!(self, Self::Factor(_) | Self::Squarefree(_) | Self::Expand(_))
+        matches!(
+            self,
+            Self::Factor(Factoring { max_degree: None, .. }) | Self::Squarefree(_) | Self::Expand(_)
+        )
+    }
+
+    /// Whether there are polynomials to read.
+    pub fn has_input(&self) -> bool {
+        !matches!(self, Self::Search(_) | Self::Primitive { element: true, .. })
+    }
+
+    /// Whether every element in the answer lies in the given field, and is printed as part of a polynomial.
+    pub fn has_hex_form(&self) -> bool {
+        matches!(self, Self::Factor(_) | Self::Irreducible(_) | Self::Count(_)) || !self.needs_extensions()
     }
 
     /// Whether the work takes algebraic extensions of the field.

@@ -5,12 +5,13 @@ use std::time::{Duration, Instant};
 
 use splitfield::factor::{Algorithm, Factorable};
 use splitfield::fraction::Fraction;
-use splitfield::poly::MPoly;
+use splitfield::poly::{MPoly, Poly};
 use splitfield::text::{Reader, RingVisitor, Warning};
 use splitfield::{Control, Error};
 
 use crate::answer::{Answer, Printed};
-use crate::arguments::Task;
+use crate::arguments::{Factoring, Task};
+use crate::hex::Hex;
 use crate::progress::Meter;
 use crate::route::Route;
 use crate::{Failure, latex, warn};
@@ -23,6 +24,8 @@ pub(crate) struct Job<'a> {
     pub control: &'a Control,
     pub meter: &'a Meter,
     pub route: &'a Route,
+    /// How to write the field's elements, if it is not as usual.
+    pub hex: Option<&'a Hex>,
     /// When the building of the field began.
     pub started: Instant,
 }
@@ -32,6 +35,15 @@ impl RingVisitor for Job<'_> {
 
     fn visit<R: Factorable>(self, ring: R) -> Self::Output {
         self.run(ring, &|operands, _| self.solve(operands))
+    }
+}
+
+/// The dense form of a polynomial in which at most one variable occurs.
+pub fn univariate<R: Factorable>(f: &MPoly<R>) -> Result<Poly<R>, Error> {
+    match f.occurring_variables()[..] {
+        [] => Ok(f.leading_coefficient().into()),
+        [variable] => f.to_univariate(variable),
+        _ => Err(Error::InvalidInput("this needs a polynomial in one variable".into())),
     }
 }
 
@@ -65,7 +77,10 @@ impl Job<'_> {
             let answer =
                 self.control.run(|| solve(&input.quotients[first..first + count], &input.variables))?;
             let seconds = started.elapsed();
-            Ok((answer.printed(&input.variables, options.json), seconds))
+            Ok((
+                answer.printed(&input.variables, options.json, &|text| self.restyle(text, &input.variables)),
+                seconds,
+            ))
         };
         let are_polynomials = input.quotients.iter().map(Fraction::is_polynomial).collect();
         let batch = Batch {
@@ -75,6 +90,32 @@ impl Job<'_> {
             answer: &answer,
         };
         self.write_answers(&batch, setup)
+    }
+
+    /// Writes the one answer of a task that has no input.
+    pub fn run_once(
+        &self,
+        variables: &[String],
+        solve: &dyn Fn() -> Result<Printed, Error>,
+    ) -> Result<(), Failure> {
+        let setup = self.started.elapsed();
+        self.check_options()?;
+        let answer = |_, _| {
+            let started = Instant::now();
+            Ok((self.control.run(solve)?, started.elapsed()))
+        };
+        self.write_answers(
+            &Batch { variables, warnings: &[], are_polynomials: vec![true], answer: &answer },
+            setup,
+        )
+    }
+
+    /// The text of a polynomial or an element, in the form that was asked for.
+    pub fn restyle(&self, text: String, variables: &[String]) -> String {
+        match self.hex {
+            Some(hex) => hex.rewrite(&text, variables),
+            None => text,
+        }
     }
 
     fn check_options(&self) -> Result<(), Failure> {
@@ -148,6 +189,11 @@ impl Job<'_> {
         let quotient = &operands[0];
         let f = quotient.numerator();
         Ok(match self.task {
+            Task::Factor(Factoring { max_degree: Some(degree), .. }) => {
+                let mut factors = Vec::from_iter(f.factor_with(control)?);
+                factors.retain(|(g, _)| g.total_degree() <= Some(*degree));
+                Answer::SomeFactors(factors)
+            }
             Task::Factor(_) => {
                 Answer::Factors(quotient.decompose(&|f| f.factor_by(algorithm.parse()?, control))?)
             }

@@ -3,9 +3,12 @@
 mod answer;
 mod arguments;
 mod curves;
+mod finite;
+mod hex;
 mod input;
 mod job;
 mod latex;
+mod modulo;
 mod polygon;
 mod progress;
 mod route;
@@ -19,7 +22,7 @@ use clap::CommandFactory;
 use splitfield::text::FieldSpec;
 use splitfield::{Control, Error};
 
-use arguments::{Action, Arguments, Options, Task};
+use arguments::{Action, Arguments, Options, RootFinding, Task};
 
 /// Big integers and short polynomials make many small allocations.
 #[global_allocator]
@@ -95,24 +98,36 @@ fn field(options: &Options, text: &str, control: &Control) -> Result<(FieldSpec,
 
 fn run(task: &Task) -> Result<(), Failure> {
     let options = task.options();
-    let text = input::read(task)?;
+    let text = if task.has_input() { input::read(task)? } else { String::new() };
     let meter = progress::Meter::new();
     let route = route::Route::new(&options.algorithm);
     let control = route.attach(meter.attach(control(options)));
 
     let started = Instant::now();
-    let (field, name) = field(options, &text, &control)?;
     let job = job::Job {
         task,
         text: &text,
-        field: &name,
+        field: "Z",
         control: &control,
         meter: &meter,
         route: &route,
+        hex: None,
         started,
     };
-    let outcome =
-        if task.needs_extensions() { field.visit_field(job, &control) } else { field.visit(job, &control) };
+    if let Task::Roots(RootFinding { modulo: Some(modulus), max_roots, .. }) = task {
+        return modulo::run(&job, modulus, *max_roots);
+    }
+
+    let (field, name) = field(options, &text, &control)?;
+    let hex = options.hex.then(|| hex::Hex::new(task, &field, &control)).transpose()?;
+    let job = job::Job { field: &name, hex: hex.as_ref(), ..job };
+    let outcome = match task {
+        Task::Primitive { .. } | Task::Search(_) => {
+            field.finite_field(&control).map(|field| finite::run(&job, field))
+        }
+        _ if task.needs_extensions() => field.visit_field(job, &control),
+        _ => field.visit(job, &control),
+    };
     meter.clear();
     let is_given = options.field.as_ref() == Some(&name);
     outcome.map_err(Failure::within(if is_given {
