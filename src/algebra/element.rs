@@ -296,12 +296,13 @@ impl<R: Ring + Default> From<bool> for Elem<R> {
 }
 
 /// Nothing implements this. A static field's `From` asks for it, only so that the error explains itself.
+/// For `.into()` the compiler shows just the name.
 #[diagnostic::on_unimplemented(
     message = "`{F}` is a field, and not the type of its elements",
     label = "this makes an element, which is an `Elem<{F}>`",
     note = "write `Elem::<{F}>::from(…)`"
 )]
-pub trait ValueOf<F> {}
+pub trait ForElementsUseElem<F> {}
 
 /// Explains the mistake in `F::from(3)`, for a zero-sized field.
 #[doc(hidden)]
@@ -309,7 +310,7 @@ pub trait ValueOf<F> {}
 macro_rules! __element_hint {
     ([$($generics:tt)*] $field:ty) => {
         #[doc(hidden)]
-        impl<SplitfieldValue: $crate::algebra::ValueOf<$field>, $($generics)*>
+        impl<SplitfieldValue: $crate::algebra::ForElementsUseElem<$field>, $($generics)*>
             ::core::convert::From<SplitfieldValue> for $field
         {
             fn from(_: SplitfieldValue) -> Self {

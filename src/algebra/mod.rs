@@ -27,7 +27,7 @@ pub use control::{CancelToken, Control, Limits, Progress};
 pub use domain::{EuclideanDomain, GcdDomain, PthRoots};
 pub use element::Elem;
 #[doc(hidden)]
-pub use element::ValueOf;
+pub use element::ForElementsUseElem;
 pub use error::{Error, Result, SyntaxError};
 pub use field::{Field, FiniteField};
 pub use integer::Integer;
