@@ -153,8 +153,12 @@ impl Job<'_> {
         if !self.task.takes_quotients()
             && let Some(index) = batch.are_polynomials.iter().position(|is_polynomial| !is_polynomial)
         {
+            let cause = match self.task {
+                Task::Factor(_) => "--max-degree takes no quotient",
+                _ => "only factor, squarefree and expand take a quotient",
+            };
             return Err(Failure::Usage(format!(
-                "{}the denominator does not cancel, and only factor, squarefree and expand take a quotient",
+                "{}the denominator does not cancel, and {cause}",
                 context(index)
             )));
         }
@@ -190,9 +194,7 @@ impl Job<'_> {
         let f = quotient.numerator();
         Ok(match self.task {
             Task::Factor(Factoring { max_degree: Some(degree), .. }) => {
-                let mut factors = Vec::from_iter(f.factor_with(control)?);
-                factors.retain(|(g, _)| g.total_degree() <= Some(*degree));
-                Answer::SomeFactors(factors)
+                Answer::SomeFactors(f.factors_up_to_with(*degree, control)?)
             }
             Task::Factor(_) => {
                 Answer::Factors(quotient.decompose(&|f| f.factor_by(algorithm.parse()?, control))?)
