@@ -238,6 +238,9 @@ impl FromStr for Integer {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
+        if let Some(value) = long_integers::read_long_decimal(text.trim()) {
+            return Ok(value);
+        }
         let parsed = IBig::from_str_with_radix_prefix(text.trim());
         parsed
             .map(|(value, _)| Self(value))

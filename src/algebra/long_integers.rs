@@ -1,4 +1,4 @@
-//! Products and square roots of very long integers, on the crate's own vector transforms.
+//! Products, square roots and decimal input of very long integers, on the crate's own vector transforms.
 //!
 //! The square root is Newton's iteration for `1/√n`, with the last step of Karp and Markstein, so it
 //! needs no long division.
@@ -11,6 +11,8 @@ use crate::kernel::limb::product::convolve_integers;
 const OVERLAP_BITS: usize = 16;
 /// The bits that a truncated operand keeps beyond the precision of a result.
 const GUARD_BITS: usize = 8;
+/// The decimal digits that fill a limb.
+const DIGITS_PER_LIMB: usize = 20;
 
 /// The product, by the method that suits the lengths.
 #[inline]
@@ -31,6 +33,32 @@ fn product_by_transforms(a: &Integer, b: &Integer) -> Integer {
     let mut product = Integer::ZERO;
     convolve_integers(&left, right, 0, 1, |value| product = Integer::from_signed_limbs(value));
     product
+}
+
+/// The value of a string of decimal digits, if it is one and is long enough to be read by halves.
+pub fn read_long_decimal(text: &str) -> Option<Integer> {
+    let block = DIGITS_PER_LIMB * cutoffs::transformed_limbs();
+    if text.len() <= 2 * block || !text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+
+    // From the lowest block up. Each round joins neighbours, and squares the base.
+    let mut values = Vec::new();
+    for end in (1..=text.len()).rev().step_by(block) {
+        values.push(Integer(text[end.saturating_sub(block)..end].parse().ok()?));
+    }
+    let mut base = Integer::from(10).pow(block);
+    loop {
+        let join = |pair: &[Integer]| match pair {
+            [low, high] => high * &base + low,
+            _ => pair[0].clone(),
+        };
+        values = values.chunks(2).map(join).collect();
+        if values.len() == 1 {
+            return values.pop();
+        }
+        base = &base * &base;
+    }
 }
 
 /// The square root, if n is a square.
@@ -83,6 +111,18 @@ fn inverse_sqrt(n: &Integer, precision: usize) -> Integer {
 mod tests {
     use super::*;
     use crate::algebra::Control;
+
+    #[test]
+    fn long_decimals_are_read_back() {
+        let block = DIGITS_PER_LIMB * cutoffs::transformed_limbs();
+        for digits in [2 * block, 2 * block + 1, 4 * block, 5 * block - 7] {
+            let n = Integer::from(10).pow(digits).random_below(&mut Control::new().random());
+            let significant = n.to_string();
+            let text = "0".repeat(digits - significant.len()) + &significant;
+            assert_eq!(text.parse(), Ok(n));
+            assert!(format!("{text}x").parse::<Integer>().is_err());
+        }
+    }
 
     #[test]
     fn products_and_roots_agree_with_the_plain_ones() {

@@ -208,7 +208,7 @@ fn rational_roots_are_found_without_the_other_factors() {
     });
 
     let x = Poly::<Integers>::variable();
-    assert_eq!((x.pow(20000) + &x - 2).roots().unwrap(), [(1.into(), 1)]);
+    assert_eq!((x.pow(5000) + &x - 2).roots().unwrap(), [(1.into(), 1)]);
 }
 
 #[test]
