@@ -58,7 +58,7 @@ algorithms! {
 
 algorithms! {
     /// A route for [`MPoly::squarefree_by`](crate::poly::MPoly::squarefree_by). All but the default
-    /// are [Yun's](super::yun), and may refuse an input in characteristic p.
+    /// are [Yun's](crate::factor::yun), and may refuse an input in characteristic p.
     SquarefreeAlgorithm {
         /// From the separable decomposition, which is multi-modular where it can be.
         #[default]
@@ -93,14 +93,14 @@ algorithms! {
 }
 
 algorithms! {
-    /// A route for [`absolute::factor`](super::absolute::factor). All but the default are for two variables.
+    /// A route for [`absolute::factor`](crate::factor::absolute::factor). All but the default are for two variables.
     AbsoluteAlgorithm {
         /// Factors over the field of a smooth point, unless degrees or a reduction prove that needless.
         #[default]
         Auto = "auto",
-        /// Section 7 of [Weimann's paper](super::critical).
+        /// Section 7 of [Weimann's paper](crate::factor::critical).
         Critical = "critical",
-        /// [Gao's equation](super::gao).
+        /// [Gao's equation](crate::factor::gao).
         Gao = "gao",
     }
 }

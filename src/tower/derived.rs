@@ -134,11 +134,11 @@ where
 
 /// How a derived level stores an element.
 pub enum Storage {
-    /// As an array of coefficients: a [`Level`].
+    /// As an array of coefficients: a `Level`.
     Array,
-    /// As `Gf` does, which is for a level just above a small prime: [`Packed`].
+    /// As `Gf` does, which is for a level just above a small prime: `Packed`.
     Packed,
-    /// As any other level over a small prime does: [`Compact`].
+    /// As any other level over a small prime does: `Compact`.
     Compact,
 }
 
