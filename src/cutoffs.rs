@@ -185,6 +185,44 @@ cutoffs! {
     integer_trial_spacing = 8;
     /// The same over a number field, where each reconstruction reduces a lattice.
     number_field_trial_spacing = 3;
+    /// The same for the fractions of a quotient or a gcd in a number field.
+    fraction_trial_spacing = 4;
+    /// The bits by which such a fraction must be smaller than most, to be taken for the answer.
+    spare_fraction_bits = 20;
+    /// The bits of a denominator from which many fractions over it share one gcd.
+    shared_gcd_bits = 256;
+    /// The degree of a number field from which inverses and short gcds use all the places above a prime.
+    whole_prime_degree = 5;
+    /// The most terms of such a short polynomial, for each degree of the field.
+    whole_prime_terms = 4;
+    /// The steps of Graeffe's method before the roots of a minimal polynomial are bounded.
+    root_squarings = 2;
+    /// The most primes that are looked at to factor over a number field.
+    most_surveyed_primes = 200;
+    /// Looking at them may take one part in this many of the estimated time.
+    survey_share = 6;
+    /// Patterns at places of degree 1 that may rule out nothing before no more are taken.
+    idle_places = 1;
+    /// The weight of looking at a prime in those estimates.
+    survey_cost = 40;
+    /// That of factoring at a place whose degree is more than 1.
+    extension_cost = 2000;
+    /// That of lifting at a place.
+    lifting_cost = 700;
+    /// That of reducing the lattice of an ideal.
+    ideal_cost = 8;
+    /// That of the knapsack.
+    knapsack_cost = 20;
+    /// The coefficients from one end of `f·g'/g` that the first precision over a number field reaches.
+    first_log_derivatives = 2;
+    /// The bits that it leaves for the knapsack in each of their coordinates.
+    usable_coordinate_bits = 40;
+    /// The dimensions of an ideal's lattice that cost one bit of each coordinate.
+    dimensions_per_lost_bit = 12;
+    /// The columns of one such coefficient that may tell nothing before the next is taken.
+    idle_columns = 2;
+    /// The coefficients in a row that may be too large to use before the precision doubles.
+    large_coefficients = 3;
     /// The most primes modulo which a product over Z is checked and not formed.
     product_check_primes = 4;
     /// Products of terms, for each term of the result, from which it is so checked.

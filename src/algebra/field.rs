@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use super::tuning::{ByCoordinates, PolyMethods, Untuned, WordForm};
+use super::tuning::{ByCoordinates, OverRationals, PolyMethods, Untuned, WordForm};
 use super::{Control, Error, Integer, Result, Ring, abandon, kind};
 
 /// A field.
@@ -10,6 +10,9 @@ use super::{Control, Error, Integer, Result, Ring, abandon, kind};
 pub trait Field: Ring {
     /// [`kind::Finite`] for a [`FiniteField`], or another of the [`kind`]s.
     type Kind: kind::Kind;
+
+    #[doc(hidden)]
+    const OVER_RATIONALS: OverRationals = OverRationals::No;
 
     /// `1/a`, unless `a` is zero.
     fn inv(&self, a: &Self::Element) -> Option<Self::Element>;

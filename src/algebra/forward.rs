@@ -62,6 +62,8 @@ macro_rules! __forward_ring {
     (@Field [$($generics:tt)*] $type:ty => $backend:ty, |$this:ident| $get:expr, [$($bounds:tt)*]) => {
         impl<$($generics)*> $crate::algebra::Field for $type where $($bounds)* {
             type Kind = <$backend as $crate::algebra::Field>::Kind;
+            const OVER_RATIONALS: $crate::algebra::tuning::OverRationals =
+                <$backend as $crate::algebra::Field>::OVER_RATIONALS;
 
             $crate::__forward_ring! { @methods Field, $backend, |$this| $get;
                 fn inv(a: &Self::Element) -> ::core::option::Option<Self::Element>;

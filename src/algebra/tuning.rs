@@ -7,13 +7,14 @@
 //! | --- | --- | --- |
 //! | [`Shape`] | `Ring::shape` | What the elements are like |
 //! | [`Kernels`] | `Ring::kernels` | How to keep an operand in a kernel's own form |
-//! | [`PolyMethods`] | `GcdDomain::poly_methods`, `Field::tuned_methods` | Better ways to gcds and quotients |
+//! | [`PolyMethods`] | `GcdDomain::poly_methods`, `Field::tuned_methods` | Better ways to gcds and quotients, and coordinates over Q |
 //! | [`WordForm`] | `FiniteField::word_form` | How elements turn into machine words |
 
 use std::any::Any;
 
 use super::{Control, FiniteField, Integer, Result};
 use crate::kernel::ntt::{Plan, Spectrum};
+use crate::ring::Rational;
 
 /// What the elements of a ring are like, as far as that decides among algorithms.
 #[derive(Clone, Copy)]
@@ -128,9 +129,71 @@ pub trait PolyMethods<E> {
     ) -> Option<Result<Vec<E>>> {
         None
     }
+
+    /// The remainder of a product by a monic modulus. The operands may be zero.
+    #[inline(always)]
+    fn product_modulo(&self, _a: &[E], _b: &[E], _modulus: &[E]) -> Option<Vec<E>> {
+        None
+    }
+
+    /// The inverse of a remainder by a monic irreducible modulus.
+    #[inline(always)]
+    fn inverse_modulo(&self, _a: &[E], _modulus: &[E]) -> Option<Vec<E>> {
+        None
+    }
+
+    /// For a tower of algebraic steps over Q, the modulus of each without its leading term, as
+    /// [`write_rationals`](Self::write_rationals) gives its coefficients in turn.
+    fn steps_over_rationals(&self) -> Option<Vec<Vec<Rational>>> {
+        None
+    }
+
+    /// For such a tower, appends the coordinates of an element. The lowest generator's power varies fastest.
+    fn write_rationals(&self, _a: &E, _out: &mut Vec<Rational>) {}
+
+    /// For such a tower, the element with these coordinates.
+    fn read_rationals(&self, _coordinates: &[Rational]) -> Option<E> {
+        None
+    }
 }
 
 impl<E> PolyMethods<E> for Untuned {}
+
+/// What a field's type says of whether it is algebraic over Q, so that only the routes that it may take
+/// are compiled.
+#[derive(Clone, Copy)]
+pub enum OverRationals {
+    /// It is not, or does not say how.
+    No,
+    /// It is Q.
+    Itself,
+    /// It is a tower of algebraic steps over Q.
+    Algebraic,
+    /// That is known only at run time.
+    Perhaps,
+}
+
+impl OverRationals {
+    /// The same for an algebraic extension.
+    pub const fn extended(self) -> Self {
+        if matches!(self, Self::Itself) { Self::Algebraic } else { self }
+    }
+
+    /// Whether the field may be Q or a number field.
+    pub const fn is_possible(self) -> bool {
+        !matches!(self, Self::No)
+    }
+
+    /// Whether it is sure to be one.
+    pub const fn is_certain(self) -> bool {
+        matches!(self, Self::Itself | Self::Algebraic)
+    }
+
+    /// Whether an algebraic extension of it may be a tower of several steps over Q.
+    pub const fn may_be_proper(self) -> bool {
+        matches!(self, Self::Algebraic | Self::Perhaps)
+    }
+}
 
 /// The coordinates of a finite field's elements as words. Each takes as many as the characteristic.
 pub trait WordForm<E> {

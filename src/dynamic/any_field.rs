@@ -3,7 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::algebra::tuning::PolyMethods;
+use super::rational_coordinates;
+use crate::algebra::tuning::{OverRationals, PolyMethods};
 use crate::algebra::{Control, Field, Integer, PthRoots, Result, Ring, RootMethod, kind};
 use crate::extension::{
     Extension, FiniteTower, FiniteTowerElement, GaloisField, Variant, tower_ring, variants,
@@ -72,6 +73,7 @@ impl kind::Kind for Dispatch {
 
 impl Field for AnyField {
     type Kind = Dispatch;
+    const OVER_RATIONALS: OverRationals = OverRationals::Perhaps;
 
     #[inline]
     fn inv(&self, a: &AnyElement) -> Option<AnyElement> {
@@ -92,6 +94,8 @@ impl PolyMethods<AnyElement> for &AnyField {
             gcd.map(|gcd| gcd.coefficients.into_iter().map(Variant::wrap).collect())
         }))
     }
+
+    rational_coordinates!(on_top_level, AnyElement);
 }
 
 impl RootMethod<AnyField> for Dispatch {

@@ -1,15 +1,18 @@
 //! An algebraic extension of any field, chosen at run time.
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::SimpleField;
 use crate::algebra::kind::Kind;
-use crate::algebra::tuning::{PolyMethods, Shape};
+use crate::algebra::tuning::{OverRationals, PolyMethods, Shape};
 use crate::algebra::{
-    Control, Elem, Error, Field, FiniteField, Integer, Result, Ring, assert_same_ring, same_ring,
+    Control, Elem, Error, Field, FiniteField, Integer, Result, Ring, abandon, assert_same_ring, same_ring,
 };
+use crate::cutoffs;
 use crate::factorable::Factorable;
 use crate::poly::{Poly, PolyModulus, PolyRing};
+use crate::ring::Rational;
 
 /// The field `K[a]/(m)`. An element is stored as its remainder by m.
 ///
@@ -23,8 +26,14 @@ use crate::poly::{Poly, PolyModulus, PolyRing};
 /// assert!(Extension::new(&(x.pow(2) - 1), "j").is_err());
 /// # Ok::<(), Error>(())
 /// ```
-#[derive(Clone, Debug)]
-pub struct Extension<K: Field>(Arc<(PolyModulus<K>, String)>);
+#[derive(Clone)]
+pub struct Extension<K: Field>(Arc<(PolyModulus<K>, String, OnceLock<Arc<SimpleField>>)>);
+
+impl<K: Field> fmt::Debug for Extension<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Extension").field(&(&self.0.0, &self.0.1)).finish()
+    }
+}
 
 impl<K: Field + Factorable> Extension<K> {
     /// Adjoins a root, named `generator`, of an irreducible polynomial, which need not be monic.
@@ -38,19 +47,27 @@ impl<K: Field + Factorable> Extension<K> {
     }
 }
 
+/// Fails unless a generator's name is a name, and new to the field below.
+pub(crate) fn require_fresh_name<K: Ring>(base: &K, generator: &str) -> Result<()> {
+    if !crate::poly::print::is_name(generator) {
+        return Err(Error::invalid(format!(
+            "{generator:?} is not a name: use a letter, then letters and digits"
+        )));
+    }
+    if base.generators().iter().any(|(name, _)| name == generator) {
+        return Err(Error::invalid(format!("the base field already has a generator {generator}")));
+    }
+    Ok(())
+}
+
 /// Fails unless the generator has a fresh name, and the modulus is irreducible.
 pub(crate) fn require_irreducible<K: Factorable>(
     modulus: &Poly<K>,
     generator: &str,
     control: &Control,
 ) -> Result<()> {
-    if !crate::poly::print::is_name(generator) {
-        return Err(Error::invalid(format!(
-            "{generator:?} is not a name: use a letter, then letters and digits"
-        )));
-    } else if modulus.ring().generators().iter().any(|(name, _)| name == generator) {
-        return Err(Error::invalid(format!("the base field already has a generator {generator}")));
-    } else if modulus.is_constant() {
+    require_fresh_name(modulus.ring(), generator)?;
+    if modulus.is_constant() {
         return Err(Error::invalid(format!("the minimal polynomial of {generator} is a constant")));
     } else if modulus.is_irreducible_with(control)? {
         return Ok(());
@@ -61,7 +78,7 @@ pub(crate) fn require_irreducible<K: Factorable>(
 
 impl<K: Field> Extension<K> {
     pub(crate) fn of_irreducible(modulus: &Poly<K>, generator: &str) -> Self {
-        Self(Arc::new((PolyModulus::of_monic(modulus.monic()), generator.into())))
+        Self(Arc::new((PolyModulus::of_monic(modulus.monic()), generator.into(), OnceLock::new())))
     }
 
     /// The field that is extended.
@@ -90,7 +107,26 @@ impl<K: Field> Extension<K> {
     }
 
     pub(crate) fn reduce(&self, f: &Poly<K>) -> Poly<K> {
+        let (base, modulus) = (self.base(), self.modulus());
+        if const { K::OVER_RATIONALS.is_possible() }
+            && f.len() >= modulus.len()
+            && let Some(remainder) =
+                base.tuned_methods().product_modulo(&f.coefficients, &[base.one()], &modulus.coefficients)
+        {
+            return f.with(remainder);
+        }
         self.0.0.reduce(f)
+    }
+
+    /// The same field on one generator over Q, if it is a number field. It is built once.
+    pub(crate) fn simple_field(&self, control: &Control) -> Result<Option<&SimpleField>> {
+        if self.0.2.get().is_none()
+            && let Some(steps) = self.tuned_methods().steps_over_rationals()
+        {
+            // Two threads may both get here, and they build the same field.
+            let _ = self.0.2.set(Arc::new(SimpleField::new(&steps, control)?));
+        }
+        Ok(self.0.2.get().map(|simple| &**simple))
     }
 
     fn polynomials(&self) -> PolyRing<K> {
@@ -125,7 +161,11 @@ impl<K: Field> Ring for Extension<K> {
         -a
     }
     fn mul(&self, a: &Poly<K>, b: &Poly<K>) -> Poly<K> {
-        self.0.0.mul(a, b)
+        let modulus = &self.modulus().coefficients;
+        match self.base().tuned_methods().product_modulo(&a.coefficients, &b.coefficients, modulus) {
+            Some(product) => a.with(product),
+            None => self.0.0.mul(a, b),
+        }
     }
     fn is_zero(&self, a: &Poly<K>) -> bool {
         a.is_zero()
@@ -179,12 +219,24 @@ impl<K: Field> Ring for Extension<K> {
 
 impl<K: Field> Field for Extension<K> {
     type Kind = <K::Kind as Kind>::Algebraic;
+    const OVER_RATIONALS: OverRationals = K::OVER_RATIONALS.extended();
 
     fn tuned_methods(&self) -> impl PolyMethods<Self::Element> {
         OverBase(self)
     }
 
     fn inv(&self, a: &Poly<K>) -> Option<Poly<K>> {
+        if let Some(inverse) =
+            self.base().tuned_methods().inverse_modulo(&a.coefficients, &self.modulus().coefficients)
+        {
+            return Some(a.with(inverse));
+        }
+        if const { K::OVER_RATIONALS.may_be_proper() }
+            && a.len() >= cutoffs::whole_prime_degree()
+            && let Some(simple) = self.simple_field(&Control::for_operators()).unwrap_or_else(abandon)
+        {
+            return Some(simple.back(self, &simple.field.inv(&simple.forth(self, a))?));
+        }
         a.inverse_mod(self.modulus()).ok()
     }
 }
@@ -243,10 +295,28 @@ impl<F: AlgebraicField> OverBase<'_, F> {
     fn rows(&self, f: &[F::Element]) -> Option<Vec<Vec<<F::Below as Ring>::Element>>> {
         self.0.shape().grows.then(|| f.iter().map(|c| self.0.to_below(c).coefficients).collect())
     }
+
+    /// A gcd, if the field is a number field.
+    fn gcd_in_simple_field(
+        &self,
+        a: &[F::Element],
+        b: &[F::Element],
+        control: &Control,
+    ) -> Result<Option<Vec<F::Element>>> {
+        let extension = self.0.extension();
+        let Some(simple) = extension.simple_field(control)? else { return Ok(None) };
+        let gcd = simple.multiple_forth(self.0, a).gcd_with(&simple.multiple_forth(self.0, b), control)?;
+        Ok(Some(gcd.coefficients.iter().map(|c| simple.back(self.0, c)).collect()))
+    }
 }
 
 impl<F: AlgebraicField> PolyMethods<F::Element> for OverBase<'_, F> {
     fn gcd(&self, a: &[F::Element], b: &[F::Element], control: &Control) -> Option<Result<Vec<F::Element>>> {
+        if const { <F::Below as Field>::OVER_RATIONALS.may_be_proper() }
+            && let Some(gcd) = self.gcd_in_simple_field(a, b, control).transpose()
+        {
+            return Some(gcd);
+        }
         let (a, b) = (self.rows(a)?, self.rows(b)?);
         let extension = self.0.extension();
         let modulus = extension.modulus();
@@ -260,5 +330,33 @@ impl<F: AlgebraicField> PolyMethods<F::Element> for OverBase<'_, F> {
         let extension = self.0.extension();
         let resultant = extension.base().tuned_methods().resultant_over_extension([&a, &b], control)?;
         Some(resultant.map(|c| self.0.with_below(extension.reduce(&extension.modulus().with(c)))))
+    }
+
+    fn steps_over_rationals(&self) -> Option<Vec<Vec<Rational>>> {
+        let extension = self.0.extension();
+        let below = extension.base().tuned_methods();
+        let mut steps = below.steps_over_rationals()?;
+        let mut step = Vec::new();
+        for c in extension.modulus().slice(0..extension.modulus().deg()) {
+            below.write_rationals(c, &mut step);
+        }
+        steps.push(step);
+        Some(steps)
+    }
+
+    fn write_rationals(&self, a: &F::Element, out: &mut Vec<Rational>) {
+        let a = self.0.to_below(a);
+        for c in a.padded(self.0.extension().modulus().deg()) {
+            a.ring().tuned_methods().write_rationals(&c, out);
+        }
+    }
+
+    fn read_rationals(&self, coordinates: &[Rational]) -> Option<F::Element> {
+        let extension = self.0.extension();
+        let mut coefficients = Vec::new();
+        for block in coordinates.chunks(coordinates.len() / extension.modulus().deg()) {
+            coefficients.push(extension.base().tuned_methods().read_rationals(block)?);
+        }
+        Some(self.0.with_below(extension.modulus().with(coefficients)))
     }
 }

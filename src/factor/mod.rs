@@ -15,7 +15,9 @@ mod discriminant;
 pub(crate) mod dispatch;
 mod lifting;
 pub(crate) mod multivariate;
+mod number_field;
 mod shortcuts;
+mod splitting_field;
 
 pub use curves::perfect::PerfectField;
 pub use curves::pieces::Scope;
@@ -23,6 +25,7 @@ pub use curves::{absolute, analytic, critical, gao};
 pub use decompose::{separable, squarefree, yun};
 pub use dispatch::DenseFactorable;
 pub use lifting::hensel;
+pub use splitting_field::SplittingField;
 
 pub use crate::factorable::{
     AbsoluteAlgorithm, Algorithm, Factorable, Factorization, GcdAlgorithm, Polynomial,

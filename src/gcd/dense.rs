@@ -5,12 +5,14 @@
 //!
 //! The methods are `#[inline]` so that only a program that calls them compiles them.
 
-use super::{cofactors_by_primes, long_coefficients, resultant_by_primes};
+use super::{cofactors_by_primes, long_coefficients, number_field, resultant_by_primes};
 use crate::algebra::tuning::PolyMethods;
-use crate::algebra::{Control, Integer, Result, Ring};
+use crate::algebra::{Control, Integer, Result, Ring, abandon};
 use crate::cutoffs;
 use crate::kernel::word;
+use crate::modular::equation_order::{fraction, rational_product};
 use crate::modular::integers::norm_bits;
+use crate::modular::quotients::Divisor;
 use crate::modular::reconstruct::{LARGE_PRIME_BITS, balanced};
 use crate::modular::{NumberField, Order, large_primes};
 use crate::poly::{BiPoly, MPoly, Poly, content_of};
@@ -90,7 +92,7 @@ impl PolyMethods<Rational> for &Rationals {
 
         let a = a.iter().map(in_theta).collect();
         let b = b.iter().map(in_theta).collect();
-        let gcd = univariate_gcd(&field, a, b, control);
+        let gcd = number_field_gcd(&field, a, b, control);
         Some(gcd.map(|gcd| gcd.iter().map(in_alpha).collect()))
     }
 
@@ -102,6 +104,64 @@ impl PolyMethods<Rational> for &Rationals {
     ) -> Option<Result<Vec<Rational>>> {
         Some(resultant_over_polynomials(a, b, control).map(|resultant| resultant.coefficients))
     }
+
+    #[inline]
+    fn product_modulo(&self, a: &[Rational], b: &[Rational], modulus: &[Rational]) -> Option<Vec<Rational>> {
+        Some(rational_product(a, b, modulus))
+    }
+
+    #[inline]
+    fn inverse_modulo(&self, a: &[Rational], modulus: &[Rational]) -> Option<Vec<Rational>> {
+        // With a short operand, Euclid's algorithm has too few steps to swell.
+        if a.len() < cutoffs::whole_prime_degree() {
+            return None;
+        }
+        let (field, scale) =
+            NumberField::with_integral_generator(&Poly::from_stored(Rationals, modulus.to_vec()));
+        let in_theta = NumberField::rescale(&Poly::from_stored(Rationals, a.to_vec()), &scale.inverse()?);
+        let (numerator, denominator) = Rational::cleared(&in_theta.coefficients);
+
+        let minimal = field.minimal_polynomial();
+        let mut inverse = Divisor::new(&minimal, Poly::from_stored(Integers, numerator))
+            .divide(&[Poly::constant(&Integers, denominator)], &Control::for_operators())
+            .unwrap_or_else(abandon);
+        let inverse = fraction(inverse.numerators.pop()?, &inverse.denominator);
+        Some(NumberField::rescale(&inverse, &scale).coefficients)
+    }
+
+    #[inline]
+    fn steps_over_rationals(&self) -> Option<Vec<Vec<Rational>>> {
+        Some(Vec::new())
+    }
+
+    #[inline]
+    fn write_rationals(&self, a: &Rational, out: &mut Vec<Rational>) {
+        out.push(a.clone());
+    }
+
+    #[inline]
+    fn read_rationals(&self, coordinates: &[Rational]) -> Option<Rational> {
+        coordinates.first().cloned()
+    }
+}
+
+/// [`univariate_gcd`] over a number field. Places of degree 1 have the faster Euclid, and whole primes
+/// need no lattice.
+#[inline]
+fn number_field_gcd(
+    field: &NumberField,
+    a: Vec<Poly<Rationals>>,
+    b: Vec<Poly<Rationals>>,
+    control: &Control,
+) -> Result<Vec<Poly<Rationals>>> {
+    let degree = field.modulus().deg();
+    if degree < cutoffs::whole_prime_degree() || a.len().min(b.len()) > cutoffs::whole_prime_terms() * degree
+    {
+        return univariate_gcd(field, a, b, control);
+    }
+    let a = Poly::from_stored(field.clone(), a);
+    let b = Poly::from_stored(field.clone(), b);
+    Ok(number_field::gcd(&a, &b, control)?.coefficients)
 }
 
 /// The coefficients of a gcd of the two non-zero polynomials with these coefficients.

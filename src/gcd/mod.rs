@@ -12,6 +12,7 @@ pub(crate) mod content;
 mod dense;
 pub(crate) mod ez;
 mod long_coefficients;
+mod number_field;
 mod resultant;
 pub(crate) mod subresultants;
 mod zippel;

@@ -3,18 +3,23 @@
 //! | | To the images | Back |
 //! | --- | --- | --- |
 //! | Primes | `order` | `remaindering`, `rounding`, `reconstruct`; `integers` proves products |
+//! | Primes, in a number field | `equation_order` | `ideal` at one place, and `quotients` at all |
 //! | Points | `points`, `images`, `progression` | `sparse_interpolation` |
 
+pub mod equation_order;
+mod ideal;
 mod images;
 pub mod integers;
 mod order;
 mod points;
 mod progression;
+pub mod quotients;
 pub mod reconstruct;
 mod remaindering;
 mod rounding;
 mod sparse_interpolation;
 
+pub use ideal::Ideal;
 pub use images::{bivariate_image, univariate_image};
 pub use integers::cleared;
 pub use order::{NumberField, Order, Place, Places};

@@ -4,6 +4,8 @@
 //! Let θ be a root of the monic integral polynomial m. A prime of degree 1 of `Z[θ]`, here a place, is
 //! a prime p with a simple root r of m modulo p. Reduction sends θ to r. Z is the case `m = x`.
 
+use super::Ideal;
+use super::equation_order::EquationOrder;
 use super::reconstruct::large_primes;
 use crate::algebra::{Control, Field, GcdDomain, Integer, Result, Ring, slices};
 use crate::extension::Extension;
@@ -61,6 +63,14 @@ pub trait Order: GcdDomain {
     /// Whether a polynomial is the product of some powers.
     fn is_product(&self, f: &MPoly<Self>, powers: &[(MPoly<Self>, usize)], control: &Control)
     -> Result<bool>;
+
+    /// The ideal `(M, θ - root)`, given m and the ring `Z/M`.
+    fn ideal(
+        minimal: &Poly<Integers>,
+        ring: &IntegersModulo,
+        root: &Integer,
+        control: &Control,
+    ) -> Result<Ideal>;
 
     /// The place over a prime with the least root, if the prime has any.
     fn place(&self, field: WordPrimeField, control: &Control) -> Result<Option<Place>> {
@@ -159,6 +169,11 @@ impl Order for Integers {
         super::integers::is_product_of(f, powers, control)
     }
 
+    #[inline]
+    fn ideal(_: &Poly<Integers>, ring: &IntegersModulo, _: &Integer, _: &Control) -> Result<Ideal> {
+        Ok(Ideal::of_integers(ring.modulus()))
+    }
+
     fn place(&self, field: WordPrimeField, _: &Control) -> Result<Option<Place>> {
         Ok(Some(Place { field, root: 0 }))
     }
@@ -181,6 +196,17 @@ impl Order for NumberField {
         let denominator = Rational::common_denominator(values.iter().flat_map(Poly::raw_coefficients));
         let cleared = |c: &Rational| c.times_multiple(&denominator).into();
         values.iter().map(|value| value.map_stored(&Rationals, cleared)).collect()
+    }
+
+    #[inline]
+    fn ideal(
+        minimal: &Poly<Integers>,
+        ring: &IntegersModulo,
+        root: &Integer,
+        control: &Control,
+    ) -> Result<Ideal> {
+        let linear = Poly::from_stored(ring.clone(), vec![ring.neg(root), Integer::ONE]);
+        Ideal::new(&linear, &EquationOrder::new(minimal.clone()).weights, control)
     }
 
     /// It compares integral multiples, since each sum of fractions would cost a gcd.

@@ -7,10 +7,9 @@
 //!
 //! The results are guesses, which the caller verifies.
 
-use super::Order;
 use super::reconstruct::{balanced, rational_reconstruction};
-use crate::algebra::{Control, Integer, Result, Ring, slices};
-use crate::cutoffs;
+use super::{Ideal, Order};
+use crate::algebra::{Control, Integer, Result, Ring};
 use crate::linalg::Matrix;
 use crate::poly::Poly;
 use crate::ring::{Integers, IntegersModulo};
@@ -22,9 +21,8 @@ pub struct Rounding<'a, O> {
     pub ring: IntegersModulo,
     /// The residue r of θ.
     root: Integer,
-    /// A reduced basis of the ideal, as rows.
-    basis: Matrix<Integers>,
-    /// M times the dual basis, as rows.
+    ideal: Ideal,
+    /// M times the first coordinate of each vector of the dual basis.
     pub dual: Matrix<Integers>,
     /// The residue of `m′(θ)`, which takes every algebraic integer of the field into `Z[θ]`.
     pub different: Integer,
@@ -35,9 +33,10 @@ impl<'a, O: Order> Rounding<'a, O> {
     pub fn new(order: &'a O, modulus: &Integer, root: &Integer, control: &Control) -> Result<Self> {
         let ring = IntegersModulo::new(modulus);
         let minimal = order.minimal_polynomial();
-        let [basis, dual] = reduced_and_dual_basis(&ring, root, minimal.deg(), control)?;
+        let ideal = O::ideal(&minimal, &ring, root, control)?;
+        let dual = ideal.dual.clone();
         let different = derivative_at(&minimal, &ring, root);
-        Ok(Self { order, ring, root: root.clone(), basis, dual, different })
+        Ok(Self { order, ring, root: root.clone(), ideal, dual, different })
     }
 
     /// The coefficients of a constant multiple of a monic factor, from their residues. The factor
@@ -50,7 +49,7 @@ impl<'a, O: Order> Rounding<'a, O> {
         }
 
         // Over Z, the factor's own leading coefficient may be far smaller than the product's.
-        if self.basis.rows > 1 {
+        if self.dual.rows > 1 {
             return None;
         }
         self.round_all(residues, &common_denominator(&self.ring, residues)?)
@@ -60,66 +59,17 @@ impl<'a, O: Order> Rounding<'a, O> {
     fn round_all(&self, residues: &[Integer], scale: &Integer) -> Option<Vec<O::Element>> {
         let mut elements = Vec::with_capacity(residues.len());
         for residue in residues {
-            let coordinates = round(&self.ring, &self.basis, &self.dual, self.ring.mul(residue, scale))?;
+            let coordinates = self.ideal.round(&self.ring, &[self.ring.mul(residue, scale)])?;
             elements.push(self.order.with_integer_coordinates(coordinates));
         }
         Some(elements)
     }
 }
 
-/// A reduced basis of the ideal `(M, θ - root)` in a field of degree n, and M times its dual basis.
-#[inline]
-fn reduced_and_dual_basis(
-    ring: &IntegersModulo,
-    root: &Integer,
-    n: usize,
-    control: &Control,
-) -> Result<[Matrix<Integers>; 2]> {
-    // The rows are M, and each θ^i - root^i.
-    let powers = slices::powers(ring, root, n);
-    let generators = Matrix::from_stored_fn(Integers, n, n, |i, j| match (i, j) {
-        (0, 0) => ring.modulus().clone(),
-        (_, 0) => -&powers[i],
-        _ => u8::from(i == j).into(),
-    });
-    let basis = if n == 1 { generators } else { generators.lll_with(control)? };
-
-    // The determinant is M or -M.
-    let (determinant, adjugate) = basis.scaled_inverse(control)?;
-    let sign = if determinant.is_negative() { -1 } else { 1 };
-    Ok([basis, adjugate.transpose() * sign])
-}
-
 /// The residue of `f′(point)`.
 #[inline]
 fn derivative_at(f: &Poly<Integers>, ring: &IntegersModulo, point: &Integer) -> Integer {
     f.derivative().map_stored(ring, |c| ring.integer(c)).at(point)
-}
-
-/// The coordinates of the element with this residue that is markedly smaller than most, if one is.
-fn round(
-    ring: &IntegersModulo,
-    basis: &Matrix<Integers>,
-    dual: &Matrix<Integers>,
-    residue: Integer,
-) -> Option<Vec<Integer>> {
-    let modulus = ring.modulus();
-    let if_small = |residue: Integer| {
-        let value = balanced(residue, modulus);
-        (value.bits() + cutoffs::spare_bits() <= modulus.bits()).then_some(value)
-    };
-    if basis.rows == 1 {
-        return Some(vec![if_small(residue)?]);
-    }
-
-    // The element is the sum of the basis vectors, each times the fractional part of the residue's
-    // coordinate along it. All is scaled by M until the end.
-    let mut coordinates = vec![Integer::ZERO; basis.rows];
-    for (vector, dual_vector) in basis.iter_rows().zip(dual.iter_rows()) {
-        let fractional_part = if_small(ring.integer(&(&residue * &dual_vector[0])))?;
-        Integers.add_scaled(&mut coordinates, vector, &fractional_part);
-    }
-    Some(coordinates.into_iter().map(|c| c / modulus).collect())
 }
 
 /// A common denominator below `√M` of the fractions with these residues, if they have one.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use super::Integers;
-use crate::algebra::tuning::PolyMethods;
+use crate::algebra::tuning::{OverRationals, PolyMethods};
 use crate::algebra::{Elem, Error, Field, Integer, Result, Ring, kind};
 
 /// The field Q, as a zero-sized type. `Elem<Rationals>` has the operators.
@@ -53,6 +53,30 @@ impl Rational {
         } else {
             Self { numerator: numerator / &common, denominator: denominator / common }
         }
+    }
+
+    /// The quotients of some integers by one that is not zero.
+    pub(crate) fn all_reduced(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Self> {
+        if denominator.bits() < crate::cutoffs::shared_gcd_bits() {
+            return numerators.into_iter().map(|n| Self::reduced(n, denominator.clone())).collect();
+        }
+        // Whatever cancels divides the numerators' product, so one long gcd serves them all.
+        let mut product = Integer::ONE;
+        for numerator in numerators.iter().filter(|n| !n.is_zero()) {
+            product = product * numerator % denominator;
+        }
+        let shared = product.gcd(denominator);
+
+        let mut fractions = Vec::with_capacity(numerators.len());
+        for numerator in numerators {
+            if numerator.is_zero() {
+                fractions.push(numerator.into());
+                continue;
+            }
+            let common = numerator.gcd(&shared) * if denominator.is_negative() { -1 } else { 1 };
+            fractions.push(Self { numerator: numerator / &common, denominator: denominator / common });
+        }
+        fractions
     }
 
     /// The numerator.
@@ -220,6 +244,7 @@ impl Ring for Rationals {
 
 impl Field for Rationals {
     type Kind = kind::Rational;
+    const OVER_RATIONALS: OverRationals = OverRationals::Itself;
 
     fn inv(&self, a: &Rational) -> Option<Rational> {
         a.inverse()

@@ -120,6 +120,14 @@ pub enum Task {
     },
     /// The roots in the field of a polynomial in one variable
     Roots(RootFinding),
+    /// The least field that holds all the roots of a polynomial in one variable, and those roots
+    SplittingField {
+        #[command(flatten)]
+        options: Options,
+        /// Refuse a field of higher degree over the given one
+        #[arg(long, value_name = "N", default_value_t = 500)]
+        max_degree: usize,
+    },
     /// The greatest common divisor of two or more polynomials
     Gcd(Options),
     /// The resultant of two polynomials in the last variable
@@ -295,6 +303,7 @@ impl Task {
             | Self::Roots(RootFinding { options, .. })
             | Self::Primitive { options, .. }
             | Self::Search(Searching { options, .. })
+            | Self::SplittingField { options, .. }
             | Self::Expand(options)
             | Self::Resultant(options)
             | Self::Gcd(options) => options,
@@ -328,7 +337,10 @@ impl Task {
     pub fn needs_extensions(&self) -> bool {
         let is_named = matches!(&*self.options().algorithm, "critical" | "gao");
         match self {
-            Self::Absolute(_) | Self::Analytic { .. } | Self::Polygon { .. } => true,
+            Self::Absolute(_)
+            | Self::Analytic { .. }
+            | Self::Polygon { .. }
+            | Self::SplittingField { .. } => true,
             Self::Irreducible(question) | Self::Count(question) => is_named || question.absolute,
             Self::Factor(_) => is_named,
             _ => false,

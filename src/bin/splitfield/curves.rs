@@ -1,4 +1,5 @@
-//! The subcommands that need algebraic extensions of the field: those on curves, and absolute factors.
+//! The subcommands that need algebraic extensions of the field: those on curves, absolute factors, and
+//! splitting fields.
 
 use serde_json::{Value, json};
 use splitfield::factor::absolute::{self, AbsoluteFactor};
@@ -12,7 +13,7 @@ use splitfield::{Control, Error};
 use crate::answer::Answer;
 use crate::arguments::Task;
 use crate::job::Job;
-use crate::{Failure, polygon};
+use crate::{Failure, polygon, splitting};
 
 impl FieldVisitor for Job<'_> {
     type Output = Result<(), Failure>;
@@ -54,6 +55,7 @@ fn solve<K: PerfectField>(
         Task::Analytic { precision, .. } => {
             analytic(&curve(f)?, precision.map(usize::from), variables, control)?
         }
+        Task::SplittingField { max_degree, .. } => splitting::report(f, &generator, *max_degree, control)?,
         Task::Polygon { svg, .. } => {
             let polygons = Polygons::new(&curve(f)?, control)?;
             if *svg { polygon::drawing(&polygons, variables) } else { polygon::report(&polygons, variables) }

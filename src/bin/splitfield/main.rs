@@ -12,6 +12,7 @@ mod modulo;
 mod polygon;
 mod progress;
 mod route;
+mod splitting;
 
 use std::fmt::Display;
 use std::io::{self, Write};

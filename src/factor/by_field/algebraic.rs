@@ -1,9 +1,11 @@
 //! Factoring over `K[α]` for an infinite K over which polynomials can be factored.
 //!
-//! If α is separable, the method is that of Trager, *Algebraic Factoring and Rational Function
-//! Integration*: shift until the norm is square-free, factor the norm over K, and take gcds. If it is
-//! not, p-th powers lead to a smaller field, as in Lecerf's talk. Gcds are by Brown's interpolation.
+//! A tower of number fields goes to its simple field. Otherwise, if α is separable, the method is that
+//! of Trager, *Algebraic Factoring and Rational Function Integration*: shift until the norm is square-free,
+//! factor the norm over K, and take gcds. If it is not, p-th powers lead to a smaller field, as in Lecerf's
+//! talk. Gcds are by Brown's interpolation.
 
+use super::number_tower::ToSimple;
 use crate::algebra::{Control, Field, PthRoots, Result, Ring, kind};
 use crate::extension::{AlgebraicField, Extension};
 use crate::factor::dispatch::{Isomorphism, Road, Steps, forward_solver};
@@ -45,9 +47,19 @@ impl<F: AlgebraicField<Below: InfiniteBase>> Isomorphism<F> for ToTwin<'_, F> {
 }
 
 macro_rules! in_twin {
-    ($field:expr, $control:ident, $method:ident $arguments:tt) => {
-        ToTwin { field: $field, twin: $field.extension() }.$method $arguments
-    };
+    ($field:expr, $control:ident, $method:ident $arguments:tt) => {{
+        let twin = $field.extension();
+        if const { F::OVER_RATIONALS.is_possible() }
+            && let Some(simple) = twin.simple_field($control)?
+        {
+            return ToSimple { field: $field, simple }.$method $arguments;
+        }
+        if const { F::OVER_RATIONALS.is_certain() } {
+            unreachable!("a number field has a simple field")
+        } else {
+            ToTwin { field: $field, twin }.$method $arguments
+        }
+    }};
 }
 
 impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Solver<F> for kind::Algebraic {

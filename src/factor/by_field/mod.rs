@@ -7,6 +7,7 @@
 //! | Z | Itself, by primes | `integers` |
 //! | Q | Z | `rationals` |
 //! | A simple number field | The same on an integral generator, by primes | `number_field` |
+//! | A tower of number fields | A simple number field | `number_tower` |
 //! | `K(t)` | K, with more variables | `function_field` |
 //! | Any other `K[a]/(m)` | K, by norms or p-th powers | `algebraic` |
 
@@ -17,6 +18,7 @@ mod finite_univariate;
 mod function_field;
 mod integers;
 mod number_field;
+pub(crate) mod number_tower;
 mod rationals;
 
 pub(crate) use finite::split;

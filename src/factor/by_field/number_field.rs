@@ -2,53 +2,86 @@
 
 use crate::algebra::{Control, Field, Result, kind};
 use crate::extension::AlgebraicField;
-use crate::factor::dispatch::{Isomorphism, Road, Steps, forward_solver};
+use crate::factor::dispatch::{Isomorphism, Road, Steps, dense_factors, forward_solver};
 use crate::factor::multivariate::by_primes;
-use crate::factor::univariate::van_hoeij;
-use crate::factorable::{Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm};
+use crate::factor::number_field::{self, Repeats};
+use crate::factorable::{Algorithm, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm};
 use crate::gcd;
-use crate::modular::{NumberField, Order};
+use crate::modular::NumberField;
 use crate::poly::{Cofactors, MPoly, Poly};
 use crate::ring::{Rational, Rationals};
 
 /// The steps over a number field whose modulus has integer coefficients.
 enum OverNumberField {}
 
-impl<O: Order + Factorable> Steps<O> for OverNumberField {
-    fn factor_univariate(f: &Poly<O>, control: &Control) -> Result<Vec<Poly<O>>> {
-        van_hoeij::factor(f, control)
+impl Steps<NumberField> for OverNumberField {
+    #[inline]
+    fn factor_univariate(f: &Poly<NumberField>, control: &Control) -> Result<Vec<Poly<NumberField>>> {
+        factor_separable(f, usize::MAX, control)
     }
 
+    /// The polynomial is not made monic, which would lengthen its coefficients by the field's degree.
+    #[inline]
+    fn factors_up_to(
+        f: &Poly<NumberField>,
+        degree: usize,
+        control: &Control,
+    ) -> Result<Powers<Poly<NumberField>>> {
+        if let Some(factors) = number_field::factors_up_to(f, degree, Repeats::Possible, control)? {
+            return Ok(factors);
+        }
+        dense_factors::<_, Self>(f, degree, &|piece| factor_separable(piece, degree, control), control)
+    }
+
+    #[inline]
     fn factor_separable(
-        f: &MPoly<O>,
+        f: &MPoly<NumberField>,
         main: usize,
         algorithm: Algorithm,
         control: &Control,
-    ) -> Result<Vec<MPoly<O>>> {
+    ) -> Result<Vec<MPoly<NumberField>>> {
         by_primes::factor(f, main, algorithm, control)
     }
 
+    #[inline]
     fn cofactors(
-        a: &MPoly<O>,
-        b: &MPoly<O>,
+        a: &MPoly<NumberField>,
+        b: &MPoly<NumberField>,
         algorithm: GcdAlgorithm,
         control: &Control,
-    ) -> Result<Cofactors<MPoly<O>>> {
+    ) -> Result<Cofactors<MPoly<NumberField>>> {
         gcd::cofactors_over_order(a, b, algorithm, control)
     }
 
-    fn separable(f: &MPoly<O>, main: usize, control: &Control) -> Result<(MPoly<O>, Factors<MPoly<O>>)> {
+    #[inline]
+    fn separable(
+        f: &MPoly<NumberField>,
+        main: usize,
+        control: &Control,
+    ) -> Result<(MPoly<NumberField>, Factors<MPoly<NumberField>>)> {
         by_primes::content_and_separable(f, main, control)
     }
 
+    #[inline]
     fn squarefree_by_lifting(
-        f: &MPoly<O>,
+        f: &MPoly<NumberField>,
         main: usize,
         algorithm: SquarefreeAlgorithm,
         control: &Control,
-    ) -> Result<Powers<MPoly<O>>> {
+    ) -> Result<Powers<MPoly<NumberField>>> {
         by_primes::squarefree_by_lifting(f, main, algorithm, control)
     }
+}
+
+/// The irreducible factors of a separable polynomial, up to a degree.
+#[inline]
+fn factor_separable(
+    f: &Poly<NumberField>,
+    degree: usize,
+    control: &Control,
+) -> Result<Vec<Poly<NumberField>>> {
+    let factors = number_field::factors_up_to(f, degree, Repeats::Absent, control)?;
+    Ok(factors.expect("the search goes on to a lucky prime").into_iter().map(|(g, _)| g).collect())
 }
 
 /// A number field `Q(α)`, and its copy on the integral generator `θ = scale·α`.
@@ -88,6 +121,10 @@ impl<F: AlgebraicField<Below: Field<Element = Rational>>> Isomorphism<F> for ToI
         let base = self.field.extension().base().clone();
         let in_alpha = |c| Poly::from_stored(base.clone(), NumberField::rescale(c, &self.scale).coefficients);
         elements.iter().map(|c| self.field.with_below(in_alpha(c))).collect()
+    }
+
+    fn factor(&self, f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<MPoly<F>>> {
+        self.factor_without_normalizing(f, algorithm, control)
     }
 }
 

@@ -143,7 +143,7 @@ macro_rules! infinite_kinds {
 
 infinite_kinds!(kind::NumberField, kind::Transcendental, kind::Algebraic);
 
-pub(super) fn is_finite<K: PerfectField>(field: &K) -> bool {
+pub(crate) fn is_finite<K: PerfectField>(field: &K) -> bool {
     K::Closure::order(field).is_some()
 }
 
@@ -167,7 +167,7 @@ pub(super) fn extended<K: Field>(f: &MPoly<K>, extension: &Extension<K>) -> MPol
 }
 
 /// The monic irreducible factors of a univariate polynomial over an extension.
-pub(super) fn factors_over<K: PerfectField>(
+pub(crate) fn factors_over<K: PerfectField>(
     f: &Poly<Extension<K>>,
     control: &Control,
 ) -> Result<Powers<Poly<Extension<K>>>> {

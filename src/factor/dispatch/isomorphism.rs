@@ -44,6 +44,21 @@ pub trait Isomorphism<F: Field>: Sized {
         Ok(map_powers(&factors, &|g| self.sparse_back(g)))
     }
 
+    /// `factor`, for a field in which making a polynomial monic would lengthen its coefficients.
+    fn factor_without_normalizing(
+        &self,
+        f: &MPoly<F>,
+        algorithm: Algorithm,
+        control: &Control,
+    ) -> Result<Powers<MPoly<F>>> {
+        if let [v] = f.occurring_variables()[..] {
+            let factors = self.factor_dense(&f.dense_in(v, control)?, control)?;
+            return Ok(map_powers(&factors, &|g| MPoly::from_dense(g, v, f.variable_count())));
+        }
+        let factors = Self::Solver::factor(&self.sparse_forth(f), algorithm, control)?;
+        Ok(map_powers(&factors, &|g| self.sparse_back(g)))
+    }
+
     fn squarefree(
         &self,
         f: &MPoly<F>,

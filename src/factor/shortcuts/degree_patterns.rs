@@ -50,6 +50,11 @@ impl Degrees {
         self.possible.iter().filter(|&&possible| possible).count().saturating_sub(2)
     }
 
+    /// Whether a proper factor could have at most this degree.
+    pub fn allows_proper_up_to(&self, highest: usize) -> bool {
+        self.possible[..self.possible.len() - 1].iter().skip(1).take(highest).any(|&possible| possible)
+    }
+
     /// Whether the last pattern ruled out a degree, or was the first.
     pub fn has_narrowed(&self) -> bool {
         self.proper_count() < self.previous_count

@@ -125,6 +125,10 @@ pub fn native(p: u64, size: usize) -> Option<Primes> {
     if let Some(prime) = NATIVE.read().unwrap_or_else(PoisonError::into_inner).iter().find(serves) {
         return Some(prime.clone());
     }
+    // A Galois ring's modulus is a power of a prime.
+    if !crate::kernel::word::is_prime(p) {
+        return None;
+    }
     let prime: Primes = Arc::new([Arc::new(Prime::new(p, &[], size))]);
     let mut cache = NATIVE.write().unwrap_or_else(PoisonError::into_inner);
     cache.retain(|other| other[0].modulus.get() != p);

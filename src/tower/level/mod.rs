@@ -14,7 +14,7 @@ use typenum::Unsigned;
 use super::Tower;
 use super::relation::{self, Relation, base_prime, ground_prime};
 use crate::algebra::kind::Kind;
-use crate::algebra::tuning::{PolyMethods, Shape, WordForm};
+use crate::algebra::tuning::{OverRationals, PolyMethods, Shape, WordForm};
 use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, slices};
 use crate::extension::{AlgebraicField, Extension, OverBase, require_irreducible, words_needed};
 use crate::poly::{Poly, print};
@@ -191,6 +191,7 @@ impl<M: Relation, const D: usize> Ring for Level<M, D> {
 
 impl<M: Relation, const D: usize> Field for Level<M, D> {
     type Kind = <<M::Base as Field>::Kind as Kind>::Algebraic;
+    const OVER_RATIONALS: OverRationals = <M::Base as Field>::OVER_RATIONALS.extended();
 
     fn tuned_methods(&self) -> impl PolyMethods<Self::Element> {
         OverBase(self)

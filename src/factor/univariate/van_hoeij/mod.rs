@@ -1,17 +1,17 @@
-//! Van Hoeij's algorithm, for a square-free polynomial in one variable over Z or a number field.
+//! Van Hoeij's algorithm, for a square-free polynomial in one variable over Z.
 //!
 //! It is in the form of Belabas, van Hoeij, Klüners and Steel: for a true factor g of f, the
-//! coefficients of `f·g'/g` are small algebraic integers, and they add over products.
+//! coefficients of `f·g'/g` are small integers, and they add over products.
 //!
-//! 1. [`prime`] chooses a prime of degree 1, and factors f modulo it.
+//! 1. [`prime`] chooses a prime, and factors f modulo it.
 //! 2. [`recombination`] has those local factors [`lifted`], and takes their [`log_derivatives`] `f·g'/g`.
 //! 3. [`bounds`] says how many leading bits of a coefficient cancel in the sum for a true factor.
 //! 4. [`knapsack`] finds the subsets in which they do.
 //!
-//! Over Z, [`small_factors`] first guesses the smallest subsets, and [`peeling`] divides them out.
+//! Before that, [`small_factors`] guesses the smallest subsets, and [`peeling`] divides them out.
 
 mod bounds;
-mod knapsack;
+pub(crate) mod knapsack;
 mod lifted;
 mod log_derivatives;
 mod peeling;
@@ -23,26 +23,10 @@ pub use lifted::Lifted;
 pub use peeling::{Peeler, Piece, for_each_subset, subset_count};
 
 use crate::algebra::{Control, Result};
-use crate::modular::Order;
 use crate::poly::Poly;
 use crate::ring::Integers;
 
-/// The normalized irreducible factors of a normalized square-free polynomial.
-pub fn factor<O: Order>(f: &Poly<O>, control: &Control) -> Result<Vec<Poly<O>>> {
-    let order = f.ring();
-    if f.deg() > 1 && order.is_zero(&f.coefficients[0]) {
-        let mut factors = factor(&f.shifted_down(1), control)?;
-        factors.push(Poly::variable_over(order.clone()));
-        return Ok(factors);
-    }
-
-    control.announce("van-hoeij");
-    let integral = f.with(order.integral(&f.coefficients));
-    let Some(local) = prime::choose(&integral, control)? else { return Ok(vec![f.clone()]) };
-    recombination::recombine(f, &integral, local.place.root, Lifted::new(local.factors), control)
-}
-
-/// The same over Z, for a primitive polynomial that x does not divide.
+/// The normalized irreducible factors of a primitive square-free polynomial that x does not divide.
 #[inline]
 pub fn factor_over_integers(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers>>> {
     control.announce("van-hoeij");

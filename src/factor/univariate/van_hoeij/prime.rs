@@ -6,20 +6,18 @@
 use crate::algebra::{Control, Result};
 use crate::factor::shortcuts::degree_patterns::Degrees;
 use crate::kernel::word::is_prime;
-use crate::modular::{Order, Place};
+use crate::modular::Order;
 use crate::poly::Poly;
 use crate::ring::WordPrimeField;
 use crate::{cutoffs, splitting};
 
 /// The monic irreducible factors of a polynomial at a lucky place.
 pub struct LocalFactors {
-    pub place: Place,
     pub factors: Vec<Poly<WordPrimeField>>,
 }
 
 /// The distinct-degree split of a polynomial at a lucky place.
 struct LocalSplit {
-    place: Place,
     parts: Vec<(Poly<WordPrimeField>, usize)>,
 }
 
@@ -65,7 +63,7 @@ pub fn choose<O: Order>(f: &Poly<O>, control: &Control) -> Result<Option<LocalFa
     for (part, degree) in &best.parts {
         factors.append(&mut splitting::equal_degree(part, *degree, control)?);
     }
-    Ok(Some(LocalFactors { place: best.place, factors }))
+    Ok(Some(LocalFactors { factors }))
 }
 
 /// Whether another prime may give so many fewer factors that a smaller lattice repays it.
@@ -114,5 +112,5 @@ fn split_at<O: Order>(f: &Poly<O>, p: u64, control: &Control) -> Result<Option<L
     if !is_lucky {
         return Ok(None);
     }
-    Ok(Some(LocalSplit { place, parts: splitting::distinct_degree(&image, control)? }))
+    Ok(Some(LocalSplit { parts: splitting::distinct_degree(&image, control)? }))
 }
