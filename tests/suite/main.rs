@@ -43,6 +43,8 @@ mod laws;
 mod linalg;
 #[cfg(any(not(one_module), module = "multivariate"))]
 mod multivariate;
+#[cfg(any(not(one_module), module = "number_fields"))]
+mod number_fields;
 #[cfg(any(not(one_module), module = "polynomials"))]
 mod polynomials;
 #[cfg(any(not(one_module), module = "rationals"))]

@@ -96,3 +96,30 @@ fn printing_then_parsing_is_the_identity() {
         });
     }
 }
+
+#[test]
+fn splitting_fields_are_built_over_each_kind_of_field() {
+    assert_answer("splitting-field", "Q", "(x^2 - 2)^2*(x - 1)", "[a^2 - 2, [[1, 1], [-a, 2], [a, 2]]]");
+    assert_answer(
+        "splitting-field",
+        "Q[a]/(a^2 - 2)",
+        "x^4 - 4",
+        "[b^2 + 2, [[-a, 1], [a, 1], [-b, 1], [b, 1]]]",
+    );
+    assert_answer("splitting-field", "GF(2)", "x^3 + 1", "[a^2 + a + 1, [[1, 1], [a, 1], [a + 1, 1]]]");
+
+    let (_, output) = run(&["splitting-field", "--json", "--field", "GF(4)", "x^3 + a"], "");
+    let answer: Value = serde_json::from_str(&output).unwrap();
+    assert_eq!((&answer["generator"], &answer["degree"]), (&"b".into(), &3.into()));
+    assert_eq!(answer["minimal_polynomial"], "b^3 + a");
+    assert_eq!(answer["roots"].as_array().unwrap().len(), 3);
+
+    assert_refusal(
+        &["splitting-field", "--max-degree", "23", "x^4 - x - 1"],
+        "",
+        3,
+        "degree of the splitting field",
+    );
+    assert_refusal(&["splitting-field", "x^2 - y"], "", 2, "one variable");
+    assert_refusal(&["splitting-field", "--field", "Q(t)", "x^2 - t"], "", 2, "needs a finite field, Q or");
+}
