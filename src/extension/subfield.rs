@@ -15,6 +15,9 @@ use crate::wide::WideField;
 /// The generators that are tried. Giving up loses only time.
 const ATTEMPTS: usize = 8;
 
+/// The copies of the elements' coordinates that are held at once.
+const COPIES: usize = 6;
+
 /// Rewrites the coordinates of some elements.
 type Inclusion = Box<dyn Fn(&[u64], &mut [u64])>;
 
@@ -80,6 +83,10 @@ impl Subfield {
             Some(element) => element.clone(),
         };
 
+        // The subfield only saves time, so a limit is no reason to fail.
+        if control.reserve::<u64>(&[elements.len(), width(field), COPIES]).is_err() {
+            return Ok(None);
+        }
         let mut rng = control.random();
         for _ in 0..ATTEMPTS {
             let Some(degree) = orbit_len(field, &generator, control)? else { break };

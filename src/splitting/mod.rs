@@ -24,6 +24,7 @@ mod values;
 pub use distinct_degree::Parts;
 pub use task::Task;
 
+use crate::algebra::tuning::WordForm;
 use crate::algebra::{Control, FiniteField, Random, Result, require_basis};
 use crate::cutoffs;
 use crate::kernel::binary::poly::BitPoly;
@@ -36,7 +37,9 @@ use equal_degree::{Invariants, Request};
 /// Does a task on a non-zero polynomial. The polynomials in the answer are monic.
 #[inline(never)]
 pub fn run<F: FiniteField>(task: Task, f: &Poly<F>, control: &Control) -> Result<Parts<Poly<F>>> {
-    require_basis(f.ring())?;
+    if f.ring().degree() > 1 && f.ring().word_form().power_basis().is_none() {
+        require_basis(f.ring())?;
+    }
     let (dense, f) = (&Dense::new(f.ring(), control), &f.monic());
     let n = f.deg();
     if n <= 1 || matches!(task, Task::EqualDegree(degree) if degree == n) {

@@ -12,6 +12,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
+use rand::{Rng, RngExt};
+
 use crate::algebra::tuning::{Kernels, Shape, WordForm};
 use crate::algebra::{Field, FiniteField, Integer, Ring, kind, slices};
 use crate::kernel::flat::{BitField, DigitField, FlatField, with_scratch};
@@ -335,6 +337,20 @@ impl FiniteField for WideField {
             }
             self.word_form().read(words)
         })
+    }
+
+    fn random<G: Rng + ?Sized>(&self, rng: &mut G) -> Words {
+        let mut coordinates = vec![0; self.0.tail.len()];
+        for limbs in coordinates.chunks_mut(self.0.p.limbs().len()) {
+            match *self.0.p.limbs() {
+                [p] => limbs[0] = rng.random_range(0..p),
+                _ => {
+                    let residue = self.0.p.random_below(rng);
+                    limbs[..residue.limbs().len()].copy_from_slice(residue.limbs());
+                }
+            }
+        }
+        self.word_form().read(&coordinates)
     }
 
     fn word_form(&self) -> impl WordForm<Words> {
