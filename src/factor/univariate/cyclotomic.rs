@@ -3,6 +3,7 @@
 //! A cyclotomic factor is guessed from the low words of the coefficients, and proved by a division.
 
 use crate::algebra::{Control, Integer, Result};
+use crate::kernel::word;
 use crate::kernel::word::gcd::integer_gcd;
 use crate::poly::Poly;
 use crate::ring::Integers;
@@ -116,23 +117,8 @@ pub fn cyclotomic(n: usize) -> Poly<Integers> {
     Poly::from_stored(Integers, series).normalized()
 }
 
-/// The distinct primes that divide n, in rising order.
-fn prime_divisors(mut n: usize) -> Vec<usize> {
-    let mut primes = Vec::new();
-    let mut candidate = 2;
-    while candidate * candidate <= n {
-        if n.is_multiple_of(candidate) {
-            primes.push(candidate);
-        }
-        while n.is_multiple_of(candidate) {
-            n /= candidate;
-        }
-        candidate += 1;
-    }
-    if n > 1 {
-        primes.push(n);
-    }
-    primes
+fn prime_divisors(n: usize) -> Vec<usize> {
+    word::prime_divisors(n as u64).into_iter().map(|prime| prime as usize).collect()
 }
 
 /// Euler's φ(n), which is the degree of `Φ_n`.

@@ -50,15 +50,20 @@ pub fn find_irreducible<F: FiniteField>(field: &F, degree: usize, control: &Cont
         return Err(Error::invalid("an irreducible polynomial has positive degree"));
     }
     control.reserve::<F::Element>(&[degree, degree.isqrt().max(crate::cutoffs::WORKING_COPIES)])?;
-    let (mut tail, mut rng) = (vec![0; degree], Control::new().random());
+
+    let mut tail = vec![0; degree];
+    let mut rng = Control::new().random();
     loop {
-        let lower: Vec<_> = if field.degree() == 1 {
+        let mut coefficients = Vec::with_capacity(degree + 1);
+        if field.degree() == 1 {
             next_candidate(&mut tail);
-            tail.iter().map(|&c| field.integer(&Integer::from(c))).collect()
+            coefficients.extend(tail.iter().map(|&c| field.small_integer(c as i64)));
         } else {
-            (0..degree).map(|_| field.random(&mut rng)).collect()
-        };
-        let candidate = Poly::from_stored(field.clone(), [lower, vec![field.one()]].concat());
+            coefficients.resize_with(degree, || field.random(&mut rng));
+        }
+        coefficients.push(field.one());
+
+        let candidate = Poly::from_stored(field.clone(), coefficients);
         if !split(Task::Irreducible, &candidate, control)?.is_empty() {
             return Ok(candidate);
         }
