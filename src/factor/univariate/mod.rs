@@ -16,7 +16,7 @@ pub(crate) mod integers;
 pub(crate) mod van_hoeij;
 
 use super::by_field::split;
-use crate::algebra::{Control, Error, FiniteField, Integer, Result};
+use crate::algebra::{Control, Error, FiniteField, Result};
 use crate::kernel::word::irreducible::next_candidate;
 use crate::poly::Poly;
 use crate::splitting::{Task, without_degrees};
