@@ -127,3 +127,9 @@ fn a_long_packed_field_agrees_with_an_extension_by_its_modulus() {
         assert!(f.factor().unwrap().verify(&f));
     });
 }
+
+#[test]
+fn roots_keep_multiplicities_that_the_characteristic_divides() {
+    let (x, a) = (Poly::<Gf<3, 2>>::variable(), Gf::<3, 2>::generator());
+    assert_eq!(((&x - a).pow(6) * (&x - 1)).roots(), Ok(vec![(1.into(), 1), (a, 6)]));
+}

@@ -105,8 +105,12 @@ fn linear_factors<F: FiniteField + Factorable, S: Steps<F>>(
         return Ok(linears.into_iter().map(|linear| (linear, 1)).collect());
     }
 
-    let of_piece =
-        |piece: &Poly<F>| splitting::factors_up_to(&piece.gcd_with(points.vanishing(), control)?, 1, control);
+    // The known roots save the long power, unless a piece may be inseparable: it has their p-th powers.
+    let is_separable = field.characteristic().saturating_usize() > f.deg();
+    let of_piece = |piece: &Poly<F>| match is_separable {
+        true => splitting::factors_up_to(&piece.gcd_with(points.vanishing(), control)?, 1, control),
+        false => splitting::factors_up_to(piece, 1, control),
+    };
     dense_factors::<F, S>(f, 1, &of_piece, control)
 }
 
