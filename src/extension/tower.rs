@@ -62,11 +62,14 @@ macro_rules! variants {
 }
 
 /// Implements the arithmetic of `Ring` for a tower, where `$on!` runs an expression on its top level.
+/// Every method is `#[inline]`, so that only a program that uses the tower compiles it.
 macro_rules! tower_ring {
     ($on:ident) => {
+        #[inline]
         fn zero(&self) -> Self::Element {
             $on!(self, |field| field.zero().wrap())
         }
+        #[inline]
         fn one(&self) -> Self::Element {
             $on!(self, |field| field.one().wrap())
         }
@@ -86,9 +89,11 @@ macro_rules! tower_ring {
         fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
             $on!(self, |field| field.mul(Variant::of(a), Variant::of(b)).wrap())
         }
+        #[inline]
         fn is_zero(&self, a: &Self::Element) -> bool {
             $on!(self, |field| field.is_zero(Variant::of(a)))
         }
+        #[inline]
         fn is_one(&self, a: &Self::Element) -> bool {
             $on!(self, |field| field.is_one(Variant::of(a)))
         }
@@ -96,6 +101,7 @@ macro_rules! tower_ring {
         fn canonical(&self, a: Self::Element) -> Self::Element {
             $on!(self, |field| field.canonical(Clone::clone(Variant::of(&a))).wrap())
         }
+        #[inline]
         fn characteristic(&self) -> Integer {
             $on!(self, |field| field.characteristic())
         }
@@ -103,9 +109,11 @@ macro_rules! tower_ring {
         fn integer(&self, n: &Integer) -> Self::Element {
             $on!(self, |field| field.integer(n).wrap())
         }
+        #[inline]
         fn compare(&self, a: &Self::Element, b: &Self::Element) -> Ordering {
             $on!(self, |field| field.compare(Variant::of(a), Variant::of(b)))
         }
+        #[inline]
         fn write_element(&self, a: &Self::Element, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             $on!(self, |field| field.write_element(Variant::of(a), f))
         }
@@ -136,9 +144,11 @@ macro_rules! tower_ring {
                 out.iter_mut().zip(product).for_each(|(slot, value)| *slot = value.wrap());
             })
         }
+        #[inline]
         fn growth_bits(&self, a: &Self::Element) -> usize {
             $on!(self, |field| field.growth_bits(Variant::of(a)))
         }
+        #[inline]
         fn shape(&self) -> $crate::algebra::tuning::Shape {
             let top = $on!(self, |field| field.shape());
             $crate::algebra::tuning::Shape { weight: top.weight.max(4), ..top }
@@ -186,21 +196,26 @@ impl Ring for FiniteTower {
 impl Field for FiniteTower {
     type Kind = kind::Finite;
 
+    #[inline]
     fn inv(&self, a: &Self::Element) -> Option<Self::Element> {
         on_top_level!(self, |field| field.inv(Variant::of(a)).map(Variant::wrap))
     }
 }
 
 impl FiniteField for FiniteTower {
+    #[inline]
     fn coordinates(&self, a: &Self::Element) -> Vec<Integer> {
         on_top_level!(self, |field| field.coordinates(Variant::of(a)))
     }
+    #[inline]
     fn basis(&self) -> Vec<Self::Element> {
         on_top_level!(self, |field| field.basis().into_iter().map(Variant::wrap).collect())
     }
+    #[inline]
     fn degree(&self) -> usize {
         on_top_level!(self, |field| field.degree())
     }
+    #[inline]
     fn with_coordinates(&self, coordinates: &[Integer]) -> Self::Element {
         on_top_level!(self, |field| field.with_coordinates(coordinates).wrap())
     }

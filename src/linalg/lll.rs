@@ -39,11 +39,13 @@ impl Matrix<Integers> {
     /// assert_eq!(shortest, [7, 22, 88].map(Integer::from));
     /// # Ok::<(), Error>(())
     /// ```
+    #[inline]
     pub fn lll(&self) -> Result<Self> {
         self.lll_with(&Control::new())
     }
 
     /// [`lll`](Self::lll) under a control.
+    #[inline]
     pub fn lll_with(&self, control: &Control) -> Result<Self> {
         let size = |m: &Self| {
             m.iter_rows().map(|row| row.iter().map(Integer::bits).max().unwrap_or(0)).sum::<usize>()

@@ -58,6 +58,7 @@ impl Ring for Integers {
         integer_dot(a, b)
     }
 
+    #[inline]
     fn convolve(&self, a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {
         match a.len().min(b.len()).min(out.len()) < cutoffs::integer_transform() {
             true => slices::convolve_schoolbook(self, a, b, start, out),

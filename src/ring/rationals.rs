@@ -228,6 +228,7 @@ impl Ring for Rationals {
         Rational::reduced(Integers.dot(&a, &b), a_denominator * b_denominator)
     }
 
+    #[inline]
     fn convolve(&self, a: &[Rational], b: &[Rational], start: usize, out: &mut [Rational]) {
         let ((a, a_denominator), (b, b_denominator)) = (Rational::cleared(a), Rational::cleared(b));
         let (mut product, denominator) = (vec![Integer::ZERO; out.len()], a_denominator * b_denominator);

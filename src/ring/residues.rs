@@ -109,6 +109,7 @@ impl Ring for IntegersModulo {
         Shape { weight: 8, ..Shape::FIXED }
     }
 
+    #[inline]
     fn convolve(&self, a: &[Integer], b: &[Integer], start: usize, out: &mut [Integer]) {
         if a.len().min(b.len()).min(out.len()) < cutoffs::integer_transform() {
             return slices::convolve_schoolbook(self, a, b, start, out);

@@ -3,7 +3,7 @@
 use super::{Base, FieldSpec, Modulus, Step, branch};
 use crate::algebra::{Control, Elem, Error, Field, FiniteField, Integer, Result};
 use crate::dynamic::AnyField;
-use crate::extension::{Extension, FiniteTower, GaloisField, require_irreducible};
+use crate::extension::{Extension, FiniteTower, GaloisField, Variant, require_irreducible};
 use crate::factor::{Factorable, cyclotomic_polynomial, univariate};
 use crate::finite::conway_polynomial;
 use crate::fraction::RationalFunctions;
@@ -244,7 +244,11 @@ impl FieldSpec {
             tower = Extension::of_irreducible(&modulus, "a").into();
         }
         for step in steps {
-            tower = self.extend(&tower, step, control)?.map_or(tower, FiniteTower::from);
+            // The step is read over the type that reads all other steps, to keep builds short.
+            if let Some(larger) = self.extend(&AnyField::Finite(tower.clone()), step, control)? {
+                let modulus = Poly::from_stored(tower, Variant::all(&larger.modulus().coefficients));
+                tower = Extension::of_irreducible(&modulus, larger.name()).into();
+            }
         }
         Ok(tower)
     }
