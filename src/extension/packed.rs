@@ -63,6 +63,25 @@ fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
     if len <= 48 { work(&mut [0; 48][..len]) } else { work(&mut vec![0; len]) }
 }
 
+/// Reduces a product of `2k - 1` digits into its first k. `top_power` has the digits of `a^k`.
+fn fold_digits(prime: &WordModulus, top_power: &[u64], product: &mut [u64]) {
+    let k = product.len().div_ceil(2);
+    let sums_fit = 2 * prime.bits() + k.ilog2() + 1 < u64::BITS;
+    for i in (0..k - 1).rev() {
+        let top = prime.reduce(product[i + k]);
+        if sums_fit {
+            for (sum, digit) in product[i..].iter_mut().zip(top_power) {
+                *sum += top * digit;
+            }
+        } else {
+            word::slices::add_scaled(prime, &mut product[i..], top_power, top);
+        }
+    }
+    for digit in &mut product[..k] {
+        *digit = prime.reduce(*digit);
+    }
+}
+
 impl<const W: usize> PartialEq for PackedField<W> {
     fn eq(&self, other: &Self) -> bool {
         let key = |field: &Self| (field.prime(), field.degree(), field.tail);
@@ -136,10 +155,7 @@ impl<const W: usize> PackedField<W> {
             self.layout.unpack(&self.neg(&self.tail), tail);
             let tail = &tail[..tail.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)];
             for (element, product) in out.iter_mut().zip(digits.chunks_mut(2 * k - 1)) {
-                for i in (0..k - 1).rev() {
-                    let top = product[i + k];
-                    word::slices::add_scaled(prime, &mut product[i..], tail, top);
-                }
+                fold_digits(prime, tail, product);
                 *element = self.layout.pack(product);
             }
         });
