@@ -43,8 +43,13 @@ impl Words {
     /// Replaces each element by the next `width` words.
     pub fn scatter(words: &[u64], width: usize, out: &mut [Self]) {
         if width <= INLINE {
-            for (element, words) in out.iter_mut().zip(words.chunks_exact(width)) {
-                *element = Self::new(words);
+            // A masked copy of a fixed length is quicker, wherever enough words follow.
+            let mask: [u64; INLINE] = std::array::from_fn(|i| if i < width { u64::MAX } else { 0 });
+            for (element, start) in out.iter_mut().zip((0..words.len()).step_by(width)) {
+                *element = match words[start..].first_chunk::<INLINE>() {
+                    Some(window) => Self::Inline(std::array::from_fn(|i| window[i] & mask[i])),
+                    None => Self::new(&words[start..][..width]),
+                };
             }
             return;
         }
