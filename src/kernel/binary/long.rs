@@ -115,18 +115,38 @@ impl<'a> LongModulus<'a> {
     }
 }
 
-vectorized! {
-    /// Sets `out` to the sum of the pairs' products.
-    pub fn dot(simd, modulus: LongModulus<'_>, pairs: &mut dyn Iterator<Item = Pair<'_>>, out: &mut [u64]) {
-        let words = modulus.words();
-        with_scratch(2 * words + modulus.scratch_len(), #[inline(always)] |scratch| {
+/// [`dot`] for elements of this many words.
+#[inline(always)]
+fn dot_of_words<S: Simd>(
+    simd: S,
+    modulus: LongModulus<'_>,
+    words: usize,
+    pairs: &mut dyn Iterator<Item = Pair<'_>>,
+    out: &mut [u64],
+) {
+    with_scratch(
+        2 * words + modulus.scratch_len(),
+        #[inline(always)]
+        |scratch| {
             let (sum, scratch) = scratch.split_at_mut(2 * words);
             for (a, b) in pairs {
                 add_product(simd, sum, &a[..words], &b[..words]);
             }
             out.fill(0);
             modulus.add_reduced(simd, sum, scratch, out);
-        });
+        },
+    );
+}
+
+vectorized! {
+    /// Sets `out` to the sum of the pairs' products.
+    pub fn dot(simd, modulus: LongModulus<'_>, pairs: &mut dyn Iterator<Item = Pair<'_>>, out: &mut [u64]) {
+        // With a constant length, the loops unroll.
+        match modulus.words() {
+            3 => dot_of_words(simd, modulus, 3, pairs, out),
+            4 => dot_of_words(simd, modulus, 4, pairs, out),
+            words => dot_of_words(simd, modulus, words, pairs, out),
+        }
     }
 
     /// `target += scalar·source`.
