@@ -47,7 +47,8 @@ def curves():
     """Yields a title, the name of what grows, and the points."""
     bits = sizes(2048, [32, 64, 128, 256, 448, 512])
     yield "GF(p)", "bits of p", [(size, seconds(prime_below(2**size), 1)) for size in bits]
-    for name, p, boundaries in [("2", 2, [32, 64, 128, 448]), ("3", 3, [11, 16, 31, 42]), ("(2^61 - 1)", 2**61 - 1, [7, 11, 31])]:
+    # The command takes orders of up to 16,384 bits, which bounds the word.
+    for name, p, boundaries in [("2", 2, [32, 64, 128, 448]), ("3", 3, [16, 31, 42]), ("(2^27 - 39)", 2**27 - 39, [4, 7, 13, 31])]:
         yield f"GF({name}^k)", "k", [(k, seconds(p, k)) for k in sizes(600, boundaries)]
 
 
