@@ -175,6 +175,23 @@ def fields(options):
         options.plot.write_text(chart.lines(title, curves), encoding="utf-8")
 
 
+def landmarks(_):
+    head(["Task"], ["Seconds"])
+    goldilocks = 2**64 - 2**32 + 1
+    linears = "*".join(f"(x + {random.randrange(goldilocks)})" for _ in range(2**16))
+    for description, task, field, text in [
+        ("Prove `x^859433 + x^288477 + 1` irreducible over GF(2)", "irreducible", "GF(2)", "x^859433 + x^288477 + 1"),
+        ("Find 2^16 roots over Goldilocks", "roots", f"GF({goldilocks})", linears),
+        ("Find the modulus of GF(3^582)", "expand", "GF(3^582)", "a"),
+        ("Find the modulus of GF(2^10000)", "expand", "GF(2^10000)", "a"),
+    ]:
+        command = [systems.TARGET / "splitfield", task, "--json", "--threads", "1", "--field", field]
+        answer = json.loads(systems.output(command, text, 12 * systems.LIMIT))
+        if answer.get("irreducible") is False:
+            sys.exit(f"the answer is wrong: {description}")
+        row(description, f"{answer['seconds']:.2f}")
+
+
 def cutoffs(options):
     head(["Cut-off"], ["Value", *(f"×{scale:g}" for scale in tuning.SCALES if scale != 1)])
     for name, value, ratios in tuning.sweep(options.only):
@@ -182,7 +199,7 @@ def cutoffs(options):
 
 
 def main():
-    tables = {table.__name__: table for table in (large, small, threads, growth, fields, cutoffs)}
+    tables = {table.__name__: table for table in (large, small, threads, growth, fields, landmarks, cutoffs)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"of {', '.join(tables)}; all but cutoffs by default")
     parser.add_argument("--seed", type=int, default=1)
