@@ -14,7 +14,9 @@ use crate::kernel::binary::long::{self, LongModulus};
 use crate::kernel::binary::{self, BinaryModulus, join};
 use crate::kernel::digits::DigitLayout;
 use crate::kernel::digits::bytes::{self, ByteModulus};
-use crate::kernel::flat;
+use crate::kernel::digits::shorts::{self, ShortModulus};
+use crate::kernel::digits::words::WordDigitModulus;
+use crate::kernel::flat::{self, with_scratch};
 use crate::kernel::ntt::{Plan, Spectrum};
 use crate::kernel::word::{self, WordModulus};
 use crate::poly::{Poly, print};
@@ -37,6 +39,9 @@ enum Engine<const W: usize> {
     /// Past 128 bits, with the reciprocal of a [`LongModulus`].
     LongBinary([u64; W]),
     Bytes(ByteModulus),
+    Shorts(ShortModulus),
+    Words(WordDigitModulus),
+    /// Any other element is multiplied as a polynomial over the prime field.
     Digits,
 }
 
@@ -56,11 +61,6 @@ pub const fn layout(p: u64, degree: usize) -> DigitLayout {
 pub const fn words_needed(p: u64, degree: usize) -> usize {
     let words = layout(p, degree).words();
     if words < 2 { 2 } else { words }
-}
-
-/// Lends zeroed digits, from the stack if they are few.
-fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
-    if len <= 48 { work(&mut [0; 48][..len]) } else { work(&mut vec![0; len]) }
 }
 
 /// Reduces a product of `2k - 1` digits into its first k. `top_power` has the digits of `a^k`.
@@ -101,6 +101,10 @@ impl<const W: usize> PackedField<W> {
             Engine::LongBinary(reciprocal)
         } else if ByteModulus::suits(p, degree) {
             Engine::Bytes(ByteModulus::new(p, tail))
+        } else if ShortModulus::suits(p, degree) {
+            Engine::Shorts(ShortModulus::new(layout, tail))
+        } else if WordDigitModulus::suits(degree) {
+            Engine::Words(WordDigitModulus::new(layout, tail))
         } else {
             Engine::Digits
         };
@@ -146,12 +150,19 @@ impl<const W: usize> PackedField<W> {
 
     /// Reduces consecutive products of `2k - 1` digits.
     fn reduce_products(&self, digits: &mut [u64], out: &mut [[u64; W]]) {
-        if let Engine::Bytes(modulus) = &self.engine {
-            out.fill([0; W]);
-            return bytes::reduce_products(modulus, W, digits, out.as_flattened_mut());
+        match &self.engine {
+            Engine::Bytes(modulus) => {
+                out.fill([0; W]);
+                return bytes::reduce_products(modulus, W, digits, out.as_flattened_mut());
+            }
+            Engine::Shorts(modulus) => {
+                return shorts::reduce_products(modulus, W, digits, out.as_flattened_mut());
+            }
+            Engine::Words(modulus) => return modulus.reduce_products(W, digits, out.as_flattened_mut()),
+            _ => {}
         }
         let (prime, k) = (&self.layout.prime, self.degree());
-        with_scratch(k, |tail| {
+        with_scratch(k, |tail: &mut [u64]| {
             self.layout.unpack(&self.neg(&self.tail), tail);
             let tail = &tail[..tail.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1)];
             for (element, product) in out.iter_mut().zip(digits.chunks_mut(2 * k - 1)) {
@@ -181,7 +192,7 @@ impl<const W: usize> PackedField<W> {
     /// Euclid's algorithm, where each row is a remainder followed by its cofactor.
     fn inv_by_digits(&self, a: &[u64; W]) -> Option<[u64; W]> {
         let (prime, k) = (&self.layout.prime, self.degree());
-        with_scratch(4 * k + 4, |scratch| {
+        with_scratch(4 * k + 4, |scratch: &mut [u64]| {
             let (mut upper, mut lower) = scratch.split_at_mut(2 * k + 2);
             self.layout.unpack(&self.tail, upper);
             self.layout.unpack(a, lower);
@@ -338,6 +349,7 @@ impl<const W: usize> Ring for PackedField<W> {
                 long::add_scaled(self.long_modulus(reciprocal), W, sums, terms, scalar)
             }
             Engine::Bytes(modulus) if len > 2 => bytes::add_scaled(modulus, W, sums, terms, scalar),
+            Engine::Shorts(modulus) if len > 4 => shorts::add_scaled(modulus, W, sums, terms, scalar),
             _ => slices::add_scaled(self, target, source, scalar),
         }
     }
@@ -353,6 +365,16 @@ impl<const W: usize> Ring for PackedField<W> {
                 let mut sum = [0; W];
                 let mut pairs = a.iter().zip(b).map(|(x, y)| (&x[..], &y[..]));
                 long::dot(self.long_modulus(reciprocal), &mut pairs, &mut sum);
+                sum
+            }
+            Engine::Shorts(modulus) => {
+                let mut sum = [0; W];
+                shorts::dot(modulus, W, a.as_flattened(), b.as_flattened(), &mut sum);
+                sum
+            }
+            Engine::Words(modulus) => {
+                let mut sum = [0; W];
+                modulus.dot(W, a.as_flattened(), b.as_flattened(), &mut sum);
                 sum
             }
             Engine::Digits => self.dot_by_digits(a, b),
@@ -375,7 +397,7 @@ impl<const W: usize> Ring for PackedField<W> {
                 long::convolve(self.long_modulus(reciprocal), W, operands, start, out.as_flattened_mut());
             }
             Engine::Bytes(_) => slices::convolve_by_transforms(self, a, b, start, out),
-            Engine::Digits => {
+            Engine::Shorts(_) | Engine::Words(_) | Engine::Digits => {
                 let mut digits = vec![0; out.len() * self.stride()];
                 self.prime().convolve(&self.spread(a), &self.spread(b), start * self.stride(), &mut digits);
                 self.reduce_products(&mut digits, out);
@@ -525,3 +547,6 @@ impl<const W: usize> WordForm<[u64; W]> for &PackedField<W> {
         Some(self.digits(&self.tail))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -14,12 +14,29 @@ pub struct ByteModulus {
     /// `⌊2^16 / p⌋`.
     reciprocal: u16,
     degree: usize,
+    /// How many products can be added to reduced digits within 16 bits.
+    run: usize,
     folds: [Lanes; LANES],
 }
 
 #[inline(always)]
 fn read<S: Simd>(simd: S, words: &[u64]) -> S::Shorts {
     simd.unpack_bytes(words.first_chunk().expect("an element has two words"))
+}
+
+/// Exchanges the order of lanes with that of the quarters of words, from the least significant on.
+#[inline(always)]
+fn in_word_order(mut lanes: Lanes) -> Lanes {
+    if cfg!(target_endian = "big") {
+        lanes.chunks_mut(4).for_each(<[u16]>::reverse);
+    }
+    lanes
+}
+
+/// The integers whose digits in base 2^16 are the lanes.
+#[inline(always)]
+fn to_words(lanes: Lanes) -> [u64; 4] {
+    bytemuck::cast(in_word_order(lanes))
 }
 
 /// The lanes from `start` on. Between rows of zeros, that shifts a row.
@@ -61,7 +78,8 @@ impl ByteModulus {
             folds[power][i] = (shifted + carried * (p - tail[i] as u16)) % p;
             index += 1;
         }
-        Self { p, reciprocal: u16::MAX / p, degree, folds }
+        let run = (u16::MAX - p) as usize / (degree * (p as usize - 1).pow(2));
+        Self { p, reciprocal: u16::MAX / p, degree, run, folds }
     }
 
     #[inline(always)]
@@ -69,26 +87,49 @@ impl ByteModulus {
         simd.reduce_shorts(shorts, self.p, self.reciprocal)
     }
 
-    /// The unreduced sum of a few products.
+    /// The digits of a sum of products, of elements that fill `WORDS` words at 16 bits for a digit.
+    /// Those words are multiplied as integers, since no digit carries (Kronecker).
     #[inline(always)]
-    fn short_dot<S: Simd>(&self, simd: S, stride: usize, a: &[u64], b: &[u64]) -> [S::Shorts; 2] {
-        let largest = self.degree as u16 * (self.p - 1) * (self.p - 1);
-        let (mut sum, mut room) = ([simd.load_shorts(&[0; LANES]); 2], u16::MAX);
-        let mut padded = [[0; LANES]; 3];
-        for (x, y) in a.chunks(stride).zip(b.chunks(stride)) {
-            if room < largest {
-                (sum, room) = ([self.reduce(simd, sum[0]), self.reduce(simd, sum[1])], u16::MAX - self.p);
+    fn integer_dot<S: Simd, const WORDS: usize>(
+        &self,
+        simd: S,
+        stride: usize,
+        a: &[u64],
+        b: &[u64],
+    ) -> [Lanes; 2] {
+        let mut total = [simd.load_shorts(&[0; LANES]); 2];
+        let (mut a, mut b) = (a, b);
+        while !a.is_empty() && !b.is_empty() {
+            let mut columns = [0u128; 7];
+            let mut room = self.run;
+            while room > 0 && !a.is_empty() && !b.is_empty() {
+                let left = to_words(simd.store_shorts(read(simd, a)));
+                let right = to_words(simd.store_shorts(read(simd, b)));
+                for i in 0..WORDS {
+                    for j in 0..WORDS {
+                        columns[i + j] += u128::from(left[i]) * u128::from(right[j]);
+                    }
+                }
+                (a, b, room) = (&a[stride..], &b[stride..], room - 1);
             }
-            padded[1] = simd.store_shorts(read(simd, y));
-            for (shift, &digit) in simd.store_shorts(read(simd, x))[..self.degree].iter().enumerate() {
-                add_shifted(simd, &mut sum, &padded, shift, digit);
+
+            let mut words = [0; 8];
+            for i in 0..2 * WORDS - 1 {
+                words[i] += columns[i] as u64;
+                words[i + 1] = (columns[i] >> 64) as u64;
             }
-            room -= largest;
+            let halves = bytemuck::cast::<[u64; 8], [Lanes; 2]>(words);
+            for half in 0..WORDS.div_ceil(2) {
+                total[half] = self.reduce(
+                    simd,
+                    simd.add_multiple(total[half], simd.load_shorts(&in_word_order(halves[half])), 1),
+                );
+            }
         }
-        sum
+        [simd.store_shorts(total[0]), simd.store_shorts(total[1])]
     }
 
-    /// The same for many. Each digit of the left operands has a sum of its own, and these are shifted
+    /// The same, unreduced, for many long elements. Each digit of the left operands has a sum of its own, and these are shifted
     /// into place once.
     #[inline(always)]
     fn long_dot<S: Simd>(&self, simd: S, stride: usize, a: &[u64], b: &[u64]) -> [S::Shorts; 2] {
@@ -151,13 +192,17 @@ impl ByteModulus {
 
 vectorized! {
     pub fn dot(simd, modulus: &ByteModulus, stride: usize, a: &[u64], b: &[u64]) -> [u64; 2] {
-        let [low, high] = if a.len().min(b.len()) >= stride * crate::cutoffs::long_byte_dot() {
-            modulus.long_dot(simd, stride, a, b)
-        } else {
-            modulus.short_dot(simd, stride, a, b)
+        let is_long = a.len().min(b.len()) >= stride * crate::cutoffs::long_byte_dot();
+        let product = match modulus.degree {
+            ..=4 => modulus.integer_dot::<S, 1>(simd, stride, a, b),
+            5..=8 => modulus.integer_dot::<S, 2>(simd, stride, a, b),
+            _ if !is_long => modulus.integer_dot::<S, 4>(simd, stride, a, b),
+            _ => {
+                let [low, high] = modulus.long_dot(simd, stride, a, b);
+                [simd.store_shorts(modulus.reduce(simd, low)), simd.store_shorts(modulus.reduce(simd, high))]
+            }
         };
-        let (low, high) = (modulus.reduce(simd, low), modulus.reduce(simd, high));
-        modulus.fold(simd, &[simd.store_shorts(low), simd.store_shorts(high)])
+        modulus.fold(simd, &product)
     }
 
     pub fn add_scaled(simd, modulus: &ByteModulus, stride: usize, target: &mut [u64], source: &[u64], by: &[u64]) {

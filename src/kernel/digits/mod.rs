@@ -2,6 +2,8 @@
 
 pub mod bytes;
 pub mod linear;
+pub mod shorts;
+pub mod words;
 
 use super::word::WordModulus;
 
@@ -94,13 +96,41 @@ impl DigitLayout {
 
     #[inline(always)]
     pub fn unpack(&self, words: &[u64], digits: &mut [u64]) {
+        self.unpack_first(words, &mut digits[..self.count]);
+    }
+
+    /// Reads as many digits as there is room for.
+    #[inline(always)]
+    fn unpack_first(&self, words: &[u64], digits: &mut [u64]) {
         let (mut word, mut shift) = (0, 0);
-        for digit in &mut digits[..self.count] {
+        for digit in digits {
             *digit = words[word] >> shift & u64::MAX >> (64 - self.slot_bits);
             shift += self.slot_bits;
             if shift + self.slot_bits > 64 {
                 (word, shift) = (word + 1, 0);
             }
+        }
+    }
+
+    /// [`unpack`](Self::unpack) for a prime below 2^15.
+    #[inline(always)]
+    fn unpack_shorts(&self, words: &[u64], digits: &mut [u16]) {
+        let mask = (1 << self.slot_bits) - 1;
+        for (digits, mut word) in digits[..self.count].chunks_mut(self.per_word).zip(words.iter().copied()) {
+            for digit in digits {
+                *digit = word as u16 & mask;
+                word >>= self.slot_bits;
+            }
+        }
+    }
+
+    /// Overwrites all the words.
+    #[inline(always)]
+    fn pack_into<D: Copy + Into<u64>>(&self, mut digits: &[D], words: &mut [u64]) {
+        for word in words {
+            let (own, rest) = digits.split_at(self.per_word.min(digits.len()));
+            *word = own.iter().rfold(0, |high: u64, &digit| high.wrapping_shl(self.slot_bits) | digit.into());
+            digits = rest;
         }
     }
 
