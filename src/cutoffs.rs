@@ -83,6 +83,8 @@ cutoffs! {
     long_binary_element = 16;
     /// The most terms in a field's modulus by which products are folded one at a time.
     shifted_terms = 8;
+    /// The degree, for each of a modulus's low terms, from which they are folded as a product. At least 2.
+    digits_per_low_term = 4;
     /// Digits from which the entries of a matrix are transformed one by one.
     transformed_entries = 32;
     /// Rows of a right operand from which products modulo a large prime go through the transform primes.

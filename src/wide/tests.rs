@@ -86,6 +86,8 @@ fn extensions_by_sparse_and_dense_moduli() {
     let cases = [
         (2, 129),
         (2, 192),
+        (2, 233),
+        (2, 256),
         (2, 1031),
         (3, 11),
         (3, 40),
@@ -105,5 +107,24 @@ fn extensions_by_sparse_and_dense_moduli() {
             let lengths: &[usize] = if k > 100 { &[3] } else { &[1, 5, 26] };
             on_every_path(|| compare(&WideField::of_irreducible(&modulus, "a"), &plain, lengths));
         }
+    }
+}
+
+#[test]
+fn moduli_with_many_low_terms() {
+    let control = Control::new();
+    let mut rng = control.random();
+    let prime = FiniteTower::prime(&65537.into()).unwrap();
+    // The longer tail is just too long to be folded as a product.
+    for terms in [10, 11] {
+        let modulus = loop {
+            let candidate =
+                Poly::one_over(&prime).shifted_up(40) + Poly::random(prime.clone(), terms - 1, &mut rng);
+            if candidate.is_irreducible().unwrap() {
+                break candidate;
+            }
+        };
+        let plain = Extension::of_irreducible(&modulus, "a").into();
+        on_every_path(|| compare(&WideField::of_irreducible(&modulus, "a"), &plain, &[1, 5]));
     }
 }

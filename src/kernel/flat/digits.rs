@@ -30,6 +30,8 @@ enum Fold {
     Columns(Vec<Vec<(usize, Vec<u64>)>>),
     /// The places of the few digits of `θ^k`, all in its lower half, so that two passes suffice.
     Shifts(Vec<usize>),
+    /// The same for many digits, which are applied as one product. This is how many there are.
+    LowTerms(usize),
     /// The product with the matrix whose rows are those powers.
     Matrix(FlatMap),
 }
@@ -55,8 +57,12 @@ impl<P: FlatPrime> DigitField<P> {
     fn best_fold(&self) -> Fold {
         let (k, limbs) = (self.degree, self.prime.width());
         let places: Vec<_> = (0..k).filter(|&j| !is_zero(&self.top_power[j * limbs..][..limbs])).collect();
-        if self.is_long() && places.len() <= cutoffs::shifted_terms() && places.iter().all(|&j| 2 * j <= k) {
+        let terms = places.last().map_or(0, |top| top + 1);
+        if self.is_long() && places.len() <= cutoffs::shifted_terms() && 2 * terms <= k + 2 {
             return Fold::Shifts(places);
+        }
+        if self.is_long() && terms * cutoffs::digits_per_low_term() <= k {
+            return Fold::LowTerms(terms);
         }
 
         let mut rows = Vec::new();
@@ -141,6 +147,18 @@ impl<P: FlatPrime> DigitField<P> {
                         }
                     }
                     element.copy_from_slice(&product[..width]);
+                }
+            }
+            Fold::LowTerms(terms) => {
+                let top_power = &self.top_power[..terms * limbs];
+                let mut folded = vec![0; width + top_power.len()];
+                let mut refolded = vec![0; 2 * top_power.len()];
+                for (product, element) in products.chunks_exact(slot).zip(out.chunks_exact_mut(width)) {
+                    prime.convolve(&product[width..], top_power, 0, &mut folded);
+                    prime.convolve(&folded[width..], top_power, 0, &mut refolded);
+                    element.copy_from_slice(&product[..width]);
+                    prime.add(element, &folded[..width]);
+                    prime.add(&mut element[..refolded.len()], &refolded);
                 }
             }
             Fold::Matrix(multiply) => {
