@@ -115,38 +115,108 @@ impl<'a> LongModulus<'a> {
     }
 }
 
-/// [`dot`] for elements of this many words.
+/// The product of an element of N words, as the sums of its columns.
+type Columns<S, const N: usize> = [[<S as Simd>::Bits; N]; 2];
+
+/// Adds the product of two elements of N words to its columns.
 #[inline(always)]
-fn dot_of_words<S: Simd>(
-    simd: S,
-    modulus: LongModulus<'_>,
-    words: usize,
-    pairs: &mut dyn Iterator<Item = Pair<'_>>,
-    out: &mut [u64],
-) {
-    with_scratch(
-        2 * words + modulus.scratch_len(),
-        #[inline(always)]
-        |scratch| {
-            let (sum, scratch) = scratch.split_at_mut(2 * words);
-            for (a, b) in pairs {
-                add_product(simd, sum, &a[..words], &b[..words]);
-            }
-            out.fill(0);
-            modulus.add_reduced(simd, sum, scratch, out);
-        },
-    );
+fn add_columns<S: Simd, const N: usize>(simd: S, columns: &mut Columns<S, N>, a: &[u64], b: &[u64]) {
+    let (a, b, columns) = (&a[..N], &b[..N], columns.as_flattened_mut());
+    for i in 0..N {
+        for j in 0..N {
+            columns[i + j] = simd.carryless_mul_add(columns[i + j], a[i], b[j]);
+        }
+    }
+}
+
+impl LongModulus<'_> {
+    /// The words of an element, if they are few and the tail is a single word. Otherwise 0.
+    #[inline(always)]
+    fn unrolled_words(&self) -> usize {
+        if self.tail.len() == 1 && (3..=4).contains(&self.words()) { self.words() } else { 0 }
+    }
+
+    /// [`add_reduced`](Self::add_reduced) for that case, where two folds by the tail suffice.
+    #[inline(always)]
+    fn add_folded<S: Simd, const N: usize>(&self, simd: S, product: &[u64], out: &mut [u64]) {
+        let (product, out, tail) = (&product[..2 * N], &mut out[..N], self.tail[0]);
+        let spare_bits = (64 * N - self.degree) as u32;
+        let above =
+            |low: u64, high: u64| ((u128::from(high) << 64 | u128::from(low)) << spare_bits >> 64) as u64;
+
+        let mut remainder = [0; N];
+        let mut carry = 0;
+        for i in 0..N {
+            let folded = simd.carryless_mul(above(product[N - 1 + i], product[N + i]), tail);
+            remainder[i] = product[i] ^ folded as u64 ^ carry;
+            carry = (folded >> 64) as u64;
+        }
+        let refolded = simd.carryless_mul(above(remainder[N - 1] ^ product[N - 1], carry), tail);
+        remainder[N - 1] &= u64::MAX >> spare_bits;
+        remainder[0] ^= refolded as u64;
+        remainder[1] ^= (refolded >> 64) as u64;
+        for i in 0..N {
+            out[i] ^= remainder[i];
+        }
+    }
+
+    /// `out +=` the remainder of the product with these columns.
+    #[inline(always)]
+    fn add_folded_columns<S: Simd, const N: usize>(&self, simd: S, columns: &Columns<S, N>, out: &mut [u64]) {
+        let mut product = [[0; N]; 2];
+        let product = product.as_flattened_mut();
+        for i in 0..2 * N - 1 {
+            let column = simd.read_bits(columns.as_flattened()[i]);
+            product[i] ^= column as u64;
+            product[i + 1] = (column >> 64) as u64;
+        }
+        self.add_folded::<S, N>(simd, product, out);
+    }
+
+    #[inline(always)]
+    fn unrolled_dot<S: Simd, const N: usize>(
+        &self,
+        simd: S,
+        pairs: &mut dyn Iterator<Item = Pair<'_>>,
+        out: &mut [u64],
+    ) {
+        let mut columns = [[simd.no_bits(); N]; 2];
+        for (a, b) in pairs {
+            add_columns::<S, N>(simd, &mut columns, a, b);
+        }
+        out[..N].fill(0);
+        self.add_folded_columns::<S, N>(simd, &columns, out);
+    }
+
+    #[inline(always)]
+    fn unrolled_add_product<S: Simd, const N: usize>(&self, simd: S, sum: &mut [u64], a: &[u64], b: &[u64]) {
+        let mut columns = [[simd.no_bits(); N]; 2];
+        add_columns::<S, N>(simd, &mut columns, a, b);
+        self.add_folded_columns::<S, N>(simd, &columns, sum);
+    }
 }
 
 vectorized! {
-    /// Sets `out` to the sum of the pairs' products.
+    /// Sets `out`, whose words past the element's are zeros, to the sum of the pairs' products.
     pub fn dot(simd, modulus: LongModulus<'_>, pairs: &mut dyn Iterator<Item = Pair<'_>>, out: &mut [u64]) {
-        // With a constant length, the loops unroll.
-        match modulus.words() {
-            3 => dot_of_words(simd, modulus, 3, pairs, out),
-            4 => dot_of_words(simd, modulus, 4, pairs, out),
-            words => dot_of_words(simd, modulus, words, pairs, out),
+        match modulus.unrolled_words() {
+            3 => return modulus.unrolled_dot::<S, 3>(simd, pairs, out),
+            4 => return modulus.unrolled_dot::<S, 4>(simd, pairs, out),
+            _ => {}
         }
+        let words = modulus.words();
+        with_scratch(
+            2 * words + modulus.scratch_len(),
+            #[inline(always)]
+            |scratch| {
+                let (sum, scratch) = scratch.split_at_mut(2 * words);
+                for (a, b) in pairs {
+                    add_product(simd, sum, &a[..words], &b[..words]);
+                }
+                out.fill(0);
+                modulus.add_reduced(simd, sum, scratch, out);
+            },
+        );
     }
 
     /// `target += scalar·source`.
@@ -156,9 +226,15 @@ vectorized! {
         let mut scratch = vec![0; 2 * words + modulus.scratch_len()];
         let (product, scratch) = scratch.split_at_mut(2 * words);
         for (sum, x) in target.chunks_exact_mut(stride).zip(source.chunks_exact(stride)) {
-            product.fill(0);
-            add_product(simd, product, &x[..words], trimmed(scalar));
-            modulus.add_reduced(simd, product, scratch, sum);
+            match modulus.unrolled_words() {
+                3 => modulus.unrolled_add_product::<S, 3>(simd, sum, x, scalar),
+                4 => modulus.unrolled_add_product::<S, 4>(simd, sum, x, scalar),
+                _ => {
+                    product.fill(0);
+                    add_product(simd, product, &x[..words], trimmed(scalar));
+                    modulus.add_reduced(simd, product, scratch, sum);
+                }
+            }
         }
     }
 
@@ -181,7 +257,13 @@ vectorized! {
         out.fill(0);
         let mut scratch = vec![0; modulus.scratch_len()];
         for (product, element) in product.chunks_exact_mut(slot).skip(start).zip(out.chunks_exact_mut(stride)) {
-            modulus.add_reduced(simd, product, &mut scratch, element);
+            // A slot may lack the last word of a product, which is then zero.
+            let padded = || std::array::from_fn::<_, 8, _>(|i| product.get(i).copied().unwrap_or(0));
+            match modulus.unrolled_words() {
+                3 => modulus.add_folded::<S, 3>(simd, &padded(), element),
+                4 => modulus.add_folded::<S, 4>(simd, &padded(), element),
+                _ => modulus.add_reduced(simd, product, &mut scratch, element),
+            }
         }
     }
 
