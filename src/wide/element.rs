@@ -40,22 +40,27 @@ impl Words {
         Self::Shared { block: block.clone(), start, len }
     }
 
-    /// Replaces each element by the next `width` words.
+    /// Replaces each element, which must be of a field of this width, by the next `width` words.
     pub fn scatter(words: &[u64], width: usize, out: &mut [Self]) {
-        if width <= INLINE {
-            // A masked copy of a fixed length is quicker, wherever enough words follow.
-            let mask: [u64; INLINE] = std::array::from_fn(|i| if i < width { u64::MAX } else { 0 });
-            for (element, start) in out.iter_mut().zip((0..words.len()).step_by(width)) {
-                *element = match words[start..].first_chunk::<INLINE>() {
-                    Some(window) => Self::Inline(std::array::from_fn(|i| window[i] & mask[i])),
-                    None => Self::new(&words[start..][..width]),
-                };
-            }
-            return;
+        match width {
+            2 => return Self::scatter_inline(words, 2, out),
+            3 => return Self::scatter_inline(words, 3, out),
+            4 => return Self::scatter_inline(words, 4, out),
+            ..=INLINE => return Self::scatter_inline(words, width, out),
+            _ => {}
         }
         let block = words.into();
         for (i, element) in out.iter_mut().enumerate() {
             *element = Self::view(&block, i * width, width);
+        }
+    }
+
+    /// The padding is zero already, so only the element's own words are written.
+    #[inline(always)]
+    fn scatter_inline(words: &[u64], width: usize, out: &mut [Self]) {
+        for (element, own) in out.iter_mut().zip(words.chunks_exact(width)) {
+            let Self::Inline(inline) = element else { unreachable!("a short element lies inline") };
+            inline[..width].copy_from_slice(own);
         }
     }
 

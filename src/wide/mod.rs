@@ -111,16 +111,21 @@ impl WideField {
 
     /// The words of some elements, side by side.
     fn gather(&self, elements: &[Words]) -> Vec<u64> {
-        let width = self.width();
-        let mut words = vec![0; elements.len() * width + INLINE];
-        for (i, element) in elements.iter().enumerate() {
-            match element {
-                // A copy of a fixed length is quicker. Its zeros are overwritten by the next element.
-                Words::Inline(own) => words[i * width..][..INLINE].copy_from_slice(own),
-                shared => words[i * width..][..width].copy_from_slice(shared.as_slice()),
-            }
+        // A copy of a fixed length is quicker.
+        match self.width() {
+            2 => self.gather_at(2, elements),
+            3 => self.gather_at(3, elements),
+            4 => self.gather_at(4, elements),
+            width => self.gather_at(width, elements),
         }
-        words.truncate(elements.len() * width);
+    }
+
+    #[inline(always)]
+    fn gather_at(&self, width: usize, elements: &[Words]) -> Vec<u64> {
+        let mut words = Vec::with_capacity(elements.len() * width);
+        for element in elements {
+            words.extend_from_slice(element.as_slice().get(..width).unwrap_or(&self.0.zero[..width]));
+        }
         words
     }
 

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use dashu_int::UBig;
 use dashu_int::ops::{ExtendedGcd, RemEuclid};
 
+use super::Montgomery;
 use super::residue_system::{ResidueSystem, Systems};
 use crate::cutoffs;
 use crate::kernel::flat::{
@@ -53,6 +54,12 @@ pub(super) fn padded(value: &UBig, limbs: usize) -> Vec<u64> {
     let mut words = value.as_words().to_vec();
     words.resize(limbs, 0);
     words
+}
+
+/// The first N limbs.
+#[inline(always)]
+fn limbs<const N: usize>(words: &[u64]) -> &[u64; N] {
+    words.first_chunk().expect("a residue has all its limbs")
 }
 
 /// `1/a` modulo p.
@@ -171,15 +178,41 @@ impl LimbModulus {
         }
     }
 
+    /// The arithmetic on N limbs, whose R lacks the spare limb. It serves only for sums and products.
+    #[inline(always)]
+    fn fixed<const N: usize>(&self) -> Montgomery<N> {
+        let p = *limbs(&self.p);
+        Montgomery { p, negated_inverse: self.negated_inverse, one: p, r_squared: p, word: p }
+    }
+
+    fn fixed_mul<const N: usize>(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
+        let modulus = self.fixed::<N>();
+        out[..N].copy_from_slice(&modulus.reduce_one_word(modulus.mul(limbs(b), limbs(a)), 0));
+    }
+
+    fn fixed_add_scaled<const N: usize>(&self, target: &mut [u64], source: &[u64], scalar: &[u64]) {
+        interrupt::spend(source.len());
+        let modulus = self.fixed::<N>();
+        let scalar = modulus.reduce_one_word(*limbs(scalar), 0);
+        for (sum, x) in target.as_chunks_mut().0.iter_mut().zip(source.as_chunks().0) {
+            *sum = modulus.add_at_run_time(sum, &modulus.mul(&scalar, x));
+        }
+    }
+
     fn mul(&self, a: &[u64], b: &[u64], out: &mut [u64]) {
-        for_limbs!(self.p.len(), |n| with_scratch(
-            2 * n - 1,
-            #[inline(always)]
-            |sum| {
-                add_columns(n, sum, a, b);
-                self.reduce_columns(n, sum, out);
-            }
-        ));
+        match self.p.len() {
+            2 => self.fixed_mul::<2>(a, b, out),
+            3 => self.fixed_mul::<3>(a, b, out),
+            4 => self.fixed_mul::<4>(a, b, out),
+            len => for_limbs!(len, |n| with_scratch(
+                2 * n - 1,
+                #[inline(always)]
+                |sum| {
+                    add_columns(n, sum, a, b);
+                    self.reduce_columns(n, sum, out);
+                }
+            ), 5 6 7 8),
+        }
     }
 
     /// The residue system of a plan's primes.
@@ -215,16 +248,31 @@ impl FlatField for LimbModulus {
         } else if scalar == self.units[1] {
             return self.sub(target, source);
         }
-        with_scratch(source.len(), |products| {
-            self.scale(source, scalar, products);
-            self.add(target, products);
-        });
+        match self.p.len() {
+            2 => self.fixed_add_scaled::<2>(target, source, scalar),
+            3 => self.fixed_add_scaled::<3>(target, source, scalar),
+            4 => self.fixed_add_scaled::<4>(target, source, scalar),
+            _ => with_scratch(source.len(), |products| {
+                self.scale(source, scalar, products);
+                self.add(target, products);
+            }),
+        }
     }
 
     #[inline]
     fn dot<'a>(&self, mut pairs: impl Iterator<Item = Pair<'a>>, out: &mut [u64]) {
         let Some(first) = pairs.next() else { return out.fill(0) };
         let Some(second) = pairs.next() else { return self.mul(first.0, first.1, out) };
+        if self.p.len() == 2 {
+            // So few columns stay in registers.
+            let mut sum = [WideSum::ZERO; 3];
+            add_columns(2, &mut sum, first.0, first.1);
+            add_columns(2, &mut sum, second.0, second.1);
+            for (a, b) in pairs {
+                add_columns(2, &mut sum, a, b);
+            }
+            return self.reduce(&mut sum, out);
+        }
         with_scratch(self.columns(), |sum| {
             self.add_product(sum, first.0, first.1);
             self.add_product(sum, second.0, second.1);

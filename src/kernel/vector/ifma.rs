@@ -23,6 +23,8 @@ pub struct Tables {
     limbs: usize,
     /// The digits of the large prime P, with room for 2P.
     modulus: Vec<u64>,
+    /// The two highest limbs of P.
+    top_limbs: [u64; 2],
     /// `-1/P` modulo 2^52.
     negated_inverse: u64,
     primes: Vec<Prime>,
@@ -89,6 +91,7 @@ impl Tables {
         Some(Self {
             limbs: p.as_words().len(),
             modulus: (0..digits).map(|d| digit(p, d)).collect(),
+            top_limbs: *p.as_words().last_chunk()?,
             negated_inverse: negated_inverse(p.as_words()[0]),
             primes,
             digit_weights,
@@ -113,7 +116,13 @@ impl Tables {
         finish: &dyn Fn(&mut [u64], u64),
     ) {
         // SAFETY: as above.
-        unsafe { read_residues(self, blocks, stride, scales, start, out, finish) }
+        unsafe {
+            match (self.limbs, self.modulus.len()) {
+                (2, 2) => read_residues::<2, 2>(self, blocks, stride, scales, start, out, finish),
+                (2, 3) => read_residues::<2, 3>(self, blocks, stride, scales, start, out, finish),
+                _ => read_residues::<0, 0>(self, blocks, stride, scales, start, out, finish),
+            }
+        }
     }
 
     /// The row-major product modulo one prime of a row-major matrix and one in panels of eight columns.
@@ -220,12 +229,21 @@ with_ifma! {
         }
     }
 
-    fn read_residues(tables: &Tables, blocks: &[Quad], stride: usize, scales: &[f64], start: usize, out: &mut [u64], finish: &dyn Fn(&mut [u64], u64)) {
-        let (limbs, digits, count) = (tables.limbs, tables.modulus.len(), scales.len());
+    /// If the limbs and the digits of P are given, and not as 0, the sums stay in registers.
+    fn read_residues<const LIMBS: usize, const DIGITS: usize>(tables: &Tables, blocks: &[Quad], stride: usize, scales: &[f64], start: usize, out: &mut [u64], finish: &dyn Fn(&mut [u64], u64)) {
+        let (limbs, digits) = if LIMBS > 0 { (LIMBS, DIGITS) } else { (tables.limbs, tables.modulus.len()) };
+        let count = scales.len();
         let end = start + out.len() / limbs;
         let mut multiples = vec![splat(0); count + 1];
-        let mut columns = vec![splat(0); digits.next_multiple_of(GROUP) + 2];
-        let mut words = vec![[0; 8]; limbs + 2];
+        let (mut few_columns, mut few_words) = ([splat(0); GROUP + 2], [[0; 8]; 4]);
+        let (mut many_columns, mut many_words);
+        let (columns, words) = if LIMBS > 0 {
+            (&mut few_columns[..], &mut few_words[..])
+        } else {
+            many_columns = vec![splat(0); digits.next_multiple_of(GROUP) + 2];
+            many_words = vec![[0; 8]; limbs + 2];
+            (&mut many_columns[..], &mut many_words[..])
+        };
         for batch in start / 8..end.div_ceil(8) {
             let mut fraction = _mm512_setzero_pd();
             for (i, (prime, &scale)) in tables.primes.iter().zip(scales).enumerate() {
@@ -242,51 +260,55 @@ with_ifma! {
             multiples[count] = _mm512_cvtpd_epu64(fraction);
 
             columns.fill(splat(0));
-            for (group, weights) in tables.weights.chunks(count + 1).enumerate() {
-                for (d, [low, high]) in (GROUP * group..).zip(sum_products(&multiples, weights)) {
+            for group in 0..digits.div_ceil(GROUP) {
+                let sums = sum_products(&multiples, &tables.weights[group * (count + 1)..]);
+                for (i, [low, high]) in sums.into_iter().enumerate() {
+                    let d = GROUP * group + i;
                     columns[d] = _mm512_add_epi64(columns[d], low);
                     columns[d + 1] = high;
                 }
             }
-            divide_by_two_digits(tables, &mut columns[..digits + 2]);
-            join_digits(&columns[2..digits + 2], &mut words);
+
+            // Add the multiple of P that clears the two lowest columns, and carry them into the third.
+            for step in 0..2 {
+                let quotient = _mm512_madd52lo_epu64(splat(0), columns[step], splat(tables.negated_inverse));
+                for d in 0..digits {
+                    let digit = splat(tables.modulus[d]);
+                    columns[step + d] = _mm512_madd52lo_epu64(columns[step + d], quotient, digit);
+                    columns[step + d + 1] = _mm512_madd52hi_epu64(columns[step + d + 1], quotient, digit);
+                }
+                columns[step + 1] = _mm512_add_epi64(columns[step + 1], _mm512_srli_epi64::<52>(columns[step]));
+            }
+
+            // Carry from column to column, and write the result as limbs.
+            words.fill([0; 8]);
+            let mut carry = splat(0);
+            for d in 0..digits {
+                let total = _mm512_add_epi64(columns[d + 2], carry);
+                let digit = _mm512_and_si512(total, splat(MASK));
+                carry = _mm512_srli_epi64::<52>(total);
+
+                let (limb, shift) = (d * BITS / 64, (d * BITS % 64) as u64);
+                words[limb] = to_lanes(_mm512_or_si512(from_lanes(words[limb]), _mm512_sllv_epi64(digit, splat(shift))));
+                words[limb + 1] = to_lanes(_mm512_srlv_epi64(digit, splat(64 - shift)));
+            }
+
+            // Nearly always the top two limbs show that no value has reached P.
+            let [second, top, overflow] = [words[limbs - 2], words[limbs - 1], words[limbs]];
+            let [second_of_p, top_of_p] = tables.top_limbs;
+            let is_below = _mm512_cmplt_epu64_mask(from_lanes(top), splat(top_of_p))
+                | _mm512_cmpeq_epu64_mask(from_lanes(top), splat(top_of_p)) & _mm512_cmplt_epu64_mask(from_lanes(second), splat(second_of_p));
+            let is_reduced = is_below & _mm512_cmpeq_epu64_mask(from_lanes(overflow), splat(0)) == u8::MAX;
 
             for index in (8 * batch).max(start)..end.min(8 * batch + 8) {
                 let element = &mut out[(index - start) * limbs..][..limbs];
-                for (limb, word) in element.iter_mut().zip(&words) {
+                for (limb, word) in element.iter_mut().zip(words.iter()) {
                     *limb = word[index % 8];
                 }
-                finish(element, words[limbs][index % 8]);
+                if !is_reduced {
+                    finish(element, overflow[index % 8]);
+                }
             }
-        }
-    }
-
-    /// Adds the multiple of P that clears the two lowest columns, and carries them into the third.
-    #[inline]
-    fn divide_by_two_digits(tables: &Tables, columns: &mut [__m512i]) {
-        for step in 0..2 {
-            let quotient = _mm512_madd52lo_epu64(splat(0), columns[step], splat(tables.negated_inverse));
-            for (d, &digit) in (step..).zip(&tables.modulus) {
-                columns[d] = _mm512_madd52lo_epu64(columns[d], quotient, splat(digit));
-                columns[d + 1] = _mm512_madd52hi_epu64(columns[d + 1], quotient, splat(digit));
-            }
-            columns[step + 1] = _mm512_add_epi64(columns[step + 1], _mm512_srli_epi64::<52>(columns[step]));
-        }
-    }
-
-    /// Carries from column to column, and writes the result as limbs.
-    #[inline]
-    fn join_digits(columns: &[__m512i], words: &mut [[u64; 8]]) {
-        words.fill([0; 8]);
-        let mut carry = splat(0);
-        for (d, &column) in columns.iter().enumerate() {
-            let total = _mm512_add_epi64(column, carry);
-            let digit = _mm512_and_si512(total, splat(MASK));
-            carry = _mm512_srli_epi64::<52>(total);
-
-            let (limb, shift) = (d * BITS / 64, (d * BITS % 64) as u64);
-            words[limb] = to_lanes(_mm512_or_si512(from_lanes(words[limb]), _mm512_sllv_epi64(digit, splat(shift))));
-            words[limb + 1] = to_lanes(_mm512_srlv_epi64(digit, splat(64 - shift)));
         }
     }
 
