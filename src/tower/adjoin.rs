@@ -22,7 +22,8 @@ use crate::kernel::runtime::per_type::per_type;
 /// reducible modulus fails to build.
 ///
 /// An element is an array of D coefficients, since a generic type cannot choose its storage by the
-/// value of a prime. Over GF(2) or another small prime, a derived level is smaller and faster.
+/// value of a prime. Over GF(2) or another small prime, [`CompactAdjoin`](super::CompactAdjoin) is smaller
+/// and faster.
 ///
 /// ```
 /// use splitfield::prelude::*;
@@ -51,7 +52,7 @@ impl<K: Tower + Factorable, const NAME: char, const D: usize, const C: i64, cons
     };
 
     #[allow(long_running_const_eval)]
-    const LEVEL: &'static Level<Self, D> = {
+    pub(super) const LEVEL: &'static Level<Self, D> = {
         assert!(D > 1, "the degree D of Adjoin must be at least 2");
         assert!(NAME.is_ascii_alphabetic() || !NAME.is_ascii(), "the NAME of Adjoin must be a letter");
         assert!(G == 0 || !K::NAMES.own.is_empty(), "the base field has no generator, so G must be 0");

@@ -5,14 +5,15 @@
 //!
 //! | Level | An element is stored as |
 //! | --- | --- |
-//! | Derived, over GF(2) | A bit for each coordinate, in at least two words |
-//! | Derived, over an odd prime below 128, of total degree 4 or more | A byte for each, likewise |
+//! | Derived or [`CompactAdjoin`], over GF(2) | A bit for each coordinate, in at least two words |
+//! | The same over an odd prime below 128, of total degree 4 or more | A byte for each, likewise |
 //! | Any other, and every [`Adjoin`] | An array of coefficients in the level below |
 
 mod adjoin;
 mod base_probe;
 mod cache;
 mod compact;
+mod compact_adjoin;
 mod constants;
 #[doc(hidden)]
 mod derived;
@@ -22,6 +23,7 @@ mod level;
 mod relation;
 
 pub use adjoin::Adjoin;
+pub use compact_adjoin::CompactAdjoin;
 
 pub(crate) mod private {
     pub use super::base_probe::{BaseProbe, OrStandIn, UnfitBase};

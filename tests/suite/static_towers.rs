@@ -4,7 +4,7 @@ use rand::RngExt;
 use splitfield::extension::{Extension, FiniteTower};
 use splitfield::law_tests;
 use splitfield::prelude::*;
-use splitfield::tower::Adjoin;
+use splitfield::tower::{Adjoin, CompactAdjoin};
 
 use crate::support::{Rng, seeded};
 
@@ -151,6 +151,16 @@ fn towers_over_small_odd_primes_agree_with_run_time_ones() {
     assert_tower_agrees!(12: F9, F81 => Ternary);
     assert_tower_agrees!(12: F9, F81 => WideTernary);
     assert_tower_agrees!(12: => FullBytes);
+}
+
+#[test]
+fn compact_const_generic_towers_agree_with_run_time_ones() {
+    type F4 = CompactAdjoin<Fp<2>, 'a', 2, 1, 0, 1>;
+    type F16 = CompactAdjoin<F4, 'b', 2, 0, 1, 1>;
+    type ThreeWords = CompactAdjoin<F81, 'k', 5, 2, 0, 1, 3>;
+    assert_tower_agrees!(12: F4 => F16);
+    assert_tower_agrees!(8: F9, F81 => ThreeWords);
+    assert_eq!([size_of::<Elem<F16>>(), size_of::<Elem<ThreeWords>>()], [16, 24]);
 }
 
 #[test]
