@@ -36,8 +36,14 @@ type BasisChange = Arc<dyn Fn(&mut [u64]) + Send + Sync>;
 enum Conversion {
     SameStorage,
     SameCoordinates,
-    /// The changes into the home, and back.
+    /// The change in each [`Direction`].
     OtherBasis([BasisChange; 2]),
+}
+
+#[derive(Clone, Copy)]
+enum Direction {
+    IntoHome,
+    OutOfHome,
 }
 
 /// A field's home, and the way there and back.
@@ -124,7 +130,7 @@ impl Flattening {
         home: &H,
         elements: &Vec<F::Element>,
     ) -> Vec<H::Element> {
-        self.convert(field, home, elements, 0)
+        self.convert(field, home, elements, Direction::IntoHome)
     }
 
     /// The inverse of [`forth`](Self::forth).
@@ -135,10 +141,9 @@ impl Flattening {
         home: &H,
         elements: &Vec<H::Element>,
     ) -> Vec<F::Element> {
-        self.convert(home, field, elements, 1)
+        self.convert(home, field, elements, Direction::OutOfHome)
     }
 
-    /// `direction` indexes the basis changes.
     #[allow(clippy::ptr_arg, reason = "as above")]
     #[inline(never)]
     fn convert<A: FiniteField, B: FiniteField>(
@@ -146,7 +151,7 @@ impl Flattening {
         from: &A,
         to: &B,
         elements: &Vec<A::Element>,
-        direction: usize,
+        direction: Direction,
     ) -> Vec<B::Element> {
         if let Conversion::SameStorage = self.conversion
             && let Some(same) = (elements as &dyn Any).downcast_ref::<Vec<B::Element>>()
@@ -162,7 +167,7 @@ impl Flattening {
                 from.write(element, coordinates);
             }
             if let Conversion::OtherBasis(changes) = &self.conversion {
-                changes[direction](&mut words);
+                changes[direction as usize](&mut words);
             }
             for coordinates in words.chunks(width) {
                 images.push(to.read(coordinates));
