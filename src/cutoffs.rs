@@ -171,6 +171,8 @@ cutoffs! {
 
     /// Limbs in both operands from which a product of two integers takes the transforms.
     transformed_limbs = 768;
+    /// Limbs in both the divisor and the quotient from which a division takes a reciprocal.
+    reciprocal_limbs = 2048;
     /// Bits from which Euclid's algorithm on integers recurses on the leading half, and not two words.
     recursive_euclid_bits = 2048;
     /// Bits from which that serves for gcds and inverses too.

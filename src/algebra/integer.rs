@@ -80,7 +80,11 @@ impl Integer {
     /// # Panics
     /// If the modulus is zero.
     pub fn rem_euclid(&self, modulus: &Self) -> Self {
-        Self((&self.0).rem_euclid(&modulus.0).into())
+        match long_integers::long_div_rem(self, modulus) {
+            Some((_, remainder)) if remainder.is_negative() => remainder + modulus.abs(),
+            Some((_, remainder)) => remainder,
+            None => Self((&self.0).rem_euclid(&modulus.0).into()),
+        }
     }
 
     /// The inverse in `0..|modulus|`, if there is one.
@@ -137,6 +141,9 @@ impl Integer {
     }
 
     pub(crate) fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        if let Some(pair) = long_integers::long_div_rem(self, divisor) {
+            return pair;
+        }
         let (quotient, remainder) = (&self.0).div_rem(&divisor.0);
         (Self(quotient), Self(remainder))
     }
@@ -200,8 +207,10 @@ impl From<&Integer> for Integer {
 }
 
 arithmetic!([] Integer, |a, b| + Integer(&a.0 + &b.0), - Integer(&a.0 - &b.0), * long_integers::product(a, b), neg Integer(-&a.0));
-arithmetic!(@binary [] Integer, Integer, |a, b| Integer(&a.0 / &b.0), Div div DivAssign div_assign);
-arithmetic!(@binary [] Integer, Integer, |a, b| Integer(&a.0 % &b.0), Rem rem RemAssign rem_assign);
+arithmetic!(@binary [] Integer, Integer, |a, b| long_integers::long_div_rem(a, b).map_or_else(|| Integer(&a.0 / &b.0), |pair| pair.0),
+    Div div DivAssign div_assign);
+arithmetic!(@binary [] Integer, Integer, |a, b| long_integers::long_div_rem(a, b).map_or_else(|| Integer(&a.0 % &b.0), |pair| pair.1),
+    Rem rem RemAssign rem_assign);
 arithmetic!(@binary [] Integer, i64, |a, b| Integer(&a.0 / *b), Div div DivAssign div_assign);
 arithmetic!(@binary [] Integer, usize, |a, n| Integer(&a.0 << *n), Shl shl ShlAssign shl_assign);
 arithmetic!(@binary [] Integer, usize, |a, n| Integer(&a.0 >> *n), Shr shr ShrAssign shr_assign);
@@ -211,13 +220,16 @@ pow_trait!([] Integer, usize);
 
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        match long_integers::long_decimal(self) {
+            Some(digits) => f.pad_integral(!self.is_negative(), "", &digits),
+            None => fmt::Display::fmt(&self.0, f),
+        }
     }
 }
 
 impl fmt::Debug for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        fmt::Display::fmt(self, f)
     }
 }
 

@@ -1,7 +1,7 @@
-//! Products, square roots and decimal input of very long integers, on the crate's own vector transforms.
+//! Products, quotients, square roots and decimals of very long integers, on the crate's own vector transforms.
 //!
-//! The square root is Newton's iteration for `1/√n`, with the last step of Karp and Markstein, so it
-//! needs no long division.
+//! A quotient is a product with a reciprocal from Newton's iteration. The square root is the same iteration
+//! for `1/√n`, with the last step of Karp and Markstein, so it needs no long division.
 
 use super::Integer;
 use crate::cutoffs;
@@ -59,6 +59,102 @@ pub fn read_long_decimal(text: &str) -> Option<Integer> {
         }
         base = &base * &base;
     }
+}
+
+/// The decimal digits of the magnitude, if it is long enough to be written by halves.
+pub fn long_decimal(n: &Integer) -> Option<String> {
+    if n.limbs().len() <= 2 * cutoffs::transformed_limbs() {
+        return None;
+    }
+
+    // The halves are balanced if the block is the length over a power of two. A bit is at most 0.30103 digits.
+    let digits = n.bits() * 30103 / 100_000 + 1;
+    let levels =
+        digits.div_ceil(DIGITS_PER_LIMB * cutoffs::transformed_limbs() / 2).next_power_of_two().ilog2();
+    let block = digits.div_ceil(1 << levels);
+    let mut bases = vec![Integer::from(10).pow(block)];
+    for level in 1..levels as usize {
+        bases.push(&bases[level - 1] * &bases[level - 1]);
+    }
+
+    // From the highest block down. Each round halves every block.
+    let mut values = vec![n.abs()];
+    for base in bases.iter().rev() {
+        let divisor = Divisor::new(base, base.bits() + 1);
+        values = values.iter().flat_map(|value| <[Integer; 2]>::from(divisor.div_rem(value))).collect();
+    }
+
+    let mut text = String::with_capacity(block << levels);
+    for value in values {
+        let own = value.0.to_string();
+        text.extend(std::iter::repeat_n('0', block - own.len()));
+        text.push_str(&own);
+    }
+    Some(text.trim_start_matches('0').into())
+}
+
+/// The truncated quotient and its remainder, if both the divisor and the quotient are long.
+#[inline]
+pub fn long_div_rem(a: &Integer, b: &Integer) -> Option<(Integer, Integer)> {
+    let shortest = cutoffs::reciprocal_limbs();
+    (b.limbs().len() >= shortest && a.limbs().len() >= b.limbs().len() + shortest)
+        .then(|| by_reciprocal(a, b))
+}
+
+#[cold]
+fn by_reciprocal(a: &Integer, b: &Integer) -> (Integer, Integer) {
+    let (quotient, remainder) = Divisor::new(&b.abs(), a.bits() + 1 - b.bits()).div_rem(&a.abs());
+    (
+        if a.is_negative() == b.is_negative() { quotient } else { -quotient },
+        if a.is_negative() { -remainder } else { remainder },
+    )
+}
+
+/// A positive divisor with its reciprocal (Barrett).
+struct Divisor<'a> {
+    value: &'a Integer,
+    reciprocal: Integer,
+    /// The most bits in a quotient.
+    precision: usize,
+}
+
+impl<'a> Divisor<'a> {
+    fn new(value: &'a Integer, precision: usize) -> Self {
+        Self { value, reciprocal: reciprocal(value, precision), precision }
+    }
+
+    /// For a dividend that is not negative.
+    fn div_rem(&self, dividend: &Integer) -> (Integer, Integer) {
+        let top = dividend >> (self.value.bits() - GUARD_BITS);
+        let mut quotient = (top * &self.reciprocal) >> (self.precision + GUARD_BITS);
+        let mut remainder = dividend - &quotient * self.value;
+
+        // The estimate is within a few units.
+        while remainder.is_negative() {
+            quotient -= 1;
+            remainder += self.value;
+        }
+        while remainder >= *self.value {
+            quotient += 1;
+            remainder -= self.value;
+        }
+        (quotient, remainder)
+    }
+}
+
+/// `2^(precision + bits of b) / b` to within a few units, for a positive b.
+fn reciprocal(b: &Integer, precision: usize) -> Integer {
+    let wide = precision + GUARD_BITS;
+    let top = if wide <= b.bits() { b >> (b.bits() - wide) } else { b << (wide - b.bits()) };
+    if is_short(2 * precision) {
+        return Integer((Integer::ONE << (precision + wide)).0 / top.0);
+    }
+    let half = precision / 2 + OVERLAP_BITS;
+    let y = reciprocal(b, half);
+
+    // The step adds y·(1 - b·y).
+    let error = ((Integer::ONE << (wide + half)) - top * &y) >> half;
+    (&y << (precision - half)) + ((y * error) >> (half + GUARD_BITS))
 }
 
 /// The square root, if n is a square.
@@ -121,6 +217,32 @@ mod tests {
             let text = "0".repeat(digits - significant.len()) + &significant;
             assert_eq!(text.parse(), Ok(n));
             assert!(format!("{text}x").parse::<Integer>().is_err());
+        }
+    }
+
+    #[test]
+    fn quotients_and_decimals_agree_with_the_plain_ones() {
+        let mut rng = Control::new().random();
+        let cutoff = 64 * cutoffs::reciprocal_limbs();
+        for (divisor_bits, quotient_bits) in
+            [(cutoff - 64, cutoff), (cutoff, cutoff + 64), (cutoff + 9, 3 * cutoff)]
+        {
+            let power = Integer::ONE << divisor_bits;
+            let q = (Integer::ONE << quotient_bits).random_below(&mut rng);
+            for b in [power.random_below(&mut rng) + &power, 1 - &power, power] {
+                for a in [&q * &b, &q * &b - 1, -(&q * &b) - 1] {
+                    assert_eq!(((&a / &b).0, (&a % &b).0), (&a.0 / &b.0, &a.0 % &b.0));
+                    assert_eq!(a.rem_euclid(&b).is_zero(), (&a.0 % &b.0).is_zero());
+                    assert!(!a.rem_euclid(&b).is_negative());
+                }
+            }
+        }
+
+        let digits = DIGITS_PER_LIMB * cutoffs::transformed_limbs();
+        for power in [digits, 2 * digits, 5 * digits + 3].map(|exponent| Integer::from(10).pow(exponent)) {
+            for n in [-power.random_below(&mut rng), &power - 1, power] {
+                assert_eq!(format!("{n:+}"), format!("{:+}", n.0));
+            }
         }
     }
 
