@@ -39,7 +39,7 @@ pub fn factor_over_integers(f: &Poly<Integers>, control: &Control) -> Result<Vec
         if is_few && piece.has_no_small_trace() {
             factors.push(piece.f);
         } else {
-            factors.append(&mut recombination::recombine(&piece.f, &piece.f, 0, piece.lifted, control)?);
+            factors.append(&mut recombination::recombine(&piece.f, piece.lifted, control)?);
         }
     }
     Ok(factors)

@@ -3,27 +3,27 @@
 //! A prime is lucky if the image of f keeps its degree, is square-free, and has a constant term.
 //! The [degree patterns](Degrees) that turn up on the way often prove f irreducible.
 
-use crate::algebra::{Control, Result};
+use crate::algebra::{Control, Result, Ring};
 use crate::factor::shortcuts::degree_patterns::Degrees;
 use crate::kernel::word::is_prime;
-use crate::modular::Order;
 use crate::poly::Poly;
-use crate::ring::WordPrimeField;
+use crate::ring::{Integers, WordPrimeField};
 use crate::{cutoffs, splitting};
 
-/// The monic irreducible factors of a polynomial at a lucky place.
+/// The monic irreducible factors of a polynomial at a lucky prime.
 pub struct LocalFactors {
     pub factors: Vec<Poly<WordPrimeField>>,
 }
 
-/// The distinct-degree split of a polynomial at a lucky place.
+/// The distinct-degree split of a polynomial at a lucky prime.
 struct LocalSplit {
     parts: Vec<(Poly<WordPrimeField>, usize)>,
 }
 
-/// The factors at the best of a few places, or `None` if their degrees prove f irreducible. f is
-/// square-free and integral.
-pub fn choose<O: Order>(f: &Poly<O>, control: &Control) -> Result<Option<LocalFactors>> {
+/// The factors at the best of a few primes, or `None` if their degrees prove f irreducible. f is
+/// square-free.
+#[inline]
+pub fn choose(f: &Poly<Integers>, control: &Control) -> Result<Option<LocalFactors>> {
     let mut degrees = degrees_at_tiny_primes(f, control)?;
     if degrees.proper_count() == 0 {
         return Ok(None);
@@ -78,7 +78,8 @@ fn may_split_less(degree: usize, fewest: usize, most: usize, tried: usize) -> bo
 
 /// The degrees that tiny primes allow in a short polynomial. Those primes are too small to lift from,
 /// but cost little.
-fn degrees_at_tiny_primes<O: Order>(f: &Poly<O>, control: &Control) -> Result<Degrees> {
+#[inline]
+fn degrees_at_tiny_primes(f: &Poly<Integers>, control: &Control) -> Result<Degrees> {
     let mut degrees = Degrees::new(f.deg());
     if f.deg() > cutoffs::screened_degree() {
         return Ok(degrees);
@@ -99,13 +100,11 @@ fn degrees_at_tiny_primes<O: Order>(f: &Poly<O>, control: &Control) -> Result<De
     Ok(degrees)
 }
 
-/// The split at a place above p, or `None` if p has no place of degree 1 or is unlucky.
-fn split_at<O: Order>(f: &Poly<O>, p: u64, control: &Control) -> Result<Option<LocalSplit>> {
-    let order = f.ring();
+/// The split modulo p, or `None` if p is unlucky.
+#[inline]
+fn split_at(f: &Poly<Integers>, p: u64, control: &Control) -> Result<Option<LocalSplit>> {
     let field = WordPrimeField::of_prime(p);
-    let Some(place) = order.place(field, control)? else { return Ok(None) };
-
-    let image = f.map_stored(&field, |c| order.reduce_at(c, place));
+    let image = f.map_stored(&field, |c| field.integer(c));
     let is_lucky = image.len() == f.len()
         && (image.get(0) != 0 || f.deg() == 1)
         && image.gcd_with(&image.derivative(), control)?.is_one();

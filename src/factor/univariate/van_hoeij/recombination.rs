@@ -2,11 +2,10 @@
 //!
 //! Modulo a power M of the prime, coefficient j of `f·g'/g` is a residue for each local factor g.
 //! Over a true factor these add up to a small number, so the fractions `residue/M` add up to nearly
-//! an integer. Over a number field, each dual vector of the ideal's lattice makes one such column of
-//! fractions from a coefficient. If the columns do not suffice, their number and the precision double.
+//! an integer. If these columns of fractions do not suffice, their number and the precision double.
 //!
-//! A result is returned only when its product has been checked. Over Z the largest factor comes from
-//! a division, so the precision need only hold the others.
+//! A result is returned only when it is proved. The largest factor comes from a division, so the
+//! precision need only hold the others.
 
 use super::bounds::{LogDerivativeBounds, bits};
 use super::knapsack::{Groups, Knapsack, Outcome};
@@ -14,29 +13,21 @@ use super::lifted::Lifted;
 use super::log_derivatives::{LogDerivatives, coefficients_by_size};
 use crate::algebra::{Control, Integer, Result, Ring};
 use crate::cutoffs;
-use crate::modular::{Order, Rounding};
-use crate::poly::{MPoly, Poly};
+use crate::modular::Rounding;
+use crate::poly::Poly;
 use crate::ring::Integers;
 
-/// The normalized irreducible factors of a normalized f, from the local ones of its multiple `integral`
-/// at the place where θ is `root`.
-pub fn recombine<O: Order>(
-    f: &Poly<O>,
-    integral: &Poly<O>,
-    root: u64,
-    lifted: Lifted,
-    control: &Control,
-) -> Result<Vec<Poly<O>>> {
-    let bounds = bounds_for(integral);
-    let field_degree = f.ring().minimal_polynomial().deg();
-    let (mut depth, wanted_bits) = first_round(&bounds, f.deg(), lifted.len(), field_degree);
+/// The normalized irreducible factors of a normalized f, from its local ones.
+#[inline]
+pub fn recombine(f: &Poly<Integers>, lifted: Lifted, control: &Control) -> Result<Vec<Poly<Integers>>> {
+    let bounds = LogDerivativeBounds::new(f);
+    let (mut depth, wanted_bits) = first_round(&bounds, f.deg(), lifted.len());
     // An earlier lifting may have left more precision, some of which is worth its cost.
     let wanted = lifted.precision_for(wanted_bits);
     let mut precision = lifted.precision.clamp(wanted, 2 * wanted);
 
     let knapsack = Knapsack::new(lifted.len());
-    let mut recombiner =
-        Recombiner { f, integral, control, root: root.into(), lifted, knapsack, rejected: None };
+    let mut recombiner = Recombiner { f, control, lifted, knapsack, rejected: None };
     loop {
         if let Some(factors) = recombiner.round(&bounds, depth, precision)? {
             return Ok(factors);
@@ -47,24 +38,9 @@ pub fn recombine<O: Order>(
     }
 }
 
-/// The bounds for a polynomial with coefficients in `Z[θ]`.
-pub fn bounds_for<O: Order>(integral: &Poly<O>) -> LogDerivativeBounds {
-    let order = integral.ring();
-    let mut coordinates = Vec::new();
-    for c in &integral.coefficients {
-        coordinates.push(order.integer_coordinates(c));
-    }
-    LogDerivativeBounds::new(&coordinates, &order.minimal_polynomial())
-}
-
 /// The number of coefficients to take from each end at first, and the bits of a modulus that leaves
 /// usable bits in about half of them. The polynomial has `count` local factors.
-pub fn first_round(
-    bounds: &LogDerivativeBounds,
-    degree: usize,
-    count: usize,
-    field_degree: usize,
-) -> (usize, usize) {
+pub fn first_round(bounds: &LogDerivativeBounds, degree: usize, count: usize) -> (usize, usize) {
     let wanted = if count <= cutoffs::subset_search() {
         cutoffs::subset_coefficients()
     } else {
@@ -73,7 +49,7 @@ pub fn first_round(
     let depth = wanted.min(degree.div_ceil(2));
 
     let bound = bounds.of_coefficient(degree - 1 - depth / 2).min(bounds.of_coefficient(depth / 2));
-    let for_coefficients = field_degree as f64 * (bound + cutoffs::usable_column_bits() as f64);
+    let for_coefficients = bound + cutoffs::usable_column_bits() as f64;
     (depth, for_coefficients as usize + cutoffs::bits_per_local_factor() * count)
 }
 
@@ -98,52 +74,40 @@ impl Column {
     }
 }
 
-struct Recombiner<'a, O: Order> {
-    f: &'a Poly<O>,
-    /// A multiple of f with coefficients in `Z[θ]`.
-    integral: &'a Poly<O>,
+struct Recombiner<'a> {
+    f: &'a Poly<Integers>,
     control: &'a Control,
-    /// The image of θ, at the present precision.
-    root: Integer,
     lifted: Lifted,
     knapsack: Knapsack,
     /// The last groups that gave no factorization at the present precision.
     rejected: Option<Groups>,
 }
 
-impl<'a, O: Order> Recombiner<'a, O> {
+impl Recombiner<'_> {
     /// The factors, if `depth` coefficients from each end reveal them modulo `prime^precision`.
+    #[inline]
     fn round(
         &mut self,
         bounds: &LogDerivativeBounds,
         depth: usize,
         precision: usize,
-    ) -> Result<Option<Vec<Poly<O>>>> {
-        let rounding = self.lift_root(precision)?;
-        let ring = &rounding.ring;
-        let image = self.integral.map_stored(ring, |c| self.f.ring().reduce_modulo(c, ring, &self.root));
+    ) -> Result<Option<Vec<Poly<Integers>>>> {
+        let modulus = self.lifted.ring_at(precision).modulus().clone();
+        let rounding = Rounding::new(&Integers, &modulus, &Integer::ZERO, self.control)?;
+        let image = self.f.map_stored(&rounding.ring, |c| rounding.ring.integer(c));
         self.lifted.lift_to(&image, precision, self.control)?;
         self.rejected = None;
 
         let factors = self.lifted.factors.clone();
         let mut log_derivatives = LogDerivatives::new(&image, &factors);
         for coefficient in coefficients_by_size(bounds, self.f.deg(), depth) {
-            for dual in rounding.dual.iter_rows() {
-                let dual_length = bits(&Integers.dot(dual, dual)) / 2.0;
-                let usable_bits = bits(ring.modulus()) - 1.0 - coefficient.bound - dual_length;
-                if usable_bits < self.knapsack.bits_per_step(true) as f64 {
-                    continue;
-                }
-
-                let multiplier = ring.integer(&(&rounding.different * &dual[0]));
-                let mut numerators = log_derivatives.residues(coefficient);
-                for numerator in &mut numerators {
-                    *numerator = ring.mul(numerator, &multiplier);
-                }
-                let column = Column { numerators, usable_bits };
-                if let Some(factors) = self.use_column(column, &rounding, coefficient.offset, depth)? {
-                    return Ok(Some(factors));
-                }
+            let usable_bits = bits(&modulus) - 1.5 - coefficient.bound;
+            if usable_bits < self.knapsack.bits_per_step(true) as f64 {
+                continue;
+            }
+            let column = Column { numerators: log_derivatives.residues(coefficient), usable_bits };
+            if let Some(factors) = self.use_column(column, &rounding, coefficient.offset, depth)? {
+                return Ok(Some(factors));
             }
         }
         Ok(None)
@@ -151,13 +115,14 @@ impl<'a, O: Order> Recombiner<'a, O> {
 
     /// The factors, if this column settles them. The knapsack takes its bits a few at a time, until
     /// they run out or tell nothing. `offset` and `depth` are for the progress report.
+    #[inline]
     fn use_column(
         &mut self,
         mut column: Column,
-        rounding: &Rounding<O>,
+        rounding: &Rounding<Integers>,
         offset: usize,
         depth: usize,
-    ) -> Result<Option<Vec<Poly<O>>>> {
+    ) -> Result<Option<Vec<Poly<Integers>>>> {
         let mut is_new_column = true;
         loop {
             let step = self.knapsack.bits_per_step(is_new_column);
@@ -192,6 +157,7 @@ impl<'a, O: Order> Recombiner<'a, O> {
     }
 
     /// Joins the local factors that are known to belong together, so that the next lifting has fewer.
+    #[inline]
     fn merge_groups(&mut self) {
         if let Some(groups) = self.knapsack.groups()
             && groups.len() < self.lifted.len()
@@ -201,24 +167,13 @@ impl<'a, O: Order> Recombiner<'a, O> {
         }
     }
 
-    /// Lifts the root, and returns the way back from residues at that precision.
-    fn lift_root(&mut self, precision: usize) -> Result<Rounding<'a, O>> {
-        let order = self.f.ring();
-        let ring = self.lifted.ring_at(precision);
-        let invert = |c: &Integer| c.inverse_mod(ring.modulus()).expect("the prime is lucky");
-
-        // Newton's iteration, on a root that is simple modulo the prime.
-        let minimal = order.minimal_polynomial().map_stored(&ring, |c| ring.integer(c));
-        while !minimal.at(&self.root).is_zero() {
-            let slope = minimal.derivative().at(&self.root);
-            let step = ring.mul(&minimal.at(&self.root), &invert(&slope));
-            self.root = ring.sub(&self.root, &step);
-        }
-        Rounding::new(order, ring.modulus(), &self.root, self.control)
-    }
-
     /// The factors that the groups stand for, or `None` if their product is not f.
-    fn factors_of(&self, groups: &Groups, rounding: &Rounding<O>) -> Result<Option<Vec<Poly<O>>>> {
+    #[inline]
+    fn factors_of(
+        &self,
+        groups: &Groups,
+        rounding: &Rounding<Integers>,
+    ) -> Result<Option<Vec<Poly<Integers>>>> {
         if groups.len() == 1 {
             return Ok(Some(vec![self.f.clone()]));
         }
@@ -229,29 +184,20 @@ impl<'a, O: Order> Recombiner<'a, O> {
             by_degree.push((group.iter().map(|&i| self.lifted.local[i].deg()).sum::<usize>(), group));
         }
         by_degree.sort_unstable();
-        let is_over_integers = rounding.dual.rows == 1;
 
         let mut factors = Vec::new();
-        for (_, group) in &by_degree[..groups.len() - usize::from(is_over_integers)] {
+        for (_, group) in &by_degree[..groups.len() - 1] {
             let product = self.lifted.product(group);
-            let Some(coefficients) = rounding.recover(&product.coefficients, self.integral.lead()) else {
+            let Some(coefficients) = rounding.recover(&product.coefficients, self.f.lead()) else {
                 return Ok(None);
             };
             factors.push(self.f.with(coefficients).primitive_part());
         }
 
-        if is_over_integers {
-            let Some(last) = self.f.exact_div(&Poly::product_of(self.f.ring(), factors.clone())) else {
-                return Ok(None);
-            };
-            factors.push(last);
-            return Ok(Some(factors));
-        }
-        let mut powers = Vec::new();
-        for g in &factors {
-            powers.push((MPoly::from_dense(g, 0, 1), 1));
-        }
-        let is_product = self.f.ring().is_product(&MPoly::from_dense(self.f, 0, 1), &powers, self.control)?;
-        Ok(is_product.then_some(factors))
+        let Some(last) = self.f.exact_div(&Poly::product_of(&Integers, factors.clone())) else {
+            return Ok(None);
+        };
+        factors.push(last);
+        Ok(Some(factors))
     }
 }

@@ -14,7 +14,7 @@ use rand::RngExt;
 use super::bounds::LogDerivativeBounds;
 use super::log_derivatives::{LogDerivatives, coefficients_by_size};
 use super::peeling::{Peeler, Piece, for_each_subset, subset_count};
-use super::recombination::{bounds_for, first_round};
+use super::recombination::first_round;
 use crate::algebra::{Control, Integer, Result, half_gcd};
 use crate::cutoffs;
 use crate::poly::Poly;
@@ -31,7 +31,7 @@ pub fn split(mut rest: Piece, control: &Control) -> Result<Vec<Piece>> {
     let mut pieces = Vec::new();
     let is_crowded = |piece: &Piece| piece.lifted.len() > cutoffs::subset_search();
     let knapsack_bits =
-        |piece: &Piece| first_round(&bounds_for(&piece.f), piece.f.deg(), piece.lifted.len(), 1).1;
+        |piece: &Piece| first_round(&LogDerivativeBounds::new(&piece.f), piece.f.deg(), piece.lifted.len()).1;
 
     // If each local factor is a true one, it has about its share of the height. A fraction takes twice that.
     let height = rest.f.coefficients.iter().map(Integer::bits).max().unwrap_or(0);
@@ -55,7 +55,7 @@ pub fn split(mut rest: Piece, control: &Control) -> Result<Vec<Piece>> {
 
     if is_crowded(&rest) {
         let image = rest.lift_to(knapsack_bits(&rest), control)?;
-        if let Some(fractions) = mixed_column(&rest, &image, &bounds_for(&rest.f), control)
+        if let Some(fractions) = mixed_column(&rest, &image, &LogDerivativeBounds::new(&rest.f), control)
             && let Some((mut found, smaller)) = by_matching_sums(&rest, &fractions, control)?.finish()
         {
             pieces.append(&mut found);
