@@ -5,10 +5,13 @@
 //! Only the first `deg h` coordinates of the generators are long. Their bits are fed a few at a time to
 //! a reduction in doubles, and the exact basis follows its steps. Rounding errors can make the basis less
 //! short, but it always spans the ideal.
+//!
+//! When M grows, the new ideal lies within the old one. In the coordinates of the old short basis it has
+//! the same shape, with only the new part of M, so no bit is reduced twice.
 
 use super::equation_order::{size, size_of_sum, to_double};
 use super::reconstruct::balanced;
-use crate::algebra::{Control, Integer, Result, Ring};
+use crate::algebra::{Control, Integer, Result, Ring, slices};
 use crate::cutoffs;
 use crate::kernel::lattice::Rows;
 use crate::linalg::{Matrix, reduce_in_doubles};
@@ -28,6 +31,7 @@ type Basis = Vec<Vec<Integer>>;
 
 /// A short basis of an ideal, and the way from residues to coordinates in it.
 pub struct Ideal {
+    modulus: Integer,
     /// The basis vectors, as columns.
     columns: Basis,
     /// Row j holds M times the coordinates along basis vector j of `1, θ, …, θ^(deg h - 1)`.
@@ -37,14 +41,24 @@ pub struct Ideal {
 }
 
 impl Ideal {
-    /// The ideal of h, in a field that has one coordinate for each weight.
+    /// The ideal of h, in a field that has one coordinate for each weight. An `earlier` one must be of the
+    /// same h, modulo a divisor of M.
     #[inline]
-    pub fn new(h: &Poly<IntegersModulo>, weights: &[f64], control: &Control) -> Result<Self> {
+    pub fn new(
+        h: &Poly<IntegersModulo>,
+        weights: &[f64],
+        earlier: Option<&Self>,
+        control: &Control,
+    ) -> Result<Self> {
         let modulus = h.ring().modulus();
         let shifts: Vec<_> = weights.iter().map(|weight| weight.ceil() as i64).collect();
         control.reserve::<u64>(&[shifts.len(), shifts.len() + h.deg() * modulus.limbs().len(), 4])?;
 
-        let mut basis = generators(h, shifts.len());
+        let refined = match earlier {
+            Some(earlier) => earlier.sublattice(h, &shifts, control)?,
+            None => None,
+        };
+        let mut basis = refined.unwrap_or_else(|| generators(h, shifts.len()));
         reduce(&mut basis, h.deg(), &shifts, control)?;
         match Self::by_doubles(&basis, modulus, h.deg(), &shifts, control)? {
             Some(ideal) => Ok(ideal),
@@ -52,11 +66,77 @@ impl Ideal {
         }
     }
 
+    /// A nearly short basis of the ideal of h, whose modulus is a multiple of this one's. `None` if the
+    /// equations of the sublattice have no pivot that is a unit.
+    #[inline]
+    fn sublattice(
+        &self,
+        h: &Poly<IntegersModulo>,
+        shifts: &[i64],
+        control: &Control,
+    ) -> Result<Option<Basis>> {
+        let mut old_basis = transposed(&self.columns);
+        let (n, degree) = (old_basis.len(), h.deg());
+        let growth = h.ring().modulus() / &self.modulus;
+        if growth.is_one() {
+            return Ok(Some(old_basis));
+        }
+
+        // The remainder of an old vector by h is the old modulus times its column of the equations.
+        let ring = IntegersModulo::new(&growth);
+        let mut equations = vec![Vec::with_capacity(n); degree];
+        for vector in &old_basis {
+            let remainder = h.with(vector.iter().map(|c| h.ring().integer(c)).collect()).div_rem_monic(h).1;
+            for (i, equation) in equations.iter_mut().enumerate() {
+                equation.push(remainder.get(i) / &self.modulus);
+            }
+        }
+
+        // Elimination moves the pivots to the front, which gives the form of `generators`.
+        for i in 0..degree {
+            control.check()?;
+            let unit = (i..n).find_map(|j| Some((j, equations[i][j].inverse_mod(&growth)?)));
+            let Some((pivot, inverse)) = unit else { return Ok(None) };
+            old_basis.swap(i, pivot);
+            equations.iter_mut().for_each(|equation| equation.swap(i, pivot));
+
+            let normalized = slices::scaled(&ring, &equations[i], &inverse);
+            for equation in &mut equations {
+                let multiple = ring.neg(&equation[i]);
+                ring.add_scaled(equation, &normalized, &multiple);
+            }
+            equations[i] = normalized;
+        }
+        let mut solutions = vec![vec![Integer::ZERO; n]; n];
+        for (j, solution) in solutions.iter_mut().enumerate() {
+            if j < degree {
+                solution[j] = growth.clone();
+                continue;
+            }
+            solution[j] = Integer::ONE;
+            for (entry, equation) in solution.iter_mut().zip(&equations) {
+                *entry = -&equation[j];
+            }
+        }
+
+        let weights: Vec<_> = old_basis.iter().map(|vector| -excess(vector, shifts)).collect();
+        reduce(&mut solutions, degree, &weights, control)?;
+        let columns = transposed(&old_basis);
+        let combined =
+            |solution: &Vec<Integer>| columns.iter().map(|column| Integers.dot(solution, column)).collect();
+        Ok(Some(solutions.iter().map(combined).collect()))
+    }
+
     /// The ideal of the multiples of M in Z.
     #[inline]
     pub fn of_integers(modulus: &Integer) -> Self {
         let dual = Matrix::identity(Integers, 1);
-        Self { columns: vec![vec![modulus.clone()]], dual, dual_sizes: vec![1.0 - modulus.bits() as f64] }
+        Self {
+            modulus: modulus.clone(),
+            columns: vec![vec![modulus.clone()]],
+            dual,
+            dual_sizes: vec![1.0 - modulus.bits() as f64],
+        }
     }
 
     /// The ideal with this basis, or `None` if doubles cannot invert it.
@@ -79,7 +159,7 @@ impl Ideal {
             solutions.push(solution);
         }
         let dual = Matrix::from_stored_fn(Integers, basis.len(), degree, |j, i| solutions[i][j].clone());
-        Ok(Some(Self { columns, dual, dual_sizes: inverse.column_sizes }))
+        Ok(Some(Self { modulus: modulus.clone(), columns, dual, dual_sizes: inverse.column_sizes }))
     }
 
     /// The same after a reduction and an inversion in integer arithmetic.
@@ -103,7 +183,7 @@ impl Ideal {
         let dual =
             Matrix::from_stored_fn(Integers, n, degree, |j, i| &adjugate[(i, j)] * modulus / &determinant);
         let columns = basis.transpose().iter_rows().map(<[_]>::to_vec).collect();
-        Ok(Self { columns, dual, dual_sizes })
+        Ok(Self { modulus: modulus.clone(), columns, dual, dual_sizes })
     }
 
     /// The coordinates of the element with this residue that is markedly smaller than most, if one is.
@@ -389,12 +469,18 @@ mod tests {
             let exact = Ideal::exactly(basis.clone(), degree, ring.modulus(), &shifts, &control).unwrap();
             reduce(&mut basis, degree, &shifts, &control).unwrap();
             let fast = Ideal::by_doubles(&basis, ring.modulus(), degree, &shifts, &control).unwrap().unwrap();
-            assert!(Ideal::new(&h, &weights, &control).unwrap().dual_sizes.iter().all(|&size| size < -60.0));
+
+            let coarse = IntegersModulo::new(&Integer::from(3).pow(bits / 2));
+            let earlier =
+                Ideal::new(&h.map_stored(&coarse, |c| coarse.integer(c)), &weights, None, &control).unwrap();
+            assert!(earlier.sublattice(&h, &shifts, &control).unwrap().is_some());
+            let refined = Ideal::new(&h, &weights, Some(&earlier), &control).unwrap();
+            assert!([&fast, &refined].iter().flat_map(|ideal| &ideal.dual_sizes).all(|&size| size < -60.0));
 
             let within = |shift: &i64| (Integer::ONE << (50 + *shift as usize)).random_below(&mut rng);
             let element: Vec<_> = shifts.iter().map(within).collect();
             let residue = Poly::new(ring.clone(), element.clone()).div_rem_monic(&h).1;
-            for ideal in [exact, fast] {
+            for ideal in [exact, fast, refined] {
                 assert_eq!(ideal.round(&ring, &residue.coefficients).as_ref(), Some(&element));
                 assert_eq!(ideal.round(&ring, &[ring.modulus().random_below(&mut rng)]), None);
             }

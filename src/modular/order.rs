@@ -64,11 +64,12 @@ pub trait Order: GcdDomain {
     fn is_product(&self, f: &MPoly<Self>, powers: &[(MPoly<Self>, usize)], control: &Control)
     -> Result<bool>;
 
-    /// The ideal `(M, θ - root)`, given m and the ring `Z/M`.
+    /// The ideal `(M, θ - root)`, given m and the ring `Z/M`, and perhaps the ideal for a divisor of M.
     fn ideal(
         minimal: &Poly<Integers>,
         ring: &IntegersModulo,
         root: &Integer,
+        earlier: Option<&Ideal>,
         control: &Control,
     ) -> Result<Ideal>;
 
@@ -170,7 +171,13 @@ impl Order for Integers {
     }
 
     #[inline]
-    fn ideal(_: &Poly<Integers>, ring: &IntegersModulo, _: &Integer, _: &Control) -> Result<Ideal> {
+    fn ideal(
+        _: &Poly<Integers>,
+        ring: &IntegersModulo,
+        _: &Integer,
+        _: Option<&Ideal>,
+        _: &Control,
+    ) -> Result<Ideal> {
         Ok(Ideal::of_integers(ring.modulus()))
     }
 
@@ -203,10 +210,11 @@ impl Order for NumberField {
         minimal: &Poly<Integers>,
         ring: &IntegersModulo,
         root: &Integer,
+        earlier: Option<&Ideal>,
         control: &Control,
     ) -> Result<Ideal> {
         let linear = Poly::from_stored(ring.clone(), vec![ring.neg(root), Integer::ONE]);
-        Ideal::new(&linear, &EquationOrder::new(minimal.clone()).weights, control)
+        Ideal::new(&linear, &EquationOrder::new(minimal.clone()).weights, earlier, control)
     }
 
     /// It compares integral multiples, since each sum of fractions would cost a gcd.

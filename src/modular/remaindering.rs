@@ -6,7 +6,7 @@
 //! The places must lie over distinct primes. The image of θ is remaindered along with the
 //! coefficients, which is what [`Rounding`] needs to bring them back into the order.
 
-use super::{Order, Place, Rounding};
+use super::{Ideal, Order, Place, Rounding};
 use crate::algebra::{Control, Field, Integer, Result, Ring};
 use crate::cutoffs;
 use crate::poly::MPoly;
@@ -66,12 +66,14 @@ pub struct Remaindering {
     blocks: Vec<Block>,
     /// The number of places at which a reconstruction is next worth its cost.
     next_trial: usize,
+    /// The ideal of the last reconstruction.
+    ideal: Option<Ideal>,
 }
 
 impl Remaindering {
     /// The state before any place.
     pub fn new() -> Self {
-        Self { blocks: vec![Block::EMPTY], next_trial: 1 }
+        Self { blocks: vec![Block::EMPTY], next_trial: 1, ideal: None }
     }
 
     /// A lower bound on the bits of the product M of the primes so far, which does not form it.
@@ -135,13 +137,16 @@ impl Remaindering {
         };
         self.next_trial = place_count + 1 + place_count / spacing;
 
+        let earlier = self.ideal.take();
         let Block { modulus, root, residues, .. } = self.joined();
-        let rounding = Rounding::new(order, modulus, root, control)?;
+        let rounding = Rounding::new(order, modulus, root, earlier.as_ref(), control)?;
         let mut guesses = Vec::with_capacity(residues.len());
         for residue in residues {
-            let Some(coefficients) = rounding.recover(&residue.coefficients, lead) else { return Ok(None) };
+            let Some(coefficients) = rounding.recover(&residue.coefficients, lead) else { break };
             guesses.push(residue.with_coefficients(order, coefficients).primitive_part());
         }
-        Ok(Some(guesses))
+        let is_complete = guesses.len() == residues.len();
+        self.ideal = Some(rounding.ideal);
+        Ok(is_complete.then_some(guesses))
     }
 }

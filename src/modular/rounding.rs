@@ -10,7 +10,6 @@
 use super::reconstruct::{balanced, rational_reconstruction};
 use super::{Ideal, Order};
 use crate::algebra::{Control, Integer, Result, Ring};
-use crate::linalg::Matrix;
 use crate::poly::Poly;
 use crate::ring::{Integers, IntegersModulo};
 
@@ -21,22 +20,25 @@ pub struct Rounding<'a, O> {
     pub ring: IntegersModulo,
     /// The residue r of θ.
     root: Integer,
-    ideal: Ideal,
-    /// M times the first coordinate of each vector of the dual basis.
-    pub dual: Matrix<Integers>,
+    pub ideal: Ideal,
     /// The residue of `m′(θ)`, which takes every algebraic integer of the field into `Z[θ]`.
-    pub different: Integer,
+    different: Integer,
 }
 
 impl<'a, O: Order> Rounding<'a, O> {
-    /// The rounding for the ideal `(modulus, θ - root)`.
-    pub fn new(order: &'a O, modulus: &Integer, root: &Integer, control: &Control) -> Result<Self> {
+    /// The rounding for the ideal `(modulus, θ - root)`. It refines an `earlier` ideal, which contains it.
+    pub fn new(
+        order: &'a O,
+        modulus: &Integer,
+        root: &Integer,
+        earlier: Option<&Ideal>,
+        control: &Control,
+    ) -> Result<Self> {
         let ring = IntegersModulo::new(modulus);
         let minimal = order.minimal_polynomial();
-        let ideal = O::ideal(&minimal, &ring, root, control)?;
-        let dual = ideal.dual.clone();
+        let ideal = O::ideal(&minimal, &ring, root, earlier, control)?;
         let different = derivative_at(&minimal, &ring, root);
-        Ok(Self { order, ring, root: root.clone(), ideal, dual, different })
+        Ok(Self { order, ring, root: root.clone(), ideal, different })
     }
 
     /// The coefficients of a constant multiple of a monic factor, from their residues. The factor
@@ -49,7 +51,7 @@ impl<'a, O: Order> Rounding<'a, O> {
         }
 
         // Over Z, the factor's own leading coefficient may be far smaller than the product's.
-        if self.dual.rows > 1 {
+        if self.ideal.dual.rows > 1 {
             return None;
         }
         self.round_all(residues, &common_denominator(&self.ring, residues)?)

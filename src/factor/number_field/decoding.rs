@@ -40,8 +40,14 @@ enum Form {
 
 impl Decoder {
     /// Lifts the places until algebraic integers whose conjugates have about this many bits can be decoded.
+    /// An `earlier` decoder of the same places saves its part of the work.
     #[inline]
-    pub fn lift(problem: &Problem, places: &mut [LocalFactors], bits: f64) -> Result<Self> {
+    pub fn lift(
+        problem: &Problem,
+        places: &mut [LocalFactors],
+        bits: f64,
+        earlier: Option<&Self>,
+    ) -> Result<Self> {
         let order = problem.order;
         let field = *places[0].modulus.ring();
         let mut moduli: Vec<_> = places.iter().map(|place| place.modulus.clone()).collect();
@@ -80,7 +86,11 @@ impl Decoder {
         let form = if is_whole {
             Form::AllPlaces(moduli.iter().map(|h| minimal.quotient_by(h, &Integer::ONE)).collect())
         } else {
-            Form::OnePlace(Ideal::new(&moduli[0], &order.weights, problem.control)?)
+            let earlier = match earlier {
+                Some(Self { form: Form::OnePlace(ideal), .. }) => Some(ideal),
+                _ => None,
+            };
+            Form::OnePlace(Ideal::new(&moduli[0], &order.weights, earlier, problem.control)?)
         };
         let distance = match &form {
             Form::AllPlaces(_) => size_of_sum(&order.weights) + 1.0 - ring.modulus().bits() as f64,

@@ -26,8 +26,9 @@ pub fn recombine(problem: &Problem, mut places: Vec<LocalFactors>) -> Result<Fac
     let mut rng = problem.control.random();
 
     let mut bits = bounds.first_precision();
+    let mut earlier = None;
     loop {
-        let decoder = Decoder::lift(problem, &mut places, bits)?;
+        let decoder = Decoder::lift(problem, &mut places, bits, earlier.as_ref())?;
         let mut round = Round {
             problem,
             places: &places,
@@ -41,6 +42,7 @@ pub fn recombine(problem: &Problem, mut places: Vec<LocalFactors>) -> Result<Fac
         if let Some(factors) = round.factors {
             return Ok(factors);
         }
+        earlier = Some(round.decoder);
         bits *= 2.0;
     }
 }

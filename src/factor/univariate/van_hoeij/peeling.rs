@@ -71,7 +71,7 @@ impl<'a> Peeler<'a> {
         let field = large_primes().find(|field| field.integer(piece.f.lead()) != 0).expect("few divide it");
         Ok(Self {
             piece,
-            rounding: Rounding::new(&Integers, modulus, &Integer::ZERO, control)?,
+            rounding: Rounding::new(&Integers, modulus, &Integer::ZERO, None, control)?,
             screen: piece.f.map_stored(&field, |c| field.integer(c)),
             is_taken: vec![false; piece.lifted.len()],
             found: Vec::new(),

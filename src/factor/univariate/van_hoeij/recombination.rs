@@ -93,7 +93,7 @@ impl Recombiner<'_> {
         precision: usize,
     ) -> Result<Option<Vec<Poly<Integers>>>> {
         let modulus = self.lifted.ring_at(precision).modulus().clone();
-        let rounding = Rounding::new(&Integers, &modulus, &Integer::ZERO, self.control)?;
+        let rounding = Rounding::new(&Integers, &modulus, &Integer::ZERO, None, self.control)?;
         let image = self.f.map_stored(&rounding.ring, |c| rounding.ring.integer(c));
         self.lifted.lift_to(&image, precision, self.control)?;
         self.rejected = None;
