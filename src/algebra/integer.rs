@@ -123,8 +123,10 @@ impl Integer {
         (&self.0).unsigned_abs()
     }
 
+    #[inline]
     pub(crate) fn signed_limbs(&self) -> (bool, &[u64]) {
-        (self.is_negative(), self.limbs())
+        let (sign, limbs) = self.0.as_sign_words();
+        (sign == Sign::Negative, limbs)
     }
 
     pub(crate) fn from_signed_limbs((negative, limbs): (bool, &[u64])) -> Self {

@@ -19,6 +19,38 @@ pub fn scaled<R: Ring>(ring: &R, source: &[R::Element], scalar: &R::Element) -> 
     products
 }
 
+/// `out[i] += Σ a[i]·b[i]` over the pairs, none of whose slices is shorter than `out`.
+pub fn add_pointwise<R: Ring>(ring: &R, pairs: &[[&[R::Element]; 2]], out: &mut [R::Element]) {
+    spend(pairs.len() * out.len() / 8);
+    if pairs.is_empty() || ring.kernels().add_pointwise(pairs, out) {
+        return;
+    }
+    if let [[a, b]] = pairs {
+        for (i, sum) in out.iter_mut().enumerate() {
+            *sum = ring.add(sum, &ring.mul(&a[i], &b[i]));
+        }
+        return;
+    }
+
+    // A dot product delays its reduction.
+    let mut left = vec![ring.zero(); pairs.len()];
+    let mut right = left.clone();
+    for (i, sum) in out.iter_mut().enumerate() {
+        for (j, [a, b]) in pairs.iter().enumerate() {
+            left[j].clone_from(&a[i]);
+            right[j].clone_from(&b[i]);
+        }
+        *sum = ring.add(sum, &ring.dot(&left, &right));
+    }
+}
+
+/// The products `a[i]·b[i]`, for a b that is no shorter than a.
+pub fn pointwise<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element]) -> Vec<R::Element> {
+    let mut products = vec![ring.zero(); a.len()];
+    add_pointwise(ring, &[[a, b]], &mut products);
+    products
+}
+
 pub fn convolve<R: Ring>(ring: &R, a: &[R::Element], b: &[R::Element], start: usize, out: &mut [R::Element]) {
     if a.len().min(b.len()).min(out.len()) < cutoffs::karatsuba() {
         return convolve_schoolbook(ring, a, b, start, out);

@@ -14,6 +14,7 @@ use std::any::Any;
 
 use super::{Control, FiniteField, Integer, Result};
 use crate::kernel::ntt::{Plan, Spectrum};
+use crate::kernel::word::SignedSum;
 use crate::ring::Rational;
 
 /// What the elements of a ring are like, as far as that decides among algorithms.
@@ -63,6 +64,24 @@ pub trait Kernels<E> {
     /// A short dot product with one reduction, unrolled for a static ring.
     #[inline(always)]
     fn sum_of_products<const TERMS: usize>(&self, _a: &[E; TERMS], _b: &[E; TERMS]) -> Option<E> {
+        None
+    }
+
+    /// Does [`slices::add_pointwise`](super::slices::add_pointwise), unless the ring has no kernel for it.
+    #[inline(always)]
+    fn add_pointwise(&self, _pairs: &[[&[E]; 2]], _out: &mut [E]) -> bool {
+        false
+    }
+
+    /// A signed word whose image is the element, if the ring reduces sums of such words' products.
+    #[inline(always)]
+    fn as_word(&self, _a: &E) -> Option<i64> {
+        None
+    }
+
+    /// The image of such a sum.
+    #[inline(always)]
+    fn of_sum(&self, _sum: SignedSum) -> Option<E> {
         None
     }
 

@@ -54,6 +54,12 @@ fn word_slices_agree_with_plain_arithmetic() {
                 (0..len).all(|i| sums[i] == plain_dot(p, [(&a[i], &1), (&b[i], &a[0])].into_iter())),
                 "p = {p}"
             );
+            for count in [1, 2, 300] {
+                let mut out = a.clone();
+                word::slices::add_pointwise(&m, &vec![[&a[..], &b[..]]; count], &mut out);
+                let expected = |i: usize| m.add(a[i], m.mul(m.mul(a[i], b[i]), m.reduce(count as u64)));
+                assert!((0..len).all(|i| out[i] == expected(i)), "p = {p}");
+            }
             word::slices::sub_assign(&m, &mut sums, &a);
             assert!((0..len).all(|i| sums[i] == m.mul(b[i], a[0])), "p = {p}");
             word::slices::add_assign(&m, &mut sums, &a);

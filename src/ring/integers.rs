@@ -1,9 +1,10 @@
 //! The ring of integers. Its gcds of polynomials, which are modular, are in `gcd::dense`.
 
 use super::residues::{convolve_integers, integer_dot};
-use crate::algebra::tuning::PolyMethods;
+use crate::algebra::tuning::{Kernels, PolyMethods};
 use crate::algebra::{EuclideanDomain, GcdDomain, Integer, PthRoots, Ring, slices};
 use crate::cutoffs;
+use crate::kernel::word::SignedSum;
 
 /// The ring Z, as a zero-sized type.
 ///
@@ -68,6 +69,26 @@ impl Ring for Integers {
 
     fn growth_bits(&self, a: &Integer) -> usize {
         a.bits().saturating_sub(1)
+    }
+
+    #[inline]
+    fn kernels(&self) -> &impl Kernels<Integer> {
+        self
+    }
+}
+
+impl Kernels<Integer> for Integers {
+    #[inline]
+    fn as_word(&self, a: &Integer) -> Option<i64> {
+        i64::try_from(&a.0).ok()
+    }
+
+    #[inline]
+    fn of_sum(&self, sum: SignedSum) -> Option<Integer> {
+        Some(sum.to_double_word().map(Integer::from).unwrap_or_else(|| {
+            let (is_negative, magnitude) = sum.sign_and_magnitude();
+            Integer::from_signed_limbs((is_negative, &magnitude))
+        }))
     }
 }
 

@@ -11,7 +11,7 @@ use crate::algebra::{
 use crate::cutoffs;
 use crate::kernel::binary::poly::BitPoly;
 use crate::kernel::ntt::{Plan, Spectrum};
-use crate::kernel::word::{self, WordModulus, is_prime};
+use crate::kernel::word::{self, SignedSum, WordModulus, is_prime};
 
 /// The field of `P` elements, as a zero-sized type. An element is its residue in `0..P`.
 ///
@@ -121,9 +121,11 @@ impl Ring for WordPrimeField {
     fn small_integer(&self, n: i64) -> u64 {
         self.0.reduce_signed(n)
     }
+    #[inline]
     fn integer(&self, n: &Integer) -> u64 {
-        let magnitude = self.0.reduce_words(n.limbs());
-        if n.is_negative() { self.0.neg(magnitude) } else { magnitude }
+        let (is_negative, limbs) = n.signed_limbs();
+        let magnitude = if let &[word] = limbs { self.0.reduce(word) } else { self.0.reduce_words(limbs) };
+        if is_negative { self.0.neg(magnitude) } else { magnitude }
     }
     #[inline]
     fn add_slice(&self, target: &mut [u64], source: &[u64]) {
@@ -162,6 +164,30 @@ impl Kernels<u64> for WordPrimeField {
 
     fn pack_matrix(&self, entries: &[u64], columns: usize) -> Option<PackedMatrix<u64>> {
         crate::kernel::flat::FlatField::pack_matrix(&self.0, entries, columns)
+    }
+
+    #[inline]
+    fn add_pointwise(&self, pairs: &[[&[u64]; 2]], out: &mut [u64]) -> bool {
+        word::slices::add_pointwise(&self.0, pairs, out);
+        true
+    }
+
+    #[inline(always)]
+    fn as_word(&self, a: &u64) -> Option<i64> {
+        Some(self.0.balanced(*a))
+    }
+
+    #[inline]
+    fn of_sum(&self, sum: SignedSum) -> Option<u64> {
+        let (is_negative, words) = sum.sign_and_magnitude();
+        let magnitude = match words {
+            [word, 0, 0] => self.0.reduce(word),
+            [low, high, 0] if high < self.modulus() => {
+                self.0.reduce_double(u128::from(high) << 64 | u128::from(low))
+            }
+            _ => self.0.reduce_words(&words),
+        };
+        Some(if is_negative { self.0.neg(magnitude) } else { magnitude })
     }
 
     #[inline(always)]

@@ -26,6 +26,17 @@ impl Kernels<Words> for WideField {
             .map(|map| self.on_elements(map))
     }
 
+    fn add_pointwise(&self, pairs: &[[&[Words]; 2]], out: &mut [Words]) -> bool {
+        let mut sums = vec![0; out.len() * self.width()];
+        for (i, sum) in sums.chunks_exact_mut(self.width()).enumerate() {
+            let terms = pairs.iter().map(|[a, b]| (self.words(&a[i]), self.words(&b[i])));
+            on_flat!(self.0.representation, |flat| flat.dot(terms, sum));
+        }
+        on_flat!(self.0.representation, |flat| flat.add(&mut sums, &self.gather(out)));
+        Words::scatter(&sums, self.width(), out);
+        true
+    }
+
     fn linear_map(&self, images: &[Words]) -> Option<LinearMap<Words>> {
         Some(self.on_elements(on_flat!(self.0.representation, |flat| flat.linear_map(&self.gather(images)))))
     }

@@ -7,8 +7,11 @@ pub mod matrix;
 pub mod power;
 pub mod product;
 mod short;
+mod signed;
 pub mod slices;
 pub mod weighted;
+
+pub use signed::SignedSum;
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 

@@ -123,6 +123,43 @@ fn add_scaled_by_halves(
     }
 }
 
+/// `out[i] += Σ a[i]·b[i]` over the pairs, none of whose slices is shorter than `out`.
+pub fn add_pointwise(modulus: &WordModulus, pairs: &[[&[u64]; 2]], out: &mut [u64]) {
+    #[cfg(target_arch = "x86_64")]
+    if modulus.bits() <= Avx512::DIGIT_BITS
+        && let Some(simd) = Avx512::detect()
+    {
+        return simd.add_pointwise(modulus.get(), pairs, out);
+    }
+    // Four sums at a time keep the multiplier busy.
+    let (quads, rest) = out.as_chunks_mut::<4>();
+    for (index, quad) in quads.iter_mut().enumerate() {
+        add_pointwise_at(modulus, pairs, 4 * index, quad);
+    }
+    for (index, sum) in rest.iter_mut().enumerate() {
+        add_pointwise_at(modulus, pairs, 4 * quads.len() + index, std::array::from_mut(sum));
+    }
+}
+
+#[inline(always)]
+fn add_pointwise_at<const N: usize>(
+    modulus: &WordModulus,
+    pairs: &[[&[u64]; 2]],
+    start: usize,
+    out: &mut [u64; N],
+) {
+    let mut sums = [WideSum::ZERO; N];
+    for [a, b] in pairs {
+        let (a, b) = (&a[start..][..N], &b[start..][..N]);
+        for i in 0..N {
+            sums[i].add_product(a[i], b[i]);
+        }
+    }
+    for i in 0..N {
+        out[i] = modulus.add(out[i], modulus.reduce_sum(sums[i]));
+    }
+}
+
 /// Coefficients `start..` of a product, by the quadratic method.
 pub fn convolve_schoolbook(modulus: &WordModulus, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };

@@ -95,6 +95,41 @@ entry_points! {
         }
     }
 
+    /// `out[i] += Σ a[i]·b[i]` over the pairs, modulo a p below 2^52.
+    pub fn add_pointwise(simd, p: u64, pairs: &[[&[u64]; 2]], out: &mut [u64]) {
+        const VECTORS: usize = 4;
+        let zero = _mm512_setzero_si512();
+        let reciprocal = 1.0 / p as i64 as f64;
+        for pairs in pairs.chunks(LAZY_TERMS) {
+            let (blocks, rest) = out.as_chunks_mut::<{ VECTORS * WORDS }>();
+            for (index, block) in blocks.iter_mut().enumerate() {
+                let mut sums = [[zero; 2]; VECTORS];
+                for (i, sum) in sums.iter_mut().enumerate() {
+                    sum[0] = simd.read_words(&block[i * WORDS..]);
+                }
+                for [a, b] in pairs {
+                    let start = index * VECTORS * WORDS;
+                    let (a, b) = (&a[start..][..VECTORS * WORDS], &b[start..][..VECTORS * WORDS]);
+                    for (i, sum) in sums.iter_mut().enumerate() {
+                        *sum = simd.add_halves(*sum, simd.read_words(&a[i * WORDS..]), simd.read_words(&b[i * WORDS..]));
+                    }
+                }
+                for (i, &sum) in sums.iter().enumerate() {
+                    simd.write_words(&mut block[i * WORDS..], simd.reduce_halves(sum, p, reciprocal));
+                }
+            }
+
+            for (index, words) in rest.chunks_mut(WORDS).enumerate() {
+                let start = (blocks.len() * VECTORS + index) * WORDS;
+                let mut sum = [simd.read_words(words), zero];
+                for [a, b] in pairs {
+                    sum = simd.add_halves(sum, simd.read_words(&a[start..]), simd.read_words(&b[start..]));
+                }
+                simd.write_words(words, simd.reduce_halves(sum, p, reciprocal));
+            }
+        }
+    }
+
     /// Coefficients `start..` of a product modulo a p below 2^52. Sixteen of them stay in registers, while a
     /// window slides down the longer operand.
     pub fn convolve(simd, p: u64, short: &[u64], long: &[u64], start: usize, out: &mut [u64]) {
