@@ -149,6 +149,16 @@ cutoffs! {
     vandermonde_per_polynomial = 64;
     /// How many products of sparse terms cost as much as one coefficient of a dense product.
     products_per_dense_term = 4;
+    /// The same for terms whose coefficients are residues in a word.
+    word_products_per_dense_term = 8;
+    /// The same for integers that fit a word.
+    word_products_per_dense_integer = 48;
+    /// How many dense products cost as much as a dense division.
+    products_per_dense_division = 5;
+    /// The mean length below which the runs of a sparse factor are not cut further.
+    sparse_run = 32;
+    /// The terms that each entry of a table of monomials must serve, if several variables share it.
+    terms_per_tabled_monomial = 4;
 
     /// Monomials within the degrees, for each term, below which a gcd in three variables is Brown's.
     dense_gcd_monomials = 8;
@@ -245,6 +255,8 @@ cutoffs! {
     collision_free_sparsity = 64;
     /// The ratios of terms that such a guess tries at each end of the polynomial.
     collision_free_ratios = 2;
+    /// How many more terms may refute such a ratio than confirm it.
+    collision_free_mismatches = 32;
     /// The most choices of edge lengths that are tried in search of a Newton polygon's summand.
     summand_search = 100_000;
     /// The number of choices up to which that search is made however small the polygon is.

@@ -68,8 +68,9 @@ impl<F: FiniteField> SparseInterpolation<'_, F> {
                 let inverse = field.inv(&self.point[x]).expect("no coordinate is zero");
                 let previous = variables[stage - 1];
                 for input in &mut inputs {
-                    input.f.scale_by_powers(&mut input.weights, x, &inverse, degrees[x]);
-                    input.f.scale_by_powers(&mut input.ratios, previous, &beta[previous], degrees[previous]);
+                    input.weights = input.f.times_powers(std::mem::take(&mut input.weights), x, &inverse);
+                    input.ratios =
+                        input.f.times_powers(std::mem::take(&mut input.ratios), previous, &beta[previous]);
                 }
             }
 

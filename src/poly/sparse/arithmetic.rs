@@ -3,13 +3,17 @@
 //! A product collects its terms in a hash table, unless packing variables is cheaper.
 
 use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+use std::ops::Range;
 
-use super::kronecker::Substitution;
+use super::MPoly;
+use super::kronecker::{Substitution, prefix_counts};
+use super::monomials::Monomials;
 use super::size::{PowerSizes, check_exponents, check_terms, product_degrees};
-use super::table::MonomialTable;
-use super::{MPoly, Terms};
+use super::sums::{ProductSum, Run, leading_words};
 use crate::algebra::tuning::Kernels;
 use crate::algebra::{Control, Elem, Integer, Result, Ring, abandon, same_ring};
+use crate::cutoffs;
 use crate::kernel::word::is_prime;
 
 /// Whether the second operand is added or subtracted.
@@ -68,7 +72,15 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
         let factors = [&a.monomials, &b.monomials];
         let is_pointwise = self.ring.kernels().transforms().is_some();
-        match Substitution::for_product(factors, &degrees, is_pointwise, size_of::<R::Element>(), control) {
+        let weight = a.products_per_dense_term().min(b.products_per_dense_term());
+        match Substitution::for_product(
+            factors,
+            &degrees,
+            is_pointwise,
+            weight,
+            size_of::<R::Element>(),
+            control,
+        ) {
             Some(substitution) => {
                 let product = substitution.multiply(a, b, control)?;
                 check_terms::<R::Element>(product.term_count(), control)?;
@@ -78,18 +90,39 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         }
     }
 
-    /// Multiplies term by term, in a packing that holds the product.
+    /// Multiplies term by term, in a packing that holds the product. The terms with one monomial in the
+    /// first variables are collected together, which keeps the table in the cache.
     fn product_by_table(&self, other: &Self, control: &Control) -> Result<Self> {
-        let mut table = MonomialTable::new(&self.monomials);
-        let mut sums = Vec::new();
-        let mut numbers = Vec::new();
-        for term in 0..self.term_count() {
-            table.number_products(self.monomials.get(term), &other.monomials, 0, &mut numbers);
-            add_products(&self.ring, &mut sums, &numbers, &other.coefficients, &self.coefficients[term]);
+        let ring = &self.ring;
+        let left_words = leading_words(ring, &self.coefficients);
+        let right_words = leading_words(ring, &other.coefficients);
+
+        let mut product = self.zero_like();
+        let mut sum = ProductSum::new(ring, &self.monomials, control);
+        for_each_chunk(&self.monomials, &other.monomials, &mut |pairs| {
+            for [left, right] in pairs {
+                sum.add_product(
+                    &Run::of(&self.monomials, &self.coefficients, &left_words, left.clone()),
+                    &Run::of(&other.monomials, &other.coefficients, &right_words, right.clone()),
+                )?;
+            }
+            let mut chunk = sum.take().sorted();
+            product.monomials.data.append(&mut chunk.monomials.data);
+            product.coefficients.append(&mut chunk.coefficients);
             control.check()?;
-            check_terms::<R::Element>(table.len(), control)?;
+            check_terms::<R::Element>(product.term_count(), control)
+        })?;
+        Ok(product)
+    }
+
+    /// How many products of this polynomial's terms cost as much as one coefficient of a dense product.
+    pub(super) fn products_per_dense_term(&self) -> usize {
+        let are_words = self.coefficients.iter().all(|c| self.ring.kernels().as_word(c).is_some());
+        match (are_words, self.ring.shape().grows) {
+            (false, _) => cutoffs::products_per_dense_term(),
+            (true, false) => cutoffs::word_products_per_dense_term(),
+            (true, true) => cutoffs::word_products_per_dense_integer(),
         }
-        Ok(Terms { ring: self.ring.clone(), monomials: table.monomials, coefficients: sums }.finish())
     }
 
     /// The product of some powers, in the ring and variables of `like`. The longest comes last.
@@ -188,21 +221,45 @@ fn shortest_first(lengths: &[usize]) -> Vec<usize> {
     order
 }
 
-/// `sums[numbers[i]] += scalar · coefficients[i]`, where a new number is the next place.
-pub(super) fn add_products<R: Ring>(
-    ring: &R,
-    sums: &mut Vec<R::Element>,
-    numbers: &[usize],
-    coefficients: &[R::Element],
-    scalar: &R::Element,
-) {
-    for (&number, c) in numbers.iter().zip(coefficients) {
-        let product = ring.mul(c, scalar);
-        match sums.get_mut(number) {
-            Some(sum) => *sum = ring.add(sum, &product),
-            None => sums.push(product),
+/// The runs of terms with one monomial in the first variables, each after the masked word that holds it.
+fn runs(monomials: &Monomials, mask: u64) -> Vec<(u64, Range<usize>)> {
+    let mut runs: Vec<(u64, Range<usize>)> = Vec::new();
+    for term in 0..monomials.len() {
+        let prefix = monomials.get(term)[0] & mask;
+        match runs.last_mut() {
+            Some((last, range)) if *last == prefix => range.end += 1,
+            _ => runs.push((prefix, term..term + 1)),
         }
     }
+    runs
+}
+
+/// Visits the chunks of a product from the leading one down, each as the pairs of runs that add up to it.
+/// They are as small as leaves the runs of the longer factor long.
+fn for_each_chunk(
+    short: &Monomials,
+    long: &Monomials,
+    visit: &mut dyn FnMut(&[[Range<usize>; 2]]) -> Result<()>,
+) -> Result<()> {
+    let most_runs = long.len() / cutoffs::sparse_run();
+    let variables =
+        if most_runs < 2 { 0 } else { prefix_counts(long).partition_point(|&count| count <= most_runs) - 1 };
+    let left = runs(short, long.prefix_mask(variables));
+    let right = runs(long, long.prefix_mask(variables));
+
+    // Each run on the left is in the heap with the next one on the right (Johnson).
+    let entry = |i: usize, j: usize| Some((left[i].0 + right.get(j)?.0, i, j));
+    let mut heap: BinaryHeap<_> = (0..left.len()).filter_map(|i| entry(i, 0)).collect();
+    let mut pairs = Vec::new();
+    while let Some((prefix, i, j)) = heap.pop() {
+        pairs.push([left[i].1.clone(), right[j].1.clone()]);
+        heap.extend(entry(i, j + 1));
+        if heap.peek().is_none_or(|next| next.0 < prefix) {
+            visit(&pairs)?;
+            pairs.clear();
+        }
+    }
+    Ok(())
 }
 
 arithmetic!([R: Ring, const N: usize] MPoly<R, N>, |a, b|

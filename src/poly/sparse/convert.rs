@@ -2,7 +2,8 @@
 
 use super::support::Slice;
 use super::{MPoly, Terms};
-use crate::algebra::{Control, Elem, Error, PthRoots, Result, Ring, same_ring};
+use crate::algebra::{Control, Elem, Error, PthRoots, Result, Ring, same_ring, slices};
+use crate::cutoffs;
 use crate::kernel::runtime::threads;
 use crate::poly::{BiPoly, Poly};
 
@@ -36,7 +37,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     #[inline(never)]
     pub(crate) fn dense_in(&self, variable: usize, control: &Control) -> Result<Poly<R>> {
         let len = if self.is_zero() { 0 } else { self.exponent(0, variable) + 1 };
-        control.reserve::<R::Element>(&[len, crate::cutoffs::WORKING_COPIES])?;
+        control.reserve::<R::Element>(&[len, cutoffs::WORKING_COPIES])?;
         let mut dense = vec![self.ring.zero(); len];
         for term in 0..self.term_count() {
             dense[self.exponent(term, variable)] = self.coefficients[term].clone();
@@ -47,7 +48,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     #[inline(never)]
     pub(crate) fn dense_bivariate(&self, x: usize, y: usize, control: &Control) -> Result<BiPoly<R>> {
         let degrees = self.degrees();
-        control.reserve::<R::Element>(&[degrees[x] + 1, degrees[y] + 1, crate::cutoffs::WORKING_COPIES])?;
+        control.reserve::<R::Element>(&[degrees[x] + 1, degrees[y] + 1, cutoffs::WORKING_COPIES])?;
 
         let mut rows = Vec::with_capacity(degrees[y] + 1);
         for _ in 0..=degrees[y] {
@@ -116,13 +117,24 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     #[inline(never)]
     pub(crate) fn partial(&self, variable: usize) -> Self {
-        let mut terms = Terms::new(&self.ring, self.variable_count());
-        self.for_each_term(|exponents, c| {
-            let power = exponents[variable];
-            exponents[variable] = power.saturating_sub(1);
-            terms.push(exponents, self.ring.mul(c, &self.ring.small_integer(power as i64)));
-        });
-        terms.finish()
+        let ring = &self.ring;
+        let (terms, monomials) = self.monomials.derivative(variable);
+        let mut coefficients = Vec::with_capacity(terms.len());
+        for term in terms {
+            let power = ring.small_integer(self.exponent(term, variable) as i64);
+            coefficients.push(ring.mul(&self.coefficients[term], &power));
+        }
+        Self::from_sorted(ring, &monomials, coefficients)
+    }
+
+    /// The coefficient of the highest power of a variable, in a non-zero polynomial.
+    pub(crate) fn lead_in(&self, variable: usize) -> Self {
+        let Slice { monomials, terms, .. } = self.monomials.leading_slice(variable);
+        let mut coefficients = Vec::with_capacity(terms.len());
+        for term in terms {
+            coefficients.push(self.coefficients[term].clone());
+        }
+        Self { ring: self.ring.clone(), monomials, coefficients }
     }
 
     /// The value at a point, which has a coordinate for each variable.
@@ -139,46 +151,55 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         Ok(self.specialized(&values).leading_coefficient())
     }
 
-    /// Multiplies each term's entry by `value` to the term's exponent in a variable, which is seldom above `degree`.
-    #[inline(never)]
-    pub(crate) fn scale_by_powers(
-        &self,
-        entries: &mut [R::Element],
-        variable: usize,
-        value: &R::Element,
-        degree: usize,
-    ) {
-        /// The terms that one thread takes at a time.
-        const RUN: usize = 4096;
-
-        let ring = &self.ring;
-        let work = 4 * entries.len();
-        let table = crate::algebra::slices::powers(ring, value, (degree + 1).min(work));
-        threads::for_each(entries.chunks_mut(RUN).enumerate(), work, &|(run, entries)| {
-            for (offset, entry) in entries.iter_mut().enumerate() {
-                match self.exponent(run * RUN + offset, variable) {
-                    0 => {}
-                    e if e < table.len() => *entry = ring.mul(entry, &table[e]),
-                    e => *entry = ring.mul(entry, &ring.pow(value, &e.into())),
-                }
-            }
-        });
-    }
-
     /// Multiplies each term's entry by its monomial in the variables that have a value.
+    ///
+    /// Variables of low degree share one table of their monomials, and so one product for each term.
+    #[inline(never)]
     pub(crate) fn times_monomials(
         &self,
         mut entries: Vec<R::Element>,
         values: &[Option<R::Element>],
     ) -> Vec<R::Element> {
+        let ring = &self.ring;
+        let longest_shared = self.term_count() / cutoffs::terms_per_tabled_monomial();
+        let mut table = Vec::new();
+        let mut places = Vec::new();
         for (variable, degree) in self.degrees().into_iter().enumerate() {
-            if degree > 0
-                && let Some(Some(value)) = values.get(variable)
-            {
-                self.scale_by_powers(&mut entries, variable, value, degree);
+            let Some(Some(value)) = values.get(variable).filter(|_| degree > 0) else { continue };
+            if degree / 4 > self.term_count() {
+                for (entry, exponent) in entries.iter_mut().zip(self.column(variable)) {
+                    *entry = ring.mul(entry, &ring.pow(value, &exponent.into()));
+                }
+                continue;
             }
+
+            let powers = slices::powers(ring, value, degree + 1);
+            if table.is_empty() || table.len() * powers.len() > longest_shared {
+                scale_from_table(ring, &mut entries, &table, &places);
+                table = powers;
+                places.clear();
+                places.resize(entries.len(), 0);
+            } else {
+                for monomial in std::mem::take(&mut table) {
+                    table.append(&mut slices::scaled(ring, &powers, &monomial));
+                }
+            }
+            self.monomials.append_digits(variable, degree + 1, &mut places);
         }
+        scale_from_table(ring, &mut entries, &table, &places);
         entries
+    }
+
+    /// The same for one variable.
+    pub(crate) fn times_powers(
+        &self,
+        entries: Vec<R::Element>,
+        variable: usize,
+        value: &R::Element,
+    ) -> Vec<R::Element> {
+        let mut values = vec![None; variable];
+        values.push(Some(value.clone()));
+        self.times_monomials(entries, &values)
     }
 
     /// Gives values to some of the variables.
@@ -216,6 +237,25 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         }
         Ok(result)
     }
+}
+
+/// Multiplies each entry by the one at its place in a table that starts with 1.
+fn scale_from_table<R: Ring>(ring: &R, entries: &mut [R::Element], table: &[R::Element], places: &[usize]) {
+    /// The terms that one thread takes at a time.
+    const RUN: usize = 4096;
+
+    // A product of words costs less than a mispredicted branch.
+    let is_cheap = ring.shape().weight == 1 && !ring.shape().grows;
+    threads::for_each(entries.chunks_mut(RUN).zip(places.chunks(RUN)), 4 * places.len(), &|(
+        entries,
+        places,
+    )| {
+        for (entry, &place) in entries.iter_mut().zip(places) {
+            if is_cheap || place > 0 {
+                *entry = ring.mul(entry, &table[place]);
+            }
+        }
+    });
 }
 
 impl<R: Ring> MPoly<R, 1> {

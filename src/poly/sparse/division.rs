@@ -1,105 +1,34 @@
 //! Exact quotients of sparse polynomials over a gcd domain.
 //!
-//! This is long division from the leading term down. The products that are subtracted from the
-//! dividend are collected in a hash table, whose heap yields the next leading monomial. A dense
-//! dividend is packed into one variable instead.
+//! This is long division in one variable, by whole coefficients, each of which is divided by the divisor's
+//! leading one in the same way. Nothing is sorted but the quotient, so a product that cancels costs only
+//! its place in a hash table. A dense dividend is packed into one variable instead.
+
+use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use super::MPoly;
-use super::arithmetic::add_products;
 use super::kronecker::Substitution;
 use super::monomials::Monomials;
 use super::size::{check_terms, quotient_degrees};
+use super::sums::{ProductSum, Run, leading_words};
 use super::support::volume;
-use super::table::MonomialTable;
 use super::terms::Terms;
+use crate::algebra::tuning::Kernels;
 use crate::algebra::{Control, GcdDomain, Result, abandon, same_ring};
 use crate::cutoffs;
 
-/// The monomials of a long division. The coefficients stay with the caller.
-struct LongDivision<'a> {
-    dividend: &'a Monomials,
-    divisor: &'a Monomials,
-    /// The terms of the dividend that are not yet cancelled.
-    remaining: std::ops::Range<usize>,
-    /// What is subtracted from the dividend.
-    table: MonomialTable,
-    /// The table's largest monomial, once it is off the heap.
-    pending: Option<usize>,
-    /// One monomial, which every monomial of an exact quotient divides.
-    limit: Monomials,
-    /// The quotient's latest monomial.
-    monomial: Vec<u64>,
-    scratch: Vec<u64>,
-}
-
-/// Where the remainder's leading monomial occurs: in one place, or in both.
-#[derive(Clone, Copy)]
-struct Leading {
-    in_dividend: Option<usize>,
-    in_table: Option<usize>,
-}
-
-impl<'a> LongDivision<'a> {
-    /// Both lists have one packing.
-    fn new(dividend: &'a Monomials, divisor: &'a Monomials, quotient_degrees: &[usize]) -> Self {
-        let mut limit = dividend.empty_like();
-        limit.push(quotient_degrees);
-        Self {
-            dividend,
-            divisor,
-            remaining: 0..dividend.len(),
-            table: MonomialTable::new(dividend),
-            pending: None,
-            monomial: vec![0; dividend.words],
-            scratch: vec![0; dividend.words],
-            limit,
-        }
-    }
-
-    /// Takes the remainder's leading monomial, if any is left.
-    fn take_leading(&mut self) -> Option<Leading> {
-        if self.pending.is_none() {
-            self.pending = self.table.pop_largest();
-        }
-        let own = (!self.remaining.is_empty()).then(|| self.dividend.get(self.remaining.start));
-        let subtracted = self.pending.map(|number| self.table.monomials.get(number));
-        if own.is_none() && subtracted.is_none() {
-            return None;
-        }
-
-        let order = own.cmp(&subtracted);
-        Some(Leading {
-            in_dividend: if order.is_ge() { self.remaining.next() } else { None },
-            in_table: if order.is_le() { self.pending.take() } else { None },
-        })
-    }
-
-    /// Divides by the divisor's leading monomial, and says whether an exact quotient can have the result.
-    fn divide(&mut self, leading: Leading) -> bool {
-        let top = match (leading.in_dividend, leading.in_table) {
-            (Some(term), _) => self.dividend.get(term),
-            (None, Some(number)) => self.table.monomials.get(number),
-            (None, None) => unreachable!("the leading monomial occurs somewhere"),
-        };
-        self.limit.divide(top, self.divisor.get(0), &mut self.monomial)
-            && self.limit.divide(self.limit.get(0), &self.monomial, &mut self.scratch)
-    }
-
-    /// Numbers the products of the quotient's latest monomial with the divisor's lower ones.
-    fn subtract(&mut self, numbers: &mut Vec<usize>) {
-        self.table.number_products(&self.monomial, self.divisor, 1, numbers);
-        // A new product may be larger than the pending monomial.
-        if let Some(number) = self.pending.take() {
-            self.table.put_back(number);
-        }
-    }
-}
-
 /// Whether one dense division beats a long one, if the quotient is as dense as the dividend.
-fn packing_pays(dividend: &Monomials, divisor: &Monomials, degrees: &[usize], quotient: &[usize]) -> bool {
+fn packing_pays(
+    dividend: &Monomials,
+    divisor: &Monomials,
+    degrees: &[usize],
+    quotient: &[usize],
+    weight: usize,
+) -> bool {
     let expected_terms = (volume(quotient) as f64 * dividend.len() as f64 / volume(degrees) as f64) as usize;
     let products = expected_terms.saturating_mul(divisor.len());
-    volume(degrees) <= products / (3 * cutoffs::products_per_dense_term())
+    volume(degrees) <= products / (cutoffs::products_per_dense_division() * weight)
 }
 
 impl<A: GcdDomain, const N: usize> MPoly<A, N> {
@@ -131,12 +60,12 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
         let (a, b) = (&*aligned[0], &*aligned[1]);
         let degrees = a.degrees();
         let Some(expected) = quotient_degrees(&degrees, &b.degrees()) else { return Ok(None) };
-        if packing_pays(&a.monomials, &b.monomials, &degrees, &expected)
+        if packing_pays(&a.monomials, &b.monomials, &degrees, &expected, b.products_per_dense_term())
             && control.reserve::<A::Element>(&[volume(&degrees), 16]).is_ok()
         {
             return Ok(a.packed_quotient(b, &degrees, &expected));
         }
-        a.long_division(b, &expected, most_terms, control)
+        LongDivision::quotient(a, b, &expected, most_terms, control)
     }
 
     /// The quotient by Kronecker's substitution, for a dividend of these `degrees`.
@@ -152,49 +81,186 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
         quotient_degrees(expected, &quotient.degrees())?;
         Some(quotient)
     }
+}
 
-    fn long_division(
-        &self,
-        divisor: &Self,
-        expected_degrees: &[usize],
+/// A divisor, or the leading coefficient at the level before, as a polynomial in one variable.
+struct Level {
+    variable: usize,
+    degree: usize,
+    /// Each lower power from the top down, with the range of its terms.
+    lower: Vec<(usize, Range<usize>)>,
+}
+
+/// The levels of a divisor, and the order of its terms that they refer to. The term that leads comes last.
+fn levels_of(divisor: &Monomials) -> (Vec<Level>, Vec<usize>) {
+    let mut levels = Vec::new();
+    let mut order = Vec::with_capacity(divisor.len());
+    let mut leading = Vec::from_iter(0..divisor.len());
+    while leading.len() > 1 {
+        // The fewer terms lead, the sooner the recursion ends.
+        let monomials = divisor.select(&leading);
+        let degrees = monomials.degrees();
+        let leading_terms = |&v: &usize| monomials.column(v).filter(|&power| power == degrees[v]).count();
+        let variable = (0..degrees.len()).min_by_key(leading_terms).expect("distinct terms have a variable");
+
+        let groups = monomials.groups(variable);
+        let mut lower = Vec::with_capacity(groups.len() - 1);
+        for (power, terms) in &groups[1..] {
+            lower.push((*power, order.len()..order.len() + terms.len()));
+            order.extend(terms.iter().map(|&term| leading[term]));
+        }
+        levels.push(Level { variable, degree: degrees[variable], lower });
+        leading = groups[0].1.iter().map(|&term| leading[term]).collect();
+    }
+    order.push(leading[0]);
+    (levels, order)
+}
+
+/// The products of a quotient's coefficients with a divisor's, by falling power (Johnson's heap).
+struct Schedule<'a> {
+    level: &'a Level,
+    /// Each power in the quotient, with the range of its terms.
+    found: Vec<(usize, Range<usize>)>,
+    /// For each of those, the power of its next product, its index, and that of the divisor's coefficient.
+    heap: BinaryHeap<(usize, usize, usize)>,
+}
+
+impl Schedule<'_> {
+    fn queue(&mut self, i: usize, j: usize) {
+        if let Some((power, _)) = self.level.lower.get(j) {
+            self.heap.push((self.found[i].0 + power, i, j));
+        }
+    }
+
+    fn add_coefficient(&mut self, power: usize, terms: Range<usize>) {
+        self.found.push((power, terms));
+        self.queue(self.found.len() - 1, 0);
+    }
+
+    fn next_power(&self) -> Option<usize> {
+        self.heap.peek().map(|entry| entry.0)
+    }
+
+    /// Takes the terms of the quotient and of the divisor for the next product, if it has this power.
+    fn take_product(&mut self, power: usize) -> Option<[Range<usize>; 2]> {
+        self.next_power().filter(|&next| next == power)?;
+        let (_, i, j) = self.heap.pop()?;
+        self.queue(i, j + 1);
+        Some([self.found[i].1.clone(), self.level.lower[j].1.clone()])
+    }
+}
+
+struct LongDivision<'a, A: GcdDomain> {
+    /// The divisor in the order of its levels, with all terms but the last negated.
+    divisor: Terms<A>,
+    divisor_words: Vec<i64>,
+    lead_inverse: Option<A::Element>,
+    /// One monomial, which every monomial of an exact quotient divides.
+    limit: Vec<u64>,
+    most_terms: usize,
+    quotient: Terms<A>,
+    quotient_words: Vec<i64>,
+    sum: ProductSum<'a, A>,
+    control: &'a Control,
+}
+
+impl<'a, A: GcdDomain> LongDivision<'a, A> {
+    /// The quotient of two polynomials in one packing, if it is exact and has these degrees.
+    fn quotient<const N: usize>(
+        dividend: &'a MPoly<A, N>,
+        divisor: &MPoly<A, N>,
+        degrees: &[usize],
         most_terms: usize,
-        control: &Control,
-    ) -> Result<Option<Self>> {
-        let ring = &self.ring;
-        let lead = &divisor.coefficients[0];
-        let lead_inverse = ring.exact_div(&ring.one(), lead);
+        control: &'a Control,
+    ) -> Result<Option<MPoly<A, N>>> {
+        let ring = &dividend.ring;
+        let (levels, order) = levels_of(&divisor.monomials);
+        let lead = &divisor.coefficients[order[order.len() - 1]];
+        let mut coefficients = Vec::with_capacity(order.len());
+        for &term in &order[..order.len() - 1] {
+            coefficients.push(ring.neg(&divisor.coefficients[term]));
+        }
+        coefficients.push(lead.clone());
 
-        let mut division = LongDivision::new(&self.monomials, &divisor.monomials, expected_degrees);
-        let mut quotient = self.zero_like();
-        let mut subtracted = Vec::new();
-        let mut numbers = Vec::new();
-        while let Some(leading) = division.take_leading() {
-            let mut value = match leading.in_dividend {
-                Some(term) => self.coefficients[term].clone(),
-                None => ring.zero(),
-            };
-            if let Some(number) = leading.in_table {
-                value = ring.sub(&value, &std::mem::replace(&mut subtracted[number], ring.zero()));
+        let terms = |monomials, coefficients| Terms { ring: ring.clone(), monomials, coefficients };
+        let mut division = Self {
+            divisor_words: leading_words(ring, &coefficients),
+            divisor: terms(divisor.monomials.select(&order), coefficients),
+            lead_inverse: ring.exact_div(&ring.one(), lead),
+            limit: dividend.monomials.packed(degrees),
+            most_terms,
+            quotient: terms(dividend.monomials.empty_like(), Vec::new()),
+            quotient_words: Vec::new(),
+            sum: ProductSum::new(ring, &dividend.monomials, control),
+            control,
+        };
+        let is_exact =
+            division.divide(terms(dividend.monomials.clone(), dividend.coefficients.clone()), &levels)?;
+        Ok(is_exact.then(|| division.quotient.sorted().into_polynomial()))
+    }
+
+    /// Divides some terms by the part of the divisor that has these levels, and says whether that is exact.
+    fn divide(&mut self, mut dividend: Terms<A>, levels: &[Level]) -> Result<bool> {
+        let Some((level, deeper)) = levels.split_first() else { return self.divide_by_lead(dividend) };
+        let mut groups = dividend.monomials.groups(level.variable).into_iter().peekable();
+        let mut schedule = Schedule { level, found: Vec::new(), heap: BinaryHeap::new() };
+
+        while let Some(power) = schedule.next_power().max(groups.peek().map(|group| group.0)) {
+            self.control.check()?;
+            let own = groups.next_if(|group| group.0 == power).map(|group| group.1).unwrap_or_default();
+            let mut remainder = dividend.take(&own);
+            if schedule.next_power() == Some(power) {
+                self.sum.start_from(remainder);
+                while let Some([left, right]) = schedule.take_product(power) {
+                    let (quotient, divisor) = (&self.quotient, &self.divisor);
+                    self.sum.add_product(
+                        &Run::of(&quotient.monomials, &quotient.coefficients, &self.quotient_words, left),
+                        &Run::of(&divisor.monomials, &divisor.coefficients, &self.divisor_words, right),
+                    )?;
+                }
+                remainder = self.sum.take();
             }
-            if ring.is_zero(&value) {
+            if remainder.len() == 0 {
                 continue;
             }
 
-            if !division.divide(leading) || quotient.term_count() >= most_terms {
-                return Ok(None);
+            let start = self.quotient.len();
+            if power < level.degree || !self.divide(remainder, deeper)? {
+                return Ok(false);
             }
-            let coefficient = match &lead_inverse {
-                Some(inverse) => Some(ring.mul(&value, inverse)),
-                None => ring.exact_div(&value, lead),
-            };
-            let Some(coefficient) = coefficient else { return Ok(None) };
-
-            control.check()?;
-            check_terms::<A::Element>(division.table.len(), control)?;
-            division.subtract(&mut numbers);
-            add_products(ring, &mut subtracted, &numbers, &divisor.coefficients[1..], &coefficient);
-            quotient.push(&division.monomial, coefficient);
+            schedule.add_coefficient(power - level.degree, start..self.quotient.len());
         }
-        Ok(Some(quotient))
+        Ok(true)
+    }
+
+    /// The same for the divisor's last term.
+    fn divide_by_lead(&mut self, dividend: Terms<A>) -> Result<bool> {
+        let Terms { ring, monomials, coefficients } = dividend;
+        if self.quotient.len() + coefficients.len() > self.most_terms {
+            return Ok(false);
+        }
+        check_terms::<A::Element>(self.quotient.len() + coefficients.len(), self.control)?;
+
+        let last = self.divisor.len() - 1;
+        let mut monomial = self.limit.clone();
+        let mut room = self.limit.clone();
+        for (term, value) in coefficients.into_iter().enumerate() {
+            let fits = monomials.divide(monomials.get(term), self.divisor.monomials.get(last), &mut monomial)
+                && monomials.divide(&self.limit, &monomial, &mut room);
+            let coefficient = match &self.lead_inverse {
+                _ if !fits => None,
+                Some(inverse) if ring.is_one(inverse) => Some(value),
+                Some(inverse) => Some(ring.mul(&value, inverse)),
+                None => ring.exact_div(&value, &self.divisor.coefficients[last]),
+            };
+            let Some(coefficient) = coefficient else { return Ok(false) };
+
+            if self.quotient_words.len() == self.quotient.len() {
+                self.quotient_words.extend(ring.kernels().as_word(&coefficient));
+            }
+            self.quotient.monomials.push_packed(&monomial);
+            self.quotient.coefficients.push(coefficient);
+        }
+        Ok(true)
     }
 }

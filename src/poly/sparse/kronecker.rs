@@ -49,10 +49,11 @@ impl<'a> Substitution<'a> {
         [a, b]: [&Monomials; 2],
         degrees: &'a [usize],
         is_pointwise: bool,
+        products_per_dense_term: usize,
         element_bytes: usize,
         control: &Control,
     ) -> Option<Self> {
-        if a.len().min(b.len()) < 2 * cutoffs::products_per_dense_term() {
+        if a.len().min(b.len()) < 2 * products_per_dense_term {
             return None;
         }
         let left = prefix_counts(a);
@@ -67,7 +68,7 @@ impl<'a> Substitution<'a> {
             let results = pairs.min(volume(&degrees[..split])).min(4 * operands);
 
             let transformed = (operands + results).saturating_mul(len.max(64));
-            let transforms = transformed.saturating_mul(cutoffs::products_per_dense_term()) / 3;
+            let transforms = transformed.saturating_mul(products_per_dense_term) / 3;
             let pointwise = pairs.saturating_mul(len.max(64)) / cutoffs::points_per_sparse_product();
             transforms.saturating_add(pointwise)
         };
@@ -199,15 +200,12 @@ fn prepare<R: Ring, const N: usize>(
 }
 
 /// For each number of leading variables, how many monomials in them occur in a descending list.
-fn prefix_counts(monomials: &Monomials) -> Vec<usize> {
+pub fn prefix_counts(monomials: &Monomials) -> Vec<usize> {
     let variables = monomials.variables();
     let mut counts = vec![0; variables + 1];
     counts[0] = 1;
     for term in 1..monomials.len() {
-        let differs = |&v: &usize| monomials.exponent(term, v) != monomials.exponent(term - 1, v);
-        if let Some(variable) = (0..variables).find(differs) {
-            counts[variable + 1] += 1;
-        }
+        counts[monomials.first_difference(term - 1, term) + 1] += 1;
     }
     // A monomial that is new in some leading variables is new in more of them too.
     for leading in 1..=variables {

@@ -10,6 +10,7 @@ mod grid;
 mod kronecker;
 mod monomials;
 mod size;
+mod sums;
 mod support;
 mod table;
 mod terms;
@@ -19,7 +20,8 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use crate::algebra::{Elem, Error, GcdDomain, Result, Ring, assert_same_ring, same_ring, slices};
-use monomials::{MAX_EXPONENT, Monomials};
+use monomials::MAX_EXPONENT;
+pub(crate) use monomials::Monomials;
 pub(crate) use terms::Terms;
 
 /// The `N` of an [`MPoly`] whose number of variables is chosen at run time.
@@ -44,7 +46,7 @@ pub const DYNAMIC: usize = 0;
 #[derive(Clone)]
 pub struct MPoly<R: Ring, const N: usize = DYNAMIC> {
     pub(crate) ring: R,
-    monomials: Monomials,
+    pub(crate) monomials: Monomials,
     /// None is zero.
     pub(crate) coefficients: Vec<R::Element>,
 }
@@ -163,6 +165,15 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         Self { ring: self.ring.clone(), monomials, coefficients: self.coefficients.clone() }
     }
 
+    /// The sum of the terms with these rising indices.
+    pub(crate) fn select(&self, terms: &[usize]) -> Self {
+        let mut coefficients = Vec::with_capacity(terms.len());
+        for &term in terms {
+            coefficients.push(self.coefficients[term].clone());
+        }
+        Self { ring: self.ring.clone(), monomials: self.monomials.select(terms), coefficients }
+    }
+
     /// Both in one packing, which holds exponents up to `largest`.
     #[track_caller]
     fn aligned<'a>(&'a self, other: &'a Self, largest: usize) -> [Cow<'a, Self>; 2] {
@@ -206,6 +217,12 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     pub(crate) fn exponents(&self, term: usize) -> impl Iterator<Item = usize> {
         self.monomials.exponents(term)
+    }
+
+    /// The exponent of one variable in each term.
+    #[inline]
+    pub(crate) fn column(&self, variable: usize) -> impl ExactSizeIterator<Item = usize> {
+        self.monomials.column(variable)
     }
 
     /// The coefficient of the term with these exponents.
@@ -321,6 +338,9 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     }
 
     pub(crate) fn scaled(&self, scalar: &R::Element) -> Self {
+        if self.ring.is_one(scalar) {
+            return self.clone();
+        }
         self.with_coefficients(&self.ring, slices::scaled(&self.ring, &self.coefficients, scalar))
     }
 }

@@ -59,6 +59,48 @@ impl Monomials {
         (0..self.variables).map(move |variable| self.exponent(index, variable))
     }
 
+    /// The exponent of one variable in each monomial.
+    #[inline]
+    pub fn column(&self, variable: usize) -> impl ExactSizeIterator<Item = usize> {
+        let position = variable * self.bits;
+        let drop = 64 - self.bits;
+        self.data
+            .chunks_exact(self.words)
+            .map(move |monomial| (monomial[position / 64] << (position % 64) >> drop) as usize)
+    }
+
+    /// The bits of the first word that hold this many variables, or as many as it has.
+    pub fn prefix_mask(&self, variables: usize) -> u64 {
+        !u64::MAX.checked_shr((variables * self.bits).min(64) as u32).unwrap_or(0)
+    }
+
+    /// The monomial with these exponents, which fit the packing.
+    pub fn packed(&self, exponents: &[usize]) -> Vec<u64> {
+        let mut one = self.empty_like();
+        one.push(exponents);
+        one.data
+    }
+
+    /// The list with a packed monomial added to each. Adding a negated one divides by it.
+    pub fn offset_by(mut self, offset: &[u64]) -> Self {
+        for monomial in self.data.chunks_exact_mut(self.words) {
+            for (word, &addend) in monomial.iter_mut().zip(offset) {
+                *word = word.wrapping_add(addend);
+            }
+        }
+        self
+    }
+
+    /// The monomials with these indices.
+    pub fn select(&self, indices: &[usize]) -> Self {
+        let mut data = Vec::with_capacity(indices.len() * self.words);
+        match self.words {
+            1 => data.extend(indices.iter().map(|&index| self.data[index])),
+            _ => indices.iter().for_each(|&index| data.extend_from_slice(self.get(index))),
+        }
+        Self { data, ..*self }
+    }
+
     /// Overwrites one monomial with another.
     pub fn copy(&mut self, from: usize, to: usize) {
         self.data.copy_within(from * self.words..(from + 1) * self.words, to * self.words);
@@ -72,19 +114,26 @@ impl Monomials {
 
     #[inline]
     pub fn push_packed(&mut self, monomial: &[u64]) {
-        self.data.extend_from_slice(monomial);
+        for &word in monomial {
+            self.data.push(word);
+        }
     }
 
     /// Appends a monomial, and widens the list first if it must. Missing exponents are zero.
-    pub fn push(&mut self, exponents: &[usize]) {
-        let largest = exponents.iter().copied().max().unwrap_or(0);
-        if !self.holds(exponents.len(), largest) {
-            *self = self.repacked(exponents.len(), largest);
+    pub fn push(&mut self, mut exponents: &[usize]) {
+        // A capacity is one less than a power of two, so the union of the bits tells as much as the maximum.
+        let union = exponents.iter().fold(0, |union, exponent| union | exponent);
+        if !self.holds(exponents.len(), union) {
+            *self = self.repacked(exponents.len(), union);
         }
-        let start = self.data.len();
-        self.data.resize(start + self.words, 0);
-        for (position, &exponent) in (0..).step_by(self.bits).zip(exponents) {
-            self.data[start + position / 64] |= (exponent as u64) << (64 - self.bits) >> (position % 64);
+        for _ in 0..self.words {
+            let (mut word, mut room) = (0, 64);
+            while let (Some((&exponent, rest)), 1..) = (exponents.split_first(), room) {
+                room -= self.bits;
+                word |= (exponent as u64) << room;
+                exponents = rest;
+            }
+            self.data.push(word);
         }
     }
 
@@ -138,15 +187,24 @@ impl Monomials {
             let wins = ((a | guards) - b) & guards;
             b ^ (a ^ b) & (wins - (wins >> (self.bits - 1)))
         };
-        let extreme = |word: usize| {
-            self.data.iter().skip(word).step_by(self.words).fold(0, |a, b| larger(a, b ^ flip)) ^ flip
-        };
+        // Several running extremes hide the latency of one.
+        let mut running = vec![0; 8 * self.words];
+        for block in self.data.chunks(running.len()) {
+            for (extreme, word) in running.iter_mut().zip(block) {
+                *extreme = larger(*extreme, word ^ flip);
+            }
+        }
+        let extreme =
+            |word: usize| running[word..].iter().step_by(self.words).copied().fold(0, larger) ^ flip;
         let found = Self { data: (0..self.words).map(extreme).collect(), ..*self };
         found.exponents(0).collect()
     }
 
     pub fn is_descending(&self) -> bool {
-        self.data.chunks_exact(self.words).is_sorted_by(|a, b| a > b)
+        match self.words {
+            1 => self.data.is_sorted_by(|a, b| a > b),
+            words => self.data.chunks_exact(words).is_sorted_by(|a, b| a > b),
+        }
     }
 
     /// Sets `quotient` to `a / b`, and says whether that is a monomial.
@@ -169,12 +227,25 @@ impl Monomials {
     /// Cuts a sorted list of indices into the runs that have one monomial.
     #[inline]
     pub fn equal_runs<'a>(&'a self, order: &'a [usize]) -> impl Iterator<Item = &'a [usize]> {
-        order.chunk_by(|&a, &b| self.get(a) == self.get(b))
+        order.chunk_by(|&a, &b| self.get(a).iter().eq(self.get(b)))
     }
 
     #[inline]
     pub fn compare(&self, a: usize, b: usize) -> Ordering {
         self.get(a).cmp(self.get(b))
+    }
+
+    /// The first variable in which two different monomials differ.
+    #[inline]
+    pub fn first_difference(&self, a: usize, b: usize) -> usize {
+        let mut position = 0;
+        for (x, y) in self.get(a).iter().zip(self.get(b)) {
+            position += (x ^ y).leading_zeros() as usize;
+            if x != y {
+                break;
+            }
+        }
+        position >> self.bits.trailing_zeros()
     }
 
     /// The index of a monomial in a descending list.

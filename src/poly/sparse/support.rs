@@ -24,11 +24,22 @@ pub fn volume(degrees: &[usize]) -> usize {
 
 impl Monomials {
     pub fn degree_in(&self, variable: usize) -> usize {
-        (0..self.len()).map(|index| self.exponent(index, variable)).max().unwrap_or(0)
+        self.column(variable).max().unwrap_or(0)
+    }
+
+    /// The total degree of each monomial, or `usize::MAX` if it is more.
+    pub fn total_degrees(&self) -> Vec<usize> {
+        let mut sums = vec![0usize; self.len()];
+        for variable in 0..self.variables() {
+            for (sum, exponent) in sums.iter_mut().zip(self.column(variable)) {
+                *sum = sum.saturating_add(exponent);
+            }
+        }
+        sums
     }
 
     pub fn total_degree(&self) -> Option<usize> {
-        (0..self.len()).map(|index| self.exponents(index).fold(0, usize::saturating_add)).max()
+        self.total_degrees().into_iter().max()
     }
 
     pub fn occurring_variables(&self) -> Vec<usize> {
@@ -111,7 +122,11 @@ impl Monomials {
         if factor.iter().all(|&exponent| exponent == 0) {
             return self.clone();
         }
-        self.mapped(|variable, exponent| exponent + factor[variable])
+        let largest =
+            self.degrees().iter().zip(factor).map(|(degree, power)| degree.saturating_add(*power)).max();
+        let wider = self.repacked(0, largest.unwrap_or(0));
+        let offset = wider.packed(factor);
+        wider.offset_by(&offset)
     }
 
     /// The quotients by a monomial that divides them all.
@@ -119,7 +134,13 @@ impl Monomials {
         if divisor.iter().all(|&exponent| exponent == 0) {
             return self.clone();
         }
-        self.mapped(|variable, exponent| exponent - divisor[variable])
+        self.clone().lowered_by(divisor)
+    }
+
+    /// The same in place.
+    fn lowered_by(self, divisor: &[usize]) -> Self {
+        let negated: Vec<_> = self.packed(divisor).into_iter().map(u64::wrapping_neg).collect();
+        self.offset_by(&negated)
     }
 
     /// The n-th powers.
@@ -133,16 +154,85 @@ impl Monomials {
         is_power.then(|| self.mapped(|_, exponent| exponent / n))
     }
 
+    /// Each power of a variable that occurs, from the highest down, with the indices of its terms in order.
+    pub fn groups(&self, variable: usize) -> Vec<(usize, Vec<usize>)> {
+        let mut groups = Vec::new();
+        let degree = self.degree_in(variable);
+        if degree <= 4 * self.len() {
+            let mut counts = vec![0; degree + 1];
+            self.column(variable).for_each(|power| counts[power] += 1);
+            groups.extend((0..=degree).rev().map(|power| (power, Vec::with_capacity(counts[power]))));
+            for (term, power) in self.column(variable).enumerate() {
+                groups[degree - power].1.push(term);
+            }
+            groups.retain(|(_, terms)| !terms.is_empty());
+            return groups;
+        }
+
+        let mut by_power = BTreeMap::<usize, Vec<usize>>::new();
+        for (term, power) in self.column(variable).enumerate() {
+            by_power.entry(power).or_default().push(term);
+        }
+        by_power.into_iter().rev().collect()
+    }
+
     /// The terms grouped by their power of a variable, from the highest down.
     pub fn slices(&self, variable: usize) -> Vec<Slice> {
-        let mut slices = BTreeMap::new();
-        self.for_each(&mut |index, exponents| {
-            let power = std::mem::take(&mut exponents[variable]);
-            let empty = || Slice { power, monomials: Self::new(self.variables(), 0), terms: Vec::new() };
-            let slice = slices.entry(power).or_insert_with(empty);
-            slice.monomials.push(exponents);
-            slice.terms.push(index);
-        });
-        slices.into_values().rev().collect()
+        let mut exponents = vec![0; self.variables()];
+        let mut slices = Vec::new();
+        for (power, terms) in self.groups(variable) {
+            exponents[variable] = power;
+            slices.push(Slice { power, monomials: self.select(&terms).lowered_by(&exponents), terms });
+        }
+        slices
+    }
+
+    /// The first of those.
+    pub fn leading_slice(&self, variable: usize) -> Slice {
+        let power = self.degree_in(variable);
+        let mut exponents = vec![0; self.variables()];
+        exponents[variable] = power;
+        let mut terms = Vec::new();
+        for (term, own) in self.column(variable).enumerate() {
+            if own == power {
+                terms.push(term);
+            }
+        }
+        Slice { power, monomials: self.select(&terms).lowered_by(&exponents), terms }
+    }
+
+    /// The terms in which a variable occurs, and their monomials divided by it.
+    pub fn derivative(&self, variable: usize) -> (Vec<usize>, Self) {
+        let terms: Vec<_> = (0..self.len()).filter(|&term| self.exponent(term, variable) > 0).collect();
+        let mut unit = vec![0; self.variables()];
+        unit[variable] = 1;
+        let monomials = self.select(&terms).lowered_by(&unit);
+        (terms, monomials)
+    }
+
+    /// Appends one more digit to the number of each monomial: its exponent of a variable, in this radix.
+    pub fn append_digits(&self, variable: usize, radix: usize, numbers: &mut [usize]) {
+        for (number, exponent) in numbers.iter_mut().zip(self.column(variable)) {
+            *number = *number * radix + exponent;
+        }
+    }
+
+    /// In a descending list, the pairs of terms whose ratio is that of term `j` to term `i`, until `visit`
+    /// returns false.
+    pub fn for_each_partner(&self, [i, j]: [usize; 2], visit: &mut dyn FnMut(usize, usize) -> bool) {
+        // Products keep the order, and the top bits leave room for them.
+        let compare = |term: usize, partner: usize| {
+            let left = self.get(term).iter().zip(self.get(j)).map(|(a, b)| a + b);
+            left.cmp(self.get(partner).iter().zip(self.get(i)).map(|(a, b)| a + b))
+        };
+        let (len, mut term, mut partner) = (self.len(), 0, 0);
+        while term < len && partner < len {
+            let order = compare(term, partner);
+            if order.is_eq() && !visit(term, partner) {
+                return;
+            }
+            term += usize::from(order.is_ge());
+            partner += usize::from(order.is_le());
+        }
     }
 }

@@ -1,132 +1,128 @@
-//! A hash table that numbers the monomials of a product, with a heap that yields them in order.
+//! A hash table that numbers the monomials of a sum of products, in order of arrival.
 //!
 //! The caller keeps each monomial's coefficient at its number, so nothing here depends on a ring.
 
 use super::monomials::Monomials;
+use crate::kernel::word::SignedSum;
 
 /// Marks a place that holds no number.
 const FREE: u32 = u32::MAX;
 
-/// A hash set of monomials, which numbers them in order of arrival.
+/// The places for each monomial, below which the table grows.
+const SPARSENESS: usize = 3;
+
+/// A hash set of monomials.
 pub struct MonomialTable {
     pub monomials: Monomials,
+    /// For each number, the sum of the products of words that fell on it.
+    pub word_sums: Vec<SignedSum>,
     /// The numbers, by open addressing.
     places: Vec<u32>,
-    count: usize,
-    /// A max-heap of the monomials not yet taken by [`Self::pop_largest`].
-    /// Each is its first word, which nearly always decides the order, and its number.
-    heap: Vec<(u64, usize)>,
-    queued: usize,
+}
+
+/// Evaluates an expression with the words of a monomial as a constant if they are few, so that the loops
+/// over them fall away.
+macro_rules! by_words {
+    ($table:expr, |$product:ident| $body:expr) => {
+        match $table.monomials.words {
+            1 => {
+                let $product = &mut [0; 1];
+                $body
+            }
+            2 => {
+                let $product = &mut [0; 2];
+                $body
+            }
+            words => {
+                let $product = &mut vec![0; words][..];
+                $body
+            }
+        }
+    };
 }
 
 impl MonomialTable {
     pub fn new(like: &Monomials) -> Self {
-        Self { monomials: like.empty_like(), places: vec![FREE; 16], count: 0, heap: Vec::new(), queued: 0 }
+        Self { monomials: like.empty_like(), word_sums: Vec::new(), places: vec![FREE; 16] }
     }
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.count
+        self.word_sums.len()
+    }
+
+    /// Empties the table, and leaves room for about as many monomials as it had.
+    pub fn clear(&mut self) {
+        let places = (SPARSENESS * self.len()).next_power_of_two().max(16);
+        self.places.clear();
+        self.places.resize(places, FREE);
+        self.monomials.data.clear();
+        self.word_sums.clear();
     }
 
     /// Where a monomial is, or belongs.
     #[inline(always)]
     fn place_of(&self, monomial: &[u64]) -> usize {
-        let mix = |hash: u64, &word: &u64| {
-            let product = (hash ^ word) as u128 * 0x9e37_79b9_7f4a_7c15;
-            product as u64 ^ (product >> 64) as u64
-        };
-        let hash = monomial.iter().fold(0, mix).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let mut place = (hash >> (64 - self.places.len().ilog2())) as usize;
+        let mut hash = 0;
+        for &word in monomial {
+            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
+            hash = product as u64 ^ (product >> 64) as u64;
+        }
+        let mask = self.places.len() - 1;
+        let mut place = (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & mask;
         while self.places[place] != FREE
             && !self.monomials.data[self.places[place] as usize * monomial.len()..][..monomial.len()]
                 .iter()
                 .eq(monomial)
         {
-            place = (place + 1) & (self.places.len() - 1);
+            place = (place + 1) & mask;
         }
         place
     }
 
-    /// The numbers of the products of `factor` with the listed monomials from `first` on.
-    pub fn number_products(
-        &mut self,
-        factor: &[u64],
-        list: &Monomials,
-        first: usize,
-        numbers: &mut Vec<usize>,
-    ) {
-        numbers.clear();
-        // With the length known, the loops over a monomial's words fall away.
-        match *factor {
-            [word] => self.number_each(&[word], &mut [0], &list.data[first..], numbers),
-            _ => self.number_each(factor, &mut factor.to_vec(), &list.data[first * list.words..], numbers),
-        }
-    }
-
+    /// The number of the product of two monomials, which is formed in the given space.
     #[inline(always)]
-    fn number_each(&mut self, factor: &[u64], product: &mut [u64], list: &[u64], numbers: &mut Vec<usize>) {
-        for other in list.chunks_exact(factor.len()) {
-            product.iter_mut().zip(factor.iter().zip(other)).for_each(|(word, (x, y))| *word = x + y);
-            let place = self.place_of(product);
-            if self.places[place] == FREE {
-                self.places[place] = self.count as u32;
-                self.count += 1;
-                self.monomials.push_packed(product);
-            }
-            numbers.push(self.places[place] as usize);
-            if 2 * self.count > self.places.len() {
-                self.grow();
-            }
+    fn number(&mut self, a: &[u64], b: &[u64], product: &mut [u64]) -> usize {
+        for i in 0..product.len() {
+            product[i] = a[i] + b[i];
         }
+        let place = self.place_of(product);
+        if self.places[place] != FREE {
+            return self.places[place] as usize;
+        }
+
+        let number = self.len();
+        self.places[place] = number as u32;
+        self.monomials.push_packed(product);
+        self.word_sums.push(SignedSum::default());
+        if SPARSENESS * number >= self.places.len() {
+            self.grow();
+        }
+        number
     }
 
+    /// The numbers of the products of one monomial with some others, whose words follow each other.
+    pub fn number_products(&mut self, factor: &[u64], others: &[u64], numbers: &mut Vec<usize>) {
+        numbers.clear();
+        by_words!(self, |product| for other in others.chunks_exact(product.len()) {
+            numbers.push(self.number(factor, other, product));
+        });
+    }
+
+    /// Adds the products of one term with some others to the sums of words.
+    pub fn add_word_products(&mut self, factor: &[u64], scalar: i64, others: &[u64], coefficients: &[i64]) {
+        by_words!(self, |product| for (other, &c) in others.chunks_exact(product.len()).zip(coefficients) {
+            let number = self.number(factor, other, product);
+            self.word_sums[number].add_product(scalar, c);
+        });
+    }
+
+    #[cold]
     fn grow(&mut self) {
         self.places = vec![FREE; 4 * self.places.len()];
-        for index in 0..self.count {
-            let place = self.place_of(self.monomials.get(index));
-            self.places[place] = index as u32;
+        for number in 0..self.len() {
+            let place = self.place_of(self.monomials.get(number));
+            self.places[place] = number as u32;
         }
-    }
-
-    #[inline]
-    fn is_less(&self, a: (u64, usize), b: (u64, usize)) -> bool {
-        a.0 < b.0 || a.0 == b.0 && self.monomials.compare(a.1, b.1).is_lt()
-    }
-
-    /// Puts an entry in the hole, or as far above it as it belongs.
-    fn sift_up(&mut self, mut hole: usize, entry: (u64, usize)) {
-        while hole > 0 && self.is_less(self.heap[(hole - 1) / 2], entry) {
-            self.heap[hole] = self.heap[(hole - 1) / 2];
-            hole = (hole - 1) / 2;
-        }
-        self.heap[hole] = entry;
-    }
-
-    /// Lets [`Self::pop_largest`] take a monomial, again or for the first time.
-    pub fn put_back(&mut self, number: usize) {
-        let entry = (self.monomials.get(number)[0], number);
-        self.heap.push(entry);
-        self.sift_up(self.heap.len() - 1, entry);
-    }
-
-    /// Takes the largest monomial that has not been taken.
-    pub fn pop_largest(&mut self) -> Option<usize> {
-        (std::mem::replace(&mut self.queued, self.count)..self.count)
-            .for_each(|number| self.put_back(number));
-        let (largest, last) = (self.heap.first()?.1, self.heap.pop()?);
-        // The last entry belongs near the bottom, so the hole goes all the way down first.
-        let mut hole = 0;
-        while let Some(&[left, right]) = self.heap.get(2 * hole + 1..2 * hole + 3) {
-            let child = 2 * hole + 1 + usize::from(self.is_less(left, right));
-            (self.heap[hole], hole) = (self.heap[child], child);
-        }
-        if 2 * hole + 2 == self.heap.len() {
-            (self.heap[hole], hole) = (self.heap[2 * hole + 1], 2 * hole + 1);
-        }
-        if !self.heap.is_empty() {
-            self.sift_up(hole, last);
-        }
-        Some(largest)
     }
 }

@@ -31,6 +31,20 @@ impl<R: Ring> Terms<R> {
         f.for_each_term(|exponents, c| self.push(exponents, c.clone()));
     }
 
+    /// Moves some terms out, and leaves zeros.
+    pub(super) fn take(&mut self, indices: &[usize]) -> Self {
+        let mut coefficients = Vec::with_capacity(indices.len());
+        for &index in indices {
+            coefficients.push(std::mem::replace(&mut self.coefficients[index], self.ring.zero()));
+        }
+        Self { ring: self.ring.clone(), monomials: self.monomials.select(indices), coefficients }
+    }
+
+    /// Puts distinct terms in order.
+    pub(super) fn sorted(mut self) -> Self {
+        if self.monomials.is_descending() { self } else { self.take(&self.monomials.descending_order()) }
+    }
+
     /// Sorts the terms, and adds those with equal exponents.
     pub fn finish<const N: usize>(mut self) -> MPoly<R, N> {
         if self.monomials.is_descending() {
