@@ -36,29 +36,31 @@ pub fn content_split<R: Factorable>(
     variable: usize,
     control: &Control,
 ) -> Result<[MPoly<R>; 2]> {
-    let by_division = |content: MPoly<R>| {
-        let quotient = f.exact_quotient(&content);
+    let by_monomial = |content: MPoly<R>| {
+        let quotient = f.div_monomial(&content.degrees());
         Ok([content, quotient])
     };
     if let Some(monomial) = monomial_content(f, variable) {
-        return by_division(monomial);
+        return by_monomial(monomial);
     }
 
     let (powers, parts): (Vec<_>, Vec<_>) = f.split_by(variable).into_iter().unzip();
     let CommonDivisor { gcd: content, quotients } = common_divisor(&parts, control)?;
-    let Some(quotients) = quotients else { return by_division(content) };
+    if content.term_count() == 1 {
+        return by_monomial(content);
+    }
 
     let mut terms = Terms::new(f.ring(), f.variable_count());
-    for (&power, quotient) in powers.iter().zip(&quotients) {
-        terms.push_all(&quotient.map_exponent(variable, |_| power));
+    for (i, quotient) in quotients.into_iter().enumerate() {
+        let quotient = quotient.unwrap_or_else(|| parts[i].exact_quotient(&content));
+        terms.push_all(&quotient.map_exponent(variable, |_| powers[i]));
     }
     Ok([content, terms.finish()])
 }
 
 /// The content, if a coefficient of one term shows that it is a monomial.
 fn monomial_content<R: Ring>(f: &MPoly<R>, variable: usize) -> Option<MPoly<R>> {
-    let powers = (0..f.term_count()).map(|term| f.exponent(term, variable)).collect();
-    if !has_unrepeated(powers) {
+    if f.monomials.groups(variable).iter().all(|(_, terms)| terms.len() > 1) {
         return None;
     }
     let mut monomial = f.valuations();
@@ -66,17 +68,11 @@ fn monomial_content<R: Ring>(f: &MPoly<R>, variable: usize) -> Option<MPoly<R>> 
     Some(MPoly::monomial(f.ring(), &monomial, f.ring().one()))
 }
 
-/// Whether some value occurs only once.
-fn has_unrepeated(mut values: Vec<usize>) -> bool {
-    values.sort_unstable();
-    values.chunk_by(|a, b| a == b).any(|run| run.len() == 1)
-}
-
 /// The gcd of some polynomials.
 struct CommonDivisor<R: Ring> {
     gcd: MPoly<R>,
-    /// The quotient of each, if the first candidate was the gcd, so that the trial divisions gave them.
-    quotients: Option<Vec<MPoly<R>>>,
+    /// The quotient of each, if its trial division came after the last change of the candidate.
+    quotients: Vec<Option<MPoly<R>>>,
 }
 
 /// The normalized gcd of one or more non-zero polynomials, and their quotients if those come for free.
@@ -94,21 +90,25 @@ fn common_divisor<R: Factorable>(parts: &[MPoly<R>], control: &Control) -> Resul
 
     let shortest = &parts[by_length[0]];
     let mut candidate = shortest.div_monomial(&shortest.valuations()).normalized();
-    let mut quotients = Some(vec![candidate.zero_like(); parts.len()]);
+    let mut quotients = vec![None; parts.len()];
     for i in by_length {
         if candidate.is_one() {
-            quotients = None;
             break;
         }
         // A quotient that grows longer than the dividend is unlikely to be exact, and is given up.
-        let Some(quotient) = parts[i].exact_div_with(&candidate, lengths[i], control)? else {
-            [candidate, ..] = R::Solver::cofactors(&candidate, &parts[i], GcdAlgorithm::Auto, control)?;
-            quotients = None;
-            continue;
+        let quotient = match parts[i].exact_div_with(&candidate, lengths[i], control)? {
+            Some(quotient) => quotient,
+            None => {
+                let [gcd, _, quotient] =
+                    R::Solver::cofactors(&candidate, &parts[i], GcdAlgorithm::Auto, control)?;
+                if gcd != candidate {
+                    quotients.fill(None);
+                }
+                candidate = gcd;
+                quotient
+            }
         };
-        if let Some(quotients) = &mut quotients {
-            quotients[i] = quotient.div_monomial(&monomial);
-        }
+        quotients[i] = Some(quotient.div_monomial(&monomial));
     }
     Ok(CommonDivisor { gcd: candidate.times_monomial(&monomial), quotients })
 }

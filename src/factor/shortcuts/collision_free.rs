@@ -7,7 +7,7 @@
 use crate::algebra::{Control, Result};
 use crate::cutoffs;
 use crate::factorable::Factorable;
-use crate::poly::{MPoly, Terms};
+use crate::poly::MPoly;
 
 /// The terms in a product of two binomials, which is the smallest without collisions.
 const FEWEST_TERMS: usize = 4;
@@ -39,30 +39,26 @@ pub fn split<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<(M
 }
 
 /// The sum of the terms t of f for which `t·(term j)/(term i)` is a term too, without its content
-/// and its monomial factor.
+/// and its monomial factor. It is zero if most such monomials have another coefficient, which shows collisions.
 fn guess_factor<R: Factorable>(f: &MPoly<R>, i: usize, j: usize) -> MPoly<R> {
     let ring = f.ring();
-    let variables = f.variable_count();
-
-    // A negative exponent wraps round to one that no term has.
-    let mut ratio = vec![0; variables];
-    for (variable, exponent) in ratio.iter_mut().enumerate() {
-        *exponent = f.exponent(j, variable).wrapping_sub(f.exponent(i, variable));
+    let mut terms = Vec::new();
+    let mut mismatches = 0;
+    let mut has_collisions = false;
+    f.monomials.for_each_partner([i, j], &mut |term, partner| {
+        let found = ring.mul(&f.coefficients[partner], &f.coefficients[i]);
+        if found == ring.mul(&f.coefficients[term], &f.coefficients[j]) {
+            terms.push(term);
+        } else {
+            mismatches += 1;
+        }
+        has_collisions = mismatches > cutoffs::collision_free_mismatches() + terms.len();
+        !has_collisions
+    });
+    if has_collisions {
+        return f.zero_like();
     }
 
-    let mut guess = Terms::new(ring, variables);
-    let mut partner = vec![0; variables];
-    f.for_each_term(|exponents, coefficient| {
-        for variable in 0..variables {
-            partner[variable] = exponents[variable].wrapping_add(ratio[variable]);
-        }
-        let found = ring.mul(&f.coefficient(&partner).value, &f.coefficients[i]);
-        let expected = ring.mul(coefficient, &f.coefficients[j]);
-        if found == expected {
-            guess.push(exponents, coefficient.clone());
-        }
-    });
-
-    let guess: MPoly<R> = guess.finish();
+    let guess = f.select(&terms);
     guess.div_monomial(&guess.valuations()).primitive_part()
 }

@@ -5,7 +5,7 @@
 //! Each is scaled to have the gcd of the operands' leading coefficients as its own, and joins a Newton
 //! interpolation. Once a value changes nothing, division tests the result.
 
-use crate::algebra::{Control, Field, Result, Ring};
+use crate::algebra::{Control, Field, Result};
 use crate::factorable::{Factorable, GcdAlgorithm, Solver};
 use crate::gcd::content;
 use crate::modular::simplest_elements;
@@ -42,7 +42,7 @@ fn primitive_gcd<F: Field + Factorable>(
     let field = a.ring();
     let x = if main == 0 { 1 } else { 0 };
     let variable = MPoly::unit_vector(field, x, a.variable_count());
-    let lead = gcd(&leading_coefficient(a, main), &leading_coefficient(b, main), control)?;
+    let lead = gcd(&a.lead_in(main), &b.lead_in(main), control)?;
 
     // The interpolant agrees with the images of least degree, at the roots of `vanishing`.
     let mut least_degree = usize::MAX;
@@ -69,7 +69,7 @@ fn primitive_gcd<F: Field + Factorable>(
             interpolant = a.zero_like();
             vanishing = a.one_like();
         }
-        let Some(scaled) = (lead_image * &image).exact_div(&leading_coefficient(&image, main)) else {
+        let Some(scaled) = (lead_image * &image).exact_div(&image.lead_in(main)) else {
             continue;
         };
 
@@ -90,9 +90,4 @@ fn primitive_gcd<F: Field + Factorable>(
 fn gcd<R: Factorable>(a: &MPoly<R>, b: &MPoly<R>, control: &Control) -> Result<MPoly<R>> {
     let [gcd, ..] = R::Solver::cofactors(a, b, GcdAlgorithm::Auto, control)?;
     Ok(gcd)
-}
-
-/// The coefficient of the highest power of a variable, in a non-zero polynomial.
-fn leading_coefficient<R: Ring>(f: &MPoly<R>, variable: usize) -> MPoly<R> {
-    content::coefficients(f, variable).swap_remove(0)
 }
