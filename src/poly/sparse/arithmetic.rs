@@ -6,11 +6,11 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::MPoly;
 use super::kronecker::{Substitution, prefix_counts};
 use super::monomials::Monomials;
 use super::size::{PowerSizes, check_exponents, check_terms, product_degrees};
 use super::sums::{ProductSum, Run, leading_words};
+use super::{MPoly, Terms};
 use crate::algebra::tuning::Kernels;
 use crate::algebra::{Control, Elem, Integer, Result, Ring, abandon, same_ring};
 use crate::cutoffs;
@@ -113,6 +113,24 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
             check_terms::<R::Element>(product.term_count(), control)
         })?;
         Ok(product)
+    }
+
+    /// `start + Σ a·b` over some pairs, whose products all fit the packing that they share with `start`.
+    #[inline(never)]
+    pub(crate) fn sum_of_products(start: &Self, pairs: &[[&Self; 2]], control: &Control) -> Result<Self> {
+        let ring = &start.ring;
+        let mut sum = ProductSum::new(ring, &start.monomials, control);
+        let Self { monomials, coefficients, .. } = start.clone();
+        sum.start_from(Terms { ring: ring.clone(), monomials, coefficients });
+        for [a, b] in pairs {
+            let (left_words, right_words) =
+                (leading_words(ring, &a.coefficients), leading_words(ring, &b.coefficients));
+            sum.add_product(
+                &Run::of(&a.monomials, &a.coefficients, &left_words, 0..a.term_count()),
+                &Run::of(&b.monomials, &b.coefficients, &right_words, 0..b.term_count()),
+            )?;
+        }
+        Ok(sum.take().sorted().into_polynomial())
     }
 
     /// How many products of this polynomial's terms cost as much as one coefficient of a dense product.

@@ -100,8 +100,9 @@ fn levels_of(divisor: &Monomials) -> (Vec<Level>, Vec<usize>) {
         // The fewer terms lead, the sooner the recursion ends.
         let monomials = divisor.select(&leading);
         let degrees = monomials.degrees();
-        let leading_terms = |&v: &usize| monomials.column(v).filter(|&power| power == degrees[v]).count();
-        let variable = (0..degrees.len()).min_by_key(leading_terms).expect("distinct terms have a variable");
+        let leading_terms = monomials.leading_terms();
+        let variable =
+            (0..degrees.len()).min_by_key(|&v| leading_terms[v]).expect("distinct terms have a variable");
 
         let groups = monomials.groups(variable);
         let mut lower = Vec::with_capacity(groups.len() - 1);

@@ -1,248 +1,274 @@
-//! Proves a product of dense polynomials in several variables without forming it.
+//! Shifts, evaluation and interpolation on a [`Staircase`], after van der Hoeven and Schost,
+//! *Multi-point Evaluation in Higher Dimensions*.
 //!
-//! Give each variable distinct points `a_0, a_1, …`. A polynomial whose monomials lie in a set that
-//! is closed under division is zero if it vanishes at `(a_i, a_j, …)` for each `(i, j, …)` in the set.
-
-use std::ops::Range;
+//! Give each variable the distinct nodes `a_0, a_1, …`, so that the member `(i, j, …)` is also the point
+//! `(a_i, a_j, …)`. In Newton's basis `N_k = (x - a_0)⋯(x - a_(k-1))`, a coefficient depends only on the
+//! monomials above it, and a value only on the coefficients below it. So each step is triangular along
+//! one variable, and adds multiples of whole planes to each other.
 
 use super::MPoly;
-use super::monomials::Monomials;
-use super::support::volume;
-use crate::algebra::{Control, FiniteField, Integer, Result, slices};
-use crate::cutoffs;
+use super::staircase::Staircase;
+use crate::algebra::{Control, FiniteField, Integer, Result, Ring, slices};
 
-/// A polynomial's terms as nested dense lists, so that giving the last variable a value takes dot products.
-struct Nesting {
-    /// For each variable, the length of the list under each monomial in the earlier ones.
-    lengths: Vec<Vec<usize>>,
-    /// Each term's place among the entries of the innermost lists.
-    places: Vec<usize>,
-    /// The number of those entries.
-    len: usize,
-}
-
-impl Nesting {
-    fn of(monomials: &Monomials) -> Self {
-        let lengths = vec![Vec::new(); monomials.variables()];
-        let mut nesting = Self { lengths, places: vec![0; monomials.len()], len: 0 };
-        nesting.lay_out(monomials, 0..monomials.len(), 0);
-        nesting
-    }
-
-    /// Lays out some terms that agree in the variables before this one.
-    fn lay_out(&mut self, monomials: &Monomials, terms: Range<usize>, variable: usize) {
-        if variable == monomials.variables() {
-            self.places[terms].fill(self.len);
-            self.len += 1;
-            return;
-        }
-        let len = if terms.is_empty() { 0 } else { monomials.exponent(terms.start, variable) + 1 };
-        self.lengths[variable].push(len);
-
-        let mut end = terms.end;
-        for power in 0..len {
-            let has_power = |&term: &usize| monomials.exponent(term, variable) == power;
-            let count = (terms.start..end).rev().take_while(has_power).count();
-            self.lay_out(monomials, end - count..end, variable + 1);
-            end -= count;
+/// The first elements of a finite field that has this many: 0, 1, and so on by their coordinates.
+pub fn first_elements<F: FiniteField>(field: &F, count: usize) -> Vec<F::Element> {
+    let p = field.characteristic().saturating_usize();
+    let mut elements = Vec::with_capacity(count);
+    for n in 0..count {
+        if n < p {
+            elements.push(field.small_integer(n as i64));
+        } else {
+            let digits: Vec<_> = (0..=n.ilog(p)).map(|i| Integer::from(n / p.pow(i) % p)).collect();
+            elements.push(field.with_coordinates(&digits));
         }
     }
+    elements
 }
 
-/// The monomials of an alleged product, and of its factors with their multiplicities.
-struct Claim<'a> {
-    product: &'a Monomials,
-    degrees: Vec<usize>,
-    total_degree: usize,
-    factors: Vec<(&'a Monomials, usize)>,
-}
+/// What is done to the planes across one variable.
+type Step<'a, E> = dyn Fn(usize, &mut [&mut [E]]) + 'a;
 
-impl<'a> Claim<'a> {
-    fn new(product: &'a Monomials, factors: Vec<(&'a Monomials, usize)>) -> Self {
-        let total_degree = product.total_degree().unwrap_or(0);
-        Self { product, degrees: product.degrees(), total_degree, factors }
-    }
+/// Takes a step along each of some variables. `entries` has one or more rows, each as long as the staircase.
+#[inline(never)]
+fn sweep<R: Ring>(
+    ring: &R,
+    staircase: &Staircase,
+    variables: &[usize],
+    entries: &mut [R::Element],
+    step: &Step<R::Element>,
+    control: &Control,
+) -> Result<()> {
+    let rows = entries.len() / staircase.len();
+    let mut sorted = vec![ring.zero(); entries.len()];
+    for &variable in variables {
+        control.check()?;
+        let planes = staircase.planes(variable);
+        exchange(entries, &mut sorted, &planes.places);
 
-    /// The number of points that one variable may take.
-    fn points(&self) -> usize {
-        self.degrees.iter().max().map_or(1, |highest| highest + 1)
-    }
-
-    /// Whether a field of this order has points enough, and they cost less than the product.
-    fn grid_pays(&self, order: &Integer) -> bool {
-        let highest = self.points() - 1;
-        let terms = self.product.len();
-        let power_terms = |&(g, m): &(&Monomials, usize)| g.len().saturating_pow(m as u32) - 1;
-        let products = volume(&Vec::from_iter(self.factors.iter().map(power_terms)));
-        (3..64).contains(&self.degrees.len())
-            && highest <= cutoffs::grid_degree()
-            && *order > (2 * highest).into()
-            && products / cutoffs::grid_per_term() >= terms
-            && grid_size(&self.degrees, self.total_degree) / cutoffs::grid_per_term() <= terms
-    }
-
-    /// Whether the factors' degrees add up to the product's, so that one grid serves both sides.
-    fn degrees_agree(&self) -> bool {
-        let mut degrees = vec![0; self.degrees.len()];
-        let mut total_degree = 0;
-        for &(g, multiplicity) in &self.factors {
-            for (sum, degree) in degrees.iter_mut().zip(g.degrees()) {
-                *sum += degree * multiplicity;
-            }
-            total_degree += g.total_degree().unwrap_or(0) * multiplicity;
+        let mut rest = &mut sorted[..];
+        let mut cut = Vec::with_capacity(planes.lengths.len());
+        for len in &planes.lengths {
+            cut.push(rest.split_off_mut(..len * rows).expect("the planes cover the staircase"));
         }
-        degrees == self.degrees && total_degree == self.total_degree
+        step(variable, &mut cut);
+        exchange(entries, &mut sorted, &planes.places);
     }
+    Ok(())
+}
 
-    /// The nestings of the product, and then of the factors.
-    fn nestings(&self) -> Vec<Nesting> {
-        let factors = self.factors.iter().map(|&(g, _)| g);
-        [self.product].into_iter().chain(factors).map(Nesting::of).collect()
+/// Swaps each entry with its place among the planes, where the rows are interleaved.
+#[inline(never)]
+fn exchange<E>(entries: &mut [E], sorted: &mut [E], places: &[u32]) {
+    let rows = entries.len() / places.len();
+    for (row, entries) in entries.chunks_exact_mut(places.len()).enumerate() {
+        for (entry, &place) in entries.iter_mut().zip(places) {
+            std::mem::swap(entry, &mut sorted[place as usize * rows + row]);
+        }
     }
 }
 
-/// The number of monomials within these degrees and this total degree.
-fn grid_size(degrees: &[usize], total: usize) -> usize {
-    // The number of monomials of each total degree, in the variables so far.
-    let mut counts = vec![1usize];
-    for &degree in degrees {
-        let window = |sum: usize| {
-            let lower = counts.iter().take(sum + 1).skip(sum.saturating_sub(degree));
-            lower.copied().fold(0, usize::saturating_add)
-        };
-        counts = (0..(counts.len() + degree).min(total + 1)).map(window).collect();
+/// Adds a multiple of one plane to another, as far as both reach.
+#[inline(never)]
+fn add_plane<R: Ring>(
+    ring: &R,
+    planes: &mut [&mut [R::Element]],
+    [to, from]: [usize; 2],
+    scalar: &R::Element,
+) {
+    let [target, source] = planes.get_disjoint_mut([to, from]).expect("the planes differ");
+    let len = target.len().min(source.len());
+    if ring.is_one(scalar) {
+        ring.add_slice(&mut target[..len], &source[..len]);
+    } else if !ring.is_zero(scalar) {
+        ring.add_scaled(&mut target[..len], &source[..len], scalar);
     }
-    counts.into_iter().fold(0, usize::saturating_add)
 }
 
-struct Grid<'a, F: FiniteField> {
-    field: &'a F,
-    claim: &'a Claim<'a>,
-    nestings: Vec<Nesting>,
-    /// The powers of each point.
-    powers: Vec<Vec<F::Element>>,
+#[inline(never)]
+fn scale_plane<R: Ring>(ring: &R, plane: &mut [R::Element], scalar: &R::Element) {
+    if !ring.is_one(scalar) {
+        plane.swap_with_slice(&mut slices::scaled(ring, plane, scalar));
+    }
 }
 
-impl<F: FiniteField> Grid<'_, F> {
-    /// The entries of the innermost lists of the product, which has index 0, or of a factor.
-    fn entries(&self, index: usize, f: &MPoly<F>) -> Vec<F::Element> {
-        let nesting = &self.nestings[index];
-        let mut entries = vec![self.field.zero(); nesting.len];
-        for (term, &place) in nesting.places.iter().enumerate() {
-            entries[place] = f.coefficients[term].clone();
+/// Horner's division by `x - node` of the polynomial whose coefficients are the planes from `first` on.
+fn divide_by_root<R: Ring>(ring: &R, planes: &mut [&mut [R::Element]], first: usize, node: &R::Element) {
+    for k in (first..planes.len() - 1).rev() {
+        add_plane(ring, planes, [k, k + 1], node);
+    }
+}
+
+impl<R: Ring> MPoly<R> {
+    /// The coefficients on a staircase that holds the terms. Each term goes to the row that `row_of` gives.
+    fn spread(&self, staircase: &Staircase, rows: usize, row_of: &dyn Fn(usize) -> usize) -> Vec<R::Element> {
+        let mut entries = vec![self.ring.zero(); rows * staircase.len()];
+        for (term, number) in staircase.numbers_of(&self.monomials).into_iter().enumerate() {
+            entries[row_of(term) * staircase.len() + number] = self.coefficients[term].clone();
         }
         entries
     }
 
-    /// Whether the product holds with a variable at one point, and the earlier ones at all points
-    /// whose indices add up to at most `budget`. `values` are free of the later variables.
-    fn holds(&self, values: &[Vec<F::Element>], variable: usize, point: usize, budget: usize) -> bool {
+    /// The polynomial with these coefficients on a staircase.
+    pub(crate) fn gathered(ring: &R, staircase: &Staircase, entries: Vec<R::Element>) -> Self {
+        let mut members = Vec::new();
+        let mut coefficients = Vec::new();
+        for (member, c) in entries.into_iter().enumerate().rev() {
+            if !ring.is_zero(&c) {
+                members.push(member);
+                coefficients.push(c);
+            }
+        }
+        Self { ring: ring.clone(), monomials: staircase.monomials(&members), coefficients }
+    }
+
+    /// The number of members in the least staircase that holds the terms, or `usize::MAX`.
+    pub(crate) fn staircase_size(&self) -> usize {
+        Staircase::size(&self.degrees(), self.total_degree().unwrap_or(0))
+    }
+
+    /// The polynomial with `x + offsets[x]` for each variable x but `fixed`, without the terms whose degree
+    /// in those is above `highest`.
+    #[inline(never)]
+    pub(crate) fn shifted_densely(
+        &self,
+        offsets: &[R::Element],
+        fixed: usize,
+        highest: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let ring = &self.ring;
+        control.reserve::<R::Element>(&[self.staircase_size(), 4])?;
+        let staircase = Staircase::around(&self.monomials, &[]);
+        let mut entries = self.spread(&staircase, 1, &|_| 0);
+
+        let shift = |variable: usize, planes: &mut [&mut [R::Element]]| {
+            for first in 0..(planes.len() - 1).min(highest.saturating_add(1)) {
+                divide_by_root(ring, planes, first, &offsets[variable]);
+            }
+        };
+        let moved: Vec<_> = staircase.axes().filter(|&x| x != fixed && !ring.is_zero(&offsets[x])).collect();
+        sweep(ring, &staircase, &moved, &mut entries, &shift, control)?;
+
+        for (member, entry) in entries.iter_mut().enumerate() {
+            if staircase.total_degree(member) - staircase.exponent(member, fixed) > highest {
+                *entry = ring.zero();
+            }
+        }
+        Ok(Self::gathered(ring, &staircase, entries))
+    }
+}
+
+/// The points of a staircase over a field.
+pub struct Grid<'a, F: FiniteField> {
+    field: &'a F,
+    pub staircase: &'a Staircase,
+    nodes: Vec<F::Element>,
+    /// `newton[i][k]` is `N_k(a_i)`, for k up to i.
+    newton: Vec<Vec<F::Element>>,
+    control: &'a Control,
+}
+
+impl<'a, F: FiniteField> Grid<'a, F> {
+    /// Whether a field has a node for each exponent up to these degrees.
+    pub fn exists(field: &F, degrees: &[usize]) -> bool {
+        let order = field.order().saturating_usize();
+        degrees.iter().all(|&degree| degree < order)
+    }
+
+    /// The grid, which must [exist](Self::exists).
+    #[inline(never)]
+    pub fn new(field: &'a F, staircase: &'a Staircase, control: &'a Control) -> Self {
+        let nodes = first_elements(field, staircase.degrees().iter().max().map_or(1, |highest| highest + 1));
+        let mut newton = Vec::with_capacity(nodes.len());
+        for (i, node) in nodes.iter().enumerate() {
+            let mut values = vec![field.one()];
+            for k in 0..i {
+                values.push(field.mul(&values[k], &field.sub(node, &nodes[k])));
+            }
+            newton.push(values);
+        }
+        Self { field, staircase, nodes, newton, control }
+    }
+
+    /// A row of values for each of `rows` polynomials. They are made of f's terms, which `row_of` deals out,
+    /// with the `ignored` variables set to 1. No two terms of a row may then coincide.
+    #[inline(never)]
+    pub fn evaluate(
+        &self,
+        f: &MPoly<F>,
+        ignored: &[usize],
+        rows: usize,
+        row_of: &dyn Fn(usize) -> usize,
+    ) -> Result<Vec<F::Element>> {
         let field = self.field;
-        let powers = &self.powers[point];
-        if variable == 0 {
-            let mut product = field.one();
-            for (index, &(_, multiplicity)) in self.claim.factors.iter().enumerate() {
-                let value = field.dot(&values[index + 1], powers);
-                for _ in 0..multiplicity {
-                    product = field.mul(&product, &value);
+        let own = Staircase::around(&f.monomials, ignored);
+        self.control.reserve::<F::Element>(&[own.len().max(self.staircase.len()), rows, 4])?;
+        let mut coefficients = f.spread(&own, rows, row_of);
+
+        // The coefficients beyond the last node multiply polynomials that vanish on the grid.
+        let to_newton = |variable: usize, planes: &mut [&mut [F::Element]]| {
+            for first in 1..(planes.len() - 1).min(self.staircase.degrees()[variable] + 1) {
+                divide_by_root(field, planes, first, &self.nodes[first]);
+            }
+        };
+        // The first node is 0, so up to degree 1 the two bases agree.
+        let curved: Vec<_> = own.axes().filter(|&x| own.degrees()[x] > 1).collect();
+        sweep(field, &own, &curved, &mut coefficients, &to_newton, self.control)?;
+
+        let mut values = vec![field.zero(); rows * self.staircase.len()];
+        let shared = own.shared_with(self.staircase);
+        for (source, target) in
+            coefficients.chunks_mut(own.len()).zip(values.chunks_mut(self.staircase.len()))
+        {
+            for &[from, to] in &shared {
+                std::mem::swap(&mut source[from], &mut target[to]);
+            }
+        }
+
+        let to_values = |variable: usize, planes: &mut [&mut [F::Element]]| {
+            let filled = own.degrees()[variable] + 1;
+            for i in (1..planes.len()).rev() {
+                if i < filled {
+                    scale_plane(field, planes[i], &self.newton[i][i]);
+                }
+                for k in 0..i.min(filled) {
+                    add_plane(field, planes, [i, k], &self.newton[i][k]);
                 }
             }
-            return product == field.dot(&values[0], powers);
-        }
-
-        let mut specialized = Vec::with_capacity(values.len());
-        for (index, nesting) in self.nestings.iter().enumerate() {
-            let lengths = &nesting.lengths[variable];
-            let mut sums = Vec::with_capacity(lengths.len());
-            let mut start = 0;
-            for &len in lengths {
-                sums.push(field.dot(&values[index][start..start + len], powers));
-                start += len;
-            }
-            specialized.push(sums);
-        }
-
-        for next in 0..=self.claim.degrees[variable - 1].min(budget) {
-            if !self.holds(&specialized, variable - 1, next, budget - next) {
-                return false;
-            }
-        }
-        true
+        };
+        self.along_each_axis(&mut values, &to_values)?;
+        Ok(values)
     }
-}
 
-/// The first `count` powers of each of `count` distinct points. There are few, so a search finds repeats.
-fn powers_of_points<F: FiniteField>(field: &F, count: usize, control: &Control) -> Vec<Vec<F::Element>> {
-    let mut rng = control.random();
-    let mut points = Vec::new();
-    let mut powers = Vec::new();
-    while points.len() < count {
-        let point = field.random(&mut rng);
-        if !points.contains(&point) {
-            powers.push(slices::powers(field, &point, count));
-            points.push(point);
-        }
-    }
-    powers
-}
-
-impl<F: FiniteField> MPoly<F> {
-    /// Whether this is the product of some non-zero powers in the same variables.
+    /// Replaces each row of values by the coefficients, on the staircase, of the polynomial that takes them.
     #[inline(never)]
-    pub(crate) fn is_product(&self, powers: &[(Self, usize)], control: &Control) -> Result<bool> {
-        let field = &self.ring;
-        let mut factors = Vec::new();
-        for (g, multiplicity) in powers {
-            factors.push((&g.monomials, *multiplicity));
-        }
-        let claim = &Claim::new(&self.monomials, factors);
-        if !claim.grid_pays(&field.order()) {
-            return Ok(Self::product_with(self, powers, control)? == *self);
-        }
-        if !claim.degrees_agree() {
-            return Ok(false);
-        }
+    pub fn interpolate(&self, rows: &mut [F::Element]) -> Result<()> {
+        let field = self.field;
+        let mut inverses: Vec<_> =
+            self.newton.iter().map(|values| values[values.len() - 1].clone()).collect();
+        slices::invert_all(field, &mut inverses);
 
-        let point_powers = powers_of_points(field, claim.points(), control);
-        let grid = Grid { field, claim, nestings: claim.nestings(), powers: point_powers };
-        let mut values = vec![grid.entries(0, self)];
-        for (g, _) in powers {
-            values.push(grid.entries(values.len(), g));
-        }
-
-        let last = claim.degrees.len() - 1;
-        let total = claim.total_degree;
-        let holds_at = |point| Ok(grid.holds(&values, last, point, total - point));
-        let verdicts = control.map_indices(claim.degrees[last] + 1, self.term_count() * total, &holds_at)?;
-        Ok(!verdicts.contains(&false))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::poly::Terms;
-    use crate::ring::WordPrimeField;
-
-    #[test]
-    fn a_change_in_any_one_coefficient_is_seen() {
-        let control = Control::new();
-        for (p, total) in [(2, 4), (3, 4), (101, 4), (101, 12), ((1 << 61) - 1, 4)] {
-            let (field, mut rng) = (WordPrimeField::of_prime(p), control.random());
-            let mut dense = || {
-                let mut terms = Terms::new(&field, 3);
-                let monomials =
-                    (0..45).map(|i| [i % 3, i / 3 % 3, i / 9]).filter(|m| m.iter().sum::<usize>() <= total);
-                monomials.for_each(|monomial| terms.push(&monomial, field.random(&mut rng)));
-                terms.finish()
-            };
-            let powers: [(MPoly<_>, _); 2] = [(dense(), 1), (dense(), 2)];
-            let f = &powers[0].0 * powers[1].0.pow(2);
-            assert_eq!(f.is_product(&powers, &control), Ok(true));
-            for (exponents, _) in f.terms() {
-                let changed = &f + MPoly::monomial(&field, &exponents, 1);
-                assert_eq!(changed.is_product(&powers, &control), Ok(false), "{p} {exponents:?}");
+        let to_newton = |_, planes: &mut [&mut [F::Element]]| {
+            for i in 1..planes.len() {
+                for k in 0..i {
+                    add_plane(field, planes, [i, k], &field.neg(&self.newton[i][k]));
+                }
+                scale_plane(field, planes[i], &inverses[i]);
             }
-        }
+        };
+        let to_monomials = |_, planes: &mut [&mut [F::Element]]| {
+            for first in (1..planes.len() - 1).rev() {
+                let negated = field.neg(&self.nodes[first]);
+                for k in first..planes.len() - 1 {
+                    add_plane(field, planes, [k, k + 1], &negated);
+                }
+            }
+        };
+        self.along_each_axis(rows, &to_newton)?;
+        self.along_each_axis(rows, &to_monomials)
+    }
+
+    fn along_each_axis(&self, rows: &mut [F::Element], step: &Step<F::Element>) -> Result<()> {
+        sweep(self.field, self.staircase, &Vec::from_iter(self.staircase.axes()), rows, step, self.control)
     }
 }

@@ -9,7 +9,9 @@ mod division;
 mod grid;
 mod kronecker;
 mod monomials;
+mod proof;
 mod size;
+mod staircase;
 mod sums;
 mod support;
 mod table;
@@ -20,8 +22,11 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use crate::algebra::{Elem, Error, GcdDomain, Result, Ring, assert_same_ring, same_ring, slices};
+pub(crate) use grid::{Grid, first_elements};
 use monomials::MAX_EXPONENT;
 pub(crate) use monomials::Monomials;
+pub(crate) use proof::products_to_form;
+pub(crate) use staircase::Staircase;
 pub(crate) use terms::Terms;
 
 /// The `N` of an [`MPoly`] whose number of variables is chosen at run time.

@@ -24,6 +24,22 @@ impl Monomials {
         Self { variables, bits, words: (variables * bits).div_ceil(64).max(1), data: Vec::new() }
     }
 
+    /// The monomial 1, `len` times.
+    pub fn ones(variables: usize, largest: usize, len: usize) -> Self {
+        let empty = Self::new(variables, largest);
+        Self { data: vec![0; len * empty.words], ..empty }
+    }
+
+    /// Multiplies each monomial by a power of a variable. The packing must hold the results.
+    #[inline]
+    pub fn raise(&mut self, variable: usize, exponents: impl Iterator<Item = usize>) {
+        let position = variable * self.bits;
+        let shift = 64 - self.bits - position % 64;
+        for (monomial, exponent) in self.data.chunks_exact_mut(self.words).zip(exponents) {
+            monomial[position / 64] += (exponent as u64) << shift;
+        }
+    }
+
     pub fn empty_like(&self) -> Self {
         Self { data: Vec::new(), ..*self }
     }

@@ -24,13 +24,17 @@ pub fn volume(degrees: &[usize]) -> usize {
 
 impl Monomials {
     pub fn degree_in(&self, variable: usize) -> usize {
+        // A whole word of exponents is compared faster than one is unpacked.
+        if self.len() > 32 && self.words <= 2 {
+            return self.degrees()[variable];
+        }
         self.column(variable).max().unwrap_or(0)
     }
 
-    /// The total degree of each monomial, or `usize::MAX` if it is more.
-    pub fn total_degrees(&self) -> Vec<usize> {
+    /// The total degree of each monomial in all but some variables, or `usize::MAX` if it is more.
+    pub fn degrees_without(&self, ignored: &[usize]) -> Vec<usize> {
         let mut sums = vec![0usize; self.len()];
-        for variable in 0..self.variables() {
+        for variable in (0..self.variables()).filter(|variable| !ignored.contains(variable)) {
             for (sum, exponent) in sums.iter_mut().zip(self.column(variable)) {
                 *sum = sum.saturating_add(exponent);
             }
@@ -39,7 +43,7 @@ impl Monomials {
     }
 
     pub fn total_degree(&self) -> Option<usize> {
-        self.total_degrees().into_iter().max()
+        self.degrees_without(&[]).into_iter().max()
     }
 
     pub fn occurring_variables(&self) -> Vec<usize> {
@@ -187,7 +191,13 @@ impl Monomials {
         slices
     }
 
-    /// The first of those.
+    /// For each variable, the number of terms with its highest power.
+    pub fn leading_terms(&self) -> Vec<usize> {
+        let count = |(variable, degree)| self.column(variable).filter(|&power| power == degree).count();
+        self.degrees().into_iter().enumerate().map(count).collect()
+    }
+
+    /// The first of the [`slices`](Self::slices).
     pub fn leading_slice(&self, variable: usize) -> Slice {
         let power = self.degree_in(variable);
         let mut exponents = vec![0; self.variables()];
