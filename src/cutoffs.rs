@@ -160,10 +160,40 @@ cutoffs! {
     /// The terms that each entry of a table of monomials must serve, if several variables share it.
     terms_per_tabled_monomial = 4;
 
-    /// Monomials within the degrees, for each term, below which a gcd in three variables is Brown's.
-    dense_gcd_monomials = 8;
-    /// How many times more terms one operand must have than the other for the gcd to be EZ-GCD.
-    ez_term_ratio = 16;
+    /// Members of a polynomial's staircase, for each term, up to which it is lifted densely.
+    dense_lifting_monomials = 12;
+    /// The members that any polynomial may have besides.
+    small_staircase = 2048;
+    /// The members up to which an algorithm that names Hensel lifting takes the dense one.
+    named_lifting_staircase = 1 << 18;
+    /// The fewest elements in the extension in which a dense polynomial is lifted.
+    dense_lifting_field = 128;
+    /// The terms up to which a polynomial over a field with too few nodes is lifted by its terms.
+    lifted_terms = 1 << 15;
+    /// Members of the staircase, for each term, up to which a shift in small characteristic may stay sparse.
+    sparse_shift_monomials = 1024;
+    /// How many times longer a shift may then make it.
+    shift_growth = 8;
+    /// The points of a small field among which a lucky one is sought.
+    small_field_points = 12;
+    /// How often lifting is tried there.
+    small_field_attempts = 2;
+    /// How many evaluations on the dividend's grid a dense quotient and its proof cost.
+    grids_per_quotient = 4;
+    /// Monomials within the degrees, for each term, from which a polynomial in two variables stays sparse.
+    sparse_bivariate_monomials = 64;
+    /// The monomials that any such polynomial may have besides.
+    small_bivariate = 1 << 12;
+    /// The terms that run through their progressions together.
+    progression_strip = 512;
+    /// The products in those that cost as much as one step towards a logarithm.
+    products_per_logarithm_step = 64;
+    /// The bits in the values up to which a gcd over Z is taken from one gcd of integers.
+    heuristic_gcd_bits = 4096;
+    /// The bits in each of their digits beyond the coefficients'. At least 3.
+    heuristic_spare_bits = 12;
+    /// The products of long integers that cost as much as one term of a gcd modulo a prime.
+    long_products_per_image_term = 6;
     /// The fewest fibres that are solved together, after the first.
     least_fibre_batch = 7;
     /// Fibres from which an early interpolation is tried.
@@ -174,7 +204,9 @@ cutoffs! {
     unsampled_elements = 16;
     /// Elements from which a field is worth a first try at a random point in many variables.
     random_point_field = 1 << 12;
-    /// The fewest elements in the extension that a smaller field moves to.
+    /// The elements, for each term, in the extension that a smaller field moves to.
+    points_per_term = 256;
+    /// The most that it asks for on that account.
     random_point_extension = 1 << 20;
     /// Random points for the fail-safe test, which saves a gcd whenever one is lucky.
     fail_safe_points = 2;
@@ -189,8 +221,10 @@ cutoffs! {
     integer_half_gcd_bits = 1 << 17;
     /// Primes up to which residues are taken and combined one at a time, and not by a tree.
     garner_primes = 128;
-    /// Bits in a coefficient from which a gcd in one variable over Z takes its primes in batches.
-    long_coefficient_bits = 1 << 14;
+    /// Bits in a coefficient from which a gcd of short polynomials over Z takes pseudo-remainders.
+    long_coefficient_bits = 1 << 11;
+    /// The length of such polynomials.
+    short_remainder_sequence = 5;
     /// How many of the large primes are found once and kept.
     kept_primes = 8;
     /// How many bits shorter than the modulus a reconstruction must be to deserve a trial.
@@ -237,10 +271,8 @@ cutoffs! {
     idle_columns = 2;
     /// The coefficients in a row that may be too large to use before the precision doubles.
     large_coefficients = 3;
-    /// The most primes modulo which a product over Z is checked and not formed.
-    product_check_primes = 4;
-    /// Products of terms, for each term of the result, from which it is so checked.
-    product_check_density = 4;
+    /// How many products of words cost as much as one of long integers, in the proof of a product.
+    word_products_per_long_product = 8;
     /// How many primes may fail in a lifting before the integer point is blamed.
     failed_primes_per_point = 3;
     /// Bits in the first integer point for a bivariate polynomial.
@@ -261,6 +293,10 @@ cutoffs! {
     summand_search = 100_000;
     /// The number of choices up to which that search is made however small the polygon is.
     short_summand_search = 4;
+    /// The projections to the plane that may show a Newton polytope to be no sum.
+    polytope_projections = 3;
+    /// Products of terms, for each term, up to which a quadratic is split by its discriminant.
+    discriminant_products = 8;
     /// The share of a bounding box, in per cent, down to which a change of variables must shrink it.
     shrunken_box_percent = 75;
 
@@ -330,6 +366,8 @@ cutoffs! {
     early_recombination = 24;
     /// How many power sums that takes.
     power_sums = 12;
+    /// The fewest that it takes, where the precision for more would be too high.
+    fewest_power_sums = 4;
     /// The bits of a prime order up to which a logarithm takes baby steps and giant steps.
     baby_step_bits = 28;
     /// The length up to which `F^(p-1)` is formed for Niederreiter's operator.
@@ -337,10 +375,14 @@ cutoffs! {
 
     /// How many points of a pointwise product cost as much as one product of sparse terms.
     points_per_sparse_product = 16;
-    /// How many times the number of terms a grid may be, if it is to prove a product.
-    grid_per_term = 6;
-    /// The highest degree on such a grid.
-    grid_degree = 256;
+    /// How many such products cost as much as moving one member of a grid along one variable.
+    products_per_grid_move = 3;
+    /// The degree up to which many resultants are taken in lockstep.
+    lockstep_degree = 256;
+    /// How many of them.
+    lockstep_lanes = 128;
+    /// The points up to which a resultant in many variables is interpolated, however sparse it may be.
+    small_resultant_grid = 1 << 10;
     /// Length of divisor and quotient from which exact division over Z is modular.
     modular_quotient = 48;
     /// Degree over Z up to which patterns at tiny primes come first.

@@ -1,9 +1,9 @@
 //! Polynomials over Z: clearing denominators, heights, images at primes, and products that those prove.
 
 use super::reconstruct::{LARGE_PRIME_BITS, large_primes};
-use crate::algebra::{Control, Field, Integer, Result, Ring, slices};
+use crate::algebra::{Control, Field, Integer, Result, Ring};
 use crate::cutoffs;
-use crate::poly::{MPoly, Poly};
+use crate::poly::{MPoly, products_to_form};
 use crate::ring::{Integers, Rational, WordPrimeField};
 
 /// The multiple by the least common denominator, and that denominator.
@@ -17,24 +17,6 @@ pub fn norm_bits(coefficients: &[Integer]) -> usize {
     coefficients.iter().map(Integer::abs).sum::<Integer>().bits()
 }
 
-/// The images of f modulo each of some primes. A remainder tree makes that softly linear in their number.
-#[inline]
-pub fn images_modulo(f: &Poly<Integers>, fields: &[WordPrimeField]) -> Vec<Poly<WordPrimeField>> {
-    let mut images = Vec::with_capacity(fields.len());
-    if fields.len() <= cutoffs::garner_primes() {
-        for field in fields {
-            images.push(f.map_stored(field, |c| field.integer(c)));
-        }
-        return images;
-    }
-    for half in fields.chunks(fields.len().div_ceil(2)) {
-        let primes: Vec<_> = half.iter().map(Ring::characteristic).collect();
-        let product = slices::fold_balanced(primes, |a, b| a * b).expect("a half is not empty");
-        images.append(&mut images_modulo(&f.map_stored(&Integers, |c| c % &product), half));
-    }
-    images
-}
-
 /// Whether f is the product of some powers. Dense products are checked modulo enough primes to
 /// tell any two such polynomials apart, which is faster than forming them.
 #[inline]
@@ -45,16 +27,22 @@ pub fn is_product_of(
 ) -> Result<bool> {
     // The norm of a product is at most the product of the norms.
     let mut product_bits = 0;
-    let mut term_products = 1usize;
+    let mut lengths = Vec::with_capacity(powers.len());
     for (g, multiplicity) in powers {
         product_bits += multiplicity * norm_bits(&g.coefficients);
-        term_products = term_products.saturating_mul(g.term_count().saturating_pow(*multiplicity as u32));
+        lengths.push((g.term_count(), *multiplicity));
     }
     let difference_bits = norm_bits(&f.coefficients).max(product_bits) + 1;
     let prime_count = difference_bits.div_ceil(LARGE_PRIME_BITS);
 
-    let is_sparse = term_products < cutoffs::product_check_density() * f.term_count();
-    if is_sparse || prime_count > cutoffs::product_check_primes() {
+    // At a prime, the proof takes products of words or a grid, and f must be reduced first.
+    let products = products_to_form(&lengths, f.term_count());
+    let are_words = product_bits < 120;
+    let direct_cost =
+        products.saturating_mul(if are_words { 1 } else { cutoffs::word_products_per_long_product() });
+    let is_large = f.variable_count() > 2 && products / (4 * f.variable_count()) >= f.term_count();
+    let at_prime = if is_large { products.min(f.grid_cost().saturating_mul(3)) } else { products };
+    if direct_cost <= prime_count.saturating_mul(at_prime.saturating_add(8 * f.term_count())) {
         return Ok(MPoly::product_with(f, powers, control)? == *f);
     }
     for field in large_primes().take(prime_count) {

@@ -4,6 +4,8 @@
 //! Let θ be a root of the monic integral polynomial m. A prime of degree 1 of `Z[θ]`, here a place, is
 //! a prime p with a simple root r of m modulo p. Reduction sends θ to r. Z is the case `m = x`.
 
+use std::borrow::Cow;
+
 use super::Ideal;
 use super::equation_order::EquationOrder;
 use super::reconstruct::large_primes;
@@ -40,8 +42,8 @@ pub trait Order: GcdDomain {
     fn integral(&self, values: &[Self::Element]) -> Vec<Self::Element>;
 
     /// A constant multiple of f with coefficients in `Z[θ]`.
-    fn integral_poly(&self, f: &MPoly<Self>) -> MPoly<Self> {
-        f.with_coefficients(self, self.integral(&f.coefficients))
+    fn integral_poly<'a>(&self, f: &'a MPoly<Self>) -> Cow<'a, MPoly<Self>> {
+        Cow::Owned(f.with_coefficients(self, self.integral(&f.coefficients)))
     }
 
     /// The image of an element of `Z[θ]` at a place.
@@ -83,12 +85,14 @@ pub trait Order: GcdDomain {
         Places { order: self, primes: Box::new(large_primes()), control }
     }
 
+    /// The bits of the largest coordinate of a coefficient of a polynomial over `Z[θ]`.
+    fn height_bits(&self, f: &MPoly<Self>) -> usize {
+        f.coefficients.iter().map(|c| height_bits(&self.integer_coordinates(c))).max().unwrap_or(0)
+    }
+
     /// A generous bound on the bits of a modulus that recovers any factor of a polynomial over `Z[θ]`.
     fn factor_bits(&self, f: &MPoly<Self>) -> usize {
-        let mut coefficient_bits = 0;
-        for c in &f.coefficients {
-            coefficient_bits = coefficient_bits.max(height_bits(&self.integer_coordinates(c)));
-        }
+        let coefficient_bits = self.height_bits(f);
         // By Gelfond's inequality, each degree adds about a bit to the height of a factor.
         let growth_bits: usize = f.degrees().iter().sum();
         let minimal = self.minimal_polynomial();
@@ -152,6 +156,15 @@ impl Order for Integers {
         values.to_vec()
     }
 
+    fn integral_poly<'a>(&self, f: &'a MPoly<Self>) -> Cow<'a, MPoly<Self>> {
+        Cow::Borrowed(f)
+    }
+
+    fn height_bits(&self, f: &MPoly<Self>) -> usize {
+        f.coefficients.iter().map(Integer::bits).max().unwrap_or(0)
+    }
+
+    #[inline]
     fn reduce_at(&self, a: &Integer, place: Place) -> u64 {
         place.field.integer(a)
     }
@@ -227,7 +240,7 @@ impl Order for NumberField {
     ) -> Result<bool> {
         let mut integral_powers = Vec::with_capacity(powers.len());
         for (g, multiplicity) in powers {
-            integral_powers.push((self.integral_poly(g), *multiplicity));
+            integral_powers.push((self.integral_poly(g).into_owned(), *multiplicity));
         }
         let product = MPoly::product_with(f, &integral_powers, control)?;
         let f = self.integral_poly(f);

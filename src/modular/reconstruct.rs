@@ -66,7 +66,7 @@ pub fn balanced(residue: Integer, modulus: &Integer) -> Integer {
 pub const LARGE_PRIME_BITS: usize = 48;
 
 /// Each large prime is 1 modulo two to this power, so that it is its own transform prime.
-const TWO_ADICITY: usize = 24;
+pub(super) const TWO_ADICITY: usize = 24;
 
 /// The primes of multi-modular algorithms, from 2^49 down.
 pub fn large_primes() -> impl Iterator<Item = WordPrimeField> {
@@ -78,7 +78,7 @@ pub fn large_primes() -> impl Iterator<Item = WordPrimeField> {
 }
 
 /// The primes of that form below a bound, from the largest down.
-fn primes_below(bound: u64) -> impl Iterator<Item = WordPrimeField> {
+pub(super) fn primes_below(bound: u64) -> impl Iterator<Item = WordPrimeField> {
     let candidates = (1..bound >> TWO_ADICITY).rev().map(|c| c << TWO_ADICITY | 1);
     candidates.filter(|&p| is_prime(p)).map(WordPrimeField::of_prime)
 }

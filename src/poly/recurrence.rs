@@ -22,17 +22,21 @@ impl<F: Field> Poly<F> {
             same_ring(&term.ring, &field)?;
             reversed.push(term.canonical_in(&field));
         }
+        Ok(Self::recurrence_of_reversed(&field, &reversed))
+    }
 
+    /// The same for stored elements, with the last first.
+    pub(crate) fn recurrence_of_reversed(field: &F, reversed: &[F::Element]) -> Self {
         // The connection polynomial, which is m reversed, and the length of its register.
-        let mut connection = Self::one_over(&field);
+        let mut connection = Self::one_over(field);
         let mut length = 0;
         // The one from before the length last changed, over its discrepancy, and the steps since.
         let mut previous = connection.clone();
         let mut gap = 0;
-        for n in 0..sequence.len() {
+        for n in 0..reversed.len() {
             interrupt::spend(2 * length);
             gap += 1;
-            let discrepancy = field.dot(&connection.coefficients, &reversed[sequence.len() - 1 - n..]);
+            let discrepancy = field.dot(&connection.coefficients, &reversed[reversed.len() - 1 - n..]);
             if field.is_zero(&discrepancy) {
                 continue;
             }
@@ -45,6 +49,6 @@ impl<F: Field> Poly<F> {
                 gap = 0;
             }
         }
-        Ok(connection.reversed(length + 1))
+        connection.reversed(length + 1)
     }
 }

@@ -148,7 +148,7 @@ impl<F: Field> Points<F> {
     pub fn evaluate(&self, polynomials: &[Poly<F>]) -> Matrix<F> {
         let (field, columns, len) = (&self.field, self.points.len(), super::ring::width(polynomials).max(1));
         let mut entries = Vec::with_capacity(polynomials.len() * columns);
-        if columns < 4 || polynomials.len() < 4 && self.suits_matrix(len, 0) {
+        if columns < 4 || polynomials.len() < 10 && self.suits_matrix(len, 0) {
             let powers: Vec<_> = self.points.iter().map(|point| slices::powers(field, point, len)).collect();
             polynomials
                 .iter()
