@@ -181,14 +181,25 @@ pub struct FieldSizes {
 }
 
 impl FieldSizes {
-    /// The sizes for a step that evaluates many variables at a random point.
-    pub fn for_random_points() -> Self {
-        Self { own: cutoffs::random_point_field(), extension: cutoffs::random_point_extension() }
+    /// The sizes for a step that interpolates the terms of a divisor of f.
+    pub fn for_terms<R: Ring>(f: &MPoly<R>) -> Self {
+        let degree = f.degrees().into_iter().max().unwrap_or(0);
+        let own = cutoffs::random_point_field().max(degree.saturating_mul(8));
+        let for_terms = f.term_count().saturating_mul(cutoffs::points_per_term());
+        Self { own, extension: for_terms.min(cutoffs::random_point_extension()).max(own) }
+    }
+
+    pub fn at_least(elements: usize) -> Self {
+        Self { own: elements, extension: elements }
+    }
+
+    pub fn joined(self, other: Self) -> Self {
+        Self { own: self.own.max(other.own), extension: self.extension.max(other.extension) }
     }
 }
 
 /// One attempt at a randomized step, in the extension if one is given. `None` on bad luck.
-type Step<'a, F, T> = dyn Fn(Option<&Embedding<F>>, &Control) -> Result<Option<T>> + 'a;
+pub type Step<'a, F, T> = dyn Fn(Option<&Embedding<F>>, &Control) -> Result<Option<T>> + 'a;
 
 /// The result of the first attempt at a step that succeeds. Each attempt has a fresh seed, and asks
 /// for twice as many elements as the one before.

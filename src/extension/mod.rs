@@ -26,7 +26,7 @@ pub use tower::{FiniteTower, FiniteTowerElement};
 #[doc(hidden)]
 pub use algebraic::AlgebraicField;
 pub(crate) use algebraic::{OverBase, require_fresh_name, require_irreducible};
-pub(crate) use descent::{FieldSizes, MapCoefficients, with_enough_points};
+pub(crate) use descent::{FieldSizes, MapCoefficients, Step, with_enough_points};
 pub(crate) use embedding::Embedding;
 pub(crate) use packed::{PackedField, words_needed};
 pub(crate) use simple::SimpleField;

@@ -11,7 +11,7 @@ use std::cell::LazyCell;
 
 use rand::RngExt;
 
-use super::{Lifted, regroup};
+use super::{Lifted, Method, regroup};
 use crate::algebra::{Control, Random, Result, Ring, kind};
 use crate::cutoffs;
 use crate::factor::bivariate::group_products;
@@ -21,7 +21,7 @@ use crate::factorable::{
 };
 use crate::gcd::content;
 use crate::modular::reconstruct::LARGE_PRIME_BITS;
-use crate::modular::{Order, Place, Places, Remaindering, random_point, univariate_image};
+use crate::modular::{Order, Place, Places, Reducer, Remaindering, random_point, univariate_image};
 use crate::poly::{MPoly, Poly};
 use crate::ring::WordPrimeField;
 
@@ -45,7 +45,7 @@ pub fn factor<O: Order + Factorable>(
         for (piece, _) in O::Solver::factor_dense(&image, control)? {
             pieces.push(piece);
         }
-        lift(f, main, point, &pieces, places, algorithm, control)
+        lift(f, main, point, &pieces, places, (algorithm, Method::Cheapest), control)
     })
 }
 
@@ -58,7 +58,7 @@ pub fn squarefree_by_lifting<O: Order + Factorable>(
 ) -> Result<Powers<MPoly<O>>> {
     at_integer_points(f, control, &|point, places, control| {
         let mut lift_pieces = |g: &MPoly<O>, pieces: &[Poly<O>]| {
-            lift(&g.primitive_part(), main, point, pieces, places, Algorithm::Auto, control)
+            lift(&g.primitive_part(), main, point, pieces, places, (Algorithm::Auto, Method::Hensel), control)
         };
         yun::lifting_at(f, (main, point), algorithm, &mut lift_pieces, control)
     })
@@ -110,7 +110,7 @@ fn lift<O: Order>(
     point: &[O::Element],
     pieces: &[Poly<O>],
     places: &mut Places<O>,
-    algorithm: Algorithm,
+    route: (Algorithm, Method),
     control: &Control,
 ) -> Result<Option<Vec<MPoly<O>>>> {
     if pieces.len() == 1 {
@@ -123,11 +123,12 @@ fn lift<O: Order>(
     let mut pieces: Vec<_> = pieces.iter().map(|g| g.with(order.integral(&g.coefficients))).collect();
 
     let mut remaindering = Remaindering::new();
+    let mut reducer = Reducer::new(&integral);
     let mut leading_monomials = Vec::new();
     let mut failures = 0;
     while failures <= cutoffs::failed_primes_per_point() {
         let place = places.next_avoiding(lead)?;
-        let Some(lifted) = lift_at(place, &integral, main, point, &pieces, algorithm, control)? else {
+        let Some(lifted) = lift_at(place, &reducer.at(place), main, point, &pieces, route, control)? else {
             failures += 1;
             continue;
         };
@@ -160,29 +161,29 @@ fn lift<O: Order>(
     Ok(None)
 }
 
-/// The same modulo one place, for f and pieces over `Z[θ]`. `None` if the place or the point is unlucky.
+/// The same modulo one place, for f's image and pieces over `Z[θ]`. `None` if the place or the point is unlucky.
 fn lift_at<O: Order>(
     place: Place,
-    f: &MPoly<O>,
+    image: &Image,
     main: usize,
     point: &[O::Element],
     pieces: &[Poly<O>],
-    algorithm: Algorithm,
+    route: (Algorithm, Method),
     control: &Control,
 ) -> Result<Option<Lifted<WordPrimeField>>> {
-    let order = f.ring();
+    let order = pieces[0].ring();
     let reduce = |c: &O::Element| order.reduce_at(c, place);
-    let image = order.reduce_poly(f, place);
+    let degree = pieces.iter().map(Poly::deg).sum();
     let point: Vec<_> = point.iter().map(reduce).collect();
     let pieces: Vec<_> = pieces.iter().map(|g| g.map_stored(&place.field, reduce)).collect();
 
-    let at_point = univariate_image(&image, main, &point, control)?;
-    if !is_separable_splitting(&pieces, f.degree_in(main), &at_point, control)? {
+    let at_point = univariate_image(image, main, &point, control)?;
+    if !is_separable_splitting(&pieces, degree, &at_point, control)? {
         return Ok(None);
     }
 
     let reseeded = control.clone().with_seed(control.seed() ^ place.field.modulus());
-    regroup(&image, main, &point, pieces, algorithm, &reseeded)
+    regroup(image, main, &point, pieces, route, &reseeded)
 }
 
 /// Whether the pieces multiply to a separable polynomial of this degree, which is `image` up to a constant.
@@ -222,11 +223,12 @@ fn separable<O: Order>(f: &MPoly<O>, main: usize, control: &Control) -> Result<F
     // The luckiest places have the most distinct roots.
     let mut places = order.places(control);
     let mut remaindering = Remaindering::new();
+    let mut reducer = Reducer::new(&integral);
     let mut most_roots = 0;
     let mut pattern = Vec::new();
     loop {
         let place = places.next_avoiding(lead)?;
-        let image = order.reduce_poly(&integral, place).primitive_part();
+        let image = reducer.at(place).primitive_part();
         if image.degree_in(main) < f.degree_in(main) {
             continue;
         }

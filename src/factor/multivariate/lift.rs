@@ -5,14 +5,29 @@
 //! 1. Each bivariate image through the point, in the main variable and one other, is factored along the
 //!    pieces. Pieces that it joins belong to one true factor, which undoes any excess splitting and
 //!    proves irreducibility early.
-//! 2. Sparse interpolation builds the factors from bivariate Hensel lifts (after Monagan and Tuncer),
-//!    at a cost that follows their number of terms.
+//! 2. Dense factors are [lifted by total degree](graded), with their leading coefficients found first.
+//!    Sparse interpolation builds the others from bivariate Hensel lifts (after Monagan and Tuncer), at a
+//!    cost that follows their number of terms.
 
+use super::leads::leading_coefficients;
 use crate::algebra::{Control, FiniteField, Random, Result};
+use crate::cutoffs;
 use crate::factor::bivariate::{Groups, lift_exactly, merge_groups, recombine_pieces, singletons};
 use crate::factorable::Algorithm;
-use crate::modular::{SparseInterpolation, bivariate_image, random_point, univariate_image};
+use crate::modular::{
+    SparseInterpolation, bivariate_image, graded, is_small, most_shifted_terms, random_point,
+    univariate_image,
+};
 use crate::poly::{BiPoly, MPoly, Poly};
+
+/// How the pieces are lifted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Method {
+    /// By what suits the polynomial.
+    Cheapest,
+    /// By total degree, as in the papers of Wang and Yun, unless the shifted polynomial would be huge.
+    Hensel,
+}
 
 /// Factors, and the pieces that they come from.
 pub struct Lifted<F: FiniteField> {
@@ -30,7 +45,7 @@ pub fn regroup<F: FiniteField>(
     main: usize,
     point: &[F::Element],
     mut pieces: Vec<Poly<F>>,
-    algorithm: Algorithm,
+    (algorithm, method): (Algorithm, Method),
     control: &Control,
 ) -> Result<Option<Lifted<F>>> {
     let mut groups = singletons(pieces.len());
@@ -55,7 +70,7 @@ pub fn regroup<F: FiniteField>(
         }
     }
 
-    let Some(factors) = lift(f, main, point, &pieces, control)? else { return Ok(None) };
+    let Some(factors) = lift(f, main, point, &pieces, method, control)? else { return Ok(None) };
     Ok(Some(Lifted { groups, factors }))
 }
 
@@ -74,6 +89,7 @@ pub fn lift<F: FiniteField>(
     main: usize,
     point: &[F::Element],
     pieces: &[Poly<F>],
+    method: Method,
     control: &Control,
 ) -> Result<Option<Vec<MPoly<F>>>> {
     if pieces.len() == 1 {
@@ -82,6 +98,46 @@ pub fn lift<F: FiniteField>(
     // The point may have come from the control's own seed, and the next ones must differ from it.
     let mut rng = control.clone().with_seed(!control.seed()).random();
 
+    let is_asked_for = method == Method::Hensel && f.staircase_size() <= cutoffs::named_lifting_staircase();
+    let is_dense = is_asked_for || graded::is_dense(f);
+    let factors = if f.variable_count() > 2 && (is_dense || is_small(f.ring())) {
+        by_total_degree((f, main, point), pieces, is_dense, control)?
+    } else {
+        by_interpolation((f, main, point), pieces, &mut rng, control)?
+    };
+    let Some(mut factors) = factors.filter(|factors| !factors.iter().any(MPoly::is_zero)) else {
+        return Ok(None);
+    };
+
+    for g in &mut factors {
+        *g = g.primitive_part();
+    }
+    Ok(is_likely_product(f, &factors, main, &mut rng, control)?.then_some(factors))
+}
+
+/// Guesses at the factors, by Hensel lifting in all the variables at once.
+fn by_total_degree<F: FiniteField>(
+    (f, main, point): (&MPoly<F>, usize, &[F::Element]),
+    pieces: &[Poly<F>],
+    is_dense: bool,
+    control: &Control,
+) -> Result<Option<Vec<MPoly<F>>>> {
+    let Some(leads) = leading_coefficients((f, main, point), pieces, control)? else { return Ok(None) };
+    let lifting = graded::Lifting::new((f, main, point), pieces, &leads, control);
+    if is_dense && lifting.has_directions() {
+        lifting.by_directions()
+    } else {
+        lifting.by_terms(most_shifted_terms(f))
+    }
+}
+
+/// Guesses at the factors, by sparse interpolation.
+fn by_interpolation<F: FiniteField>(
+    (f, main, point): (&MPoly<F>, usize, &[F::Element]),
+    pieces: &[Poly<F>],
+    rng: &mut Random,
+    control: &Control,
+) -> Result<Option<Vec<MPoly<F>>>> {
     let solve_image = |images: &[BiPoly<F>], fibres: &[Poly<F>], value: &F::Element| {
         let Some(factors) = lift_exactly(&images[0].shift_x(value), fibres, control)? else {
             return Ok(None);
@@ -89,13 +145,8 @@ pub fn lift<F: FiniteField>(
         let back = f.ring().neg(value);
         Ok(Some(factors.iter().map(|g| g.shift_x(&back)).collect()))
     };
-    let interpolation = SparseInterpolation { inputs: &[f], main, point, solve_image: &solve_image, control };
-    let Some(mut factors) = interpolation.divisors(pieces, &mut rng)? else { return Ok(None) };
-
-    for g in &mut factors {
-        *g = g.primitive_part();
-    }
-    Ok(is_likely_product(f, &factors, main, &mut rng, control)?.then_some(factors))
+    SparseInterpolation { inputs: &[f], main, point, solve_image: &solve_image, control }
+        .divisors(pieces, rng)
 }
 
 /// Whether some monic factors multiply to f up to a constant, on the univariate image at a random point.

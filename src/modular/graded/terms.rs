@@ -1,0 +1,142 @@
+//! Forms as sparse polynomials, which needs no nodes and costs about one product of the shifted factors.
+//!
+//! It suits a tiny field, where zero coordinates and vanishing binomial coefficients keep a shift sparse.
+
+use super::{Forms, Part, Series};
+use crate::algebra::{Control, Field, Result};
+use crate::linalg::Matrix;
+use crate::poly::{MPoly, Terms};
+
+pub struct ByTerms<'a, F: Field> {
+    /// In a packing that holds every product.
+    zero: MPoly<F>,
+    y: usize,
+    point: &'a [F::Element],
+    /// The highest degree of a form.
+    highest: usize,
+    most_terms: usize,
+    control: &'a Control,
+}
+
+impl<'a, F: Field> ByTerms<'a, F> {
+    pub fn new(
+        (f, y, point): (&MPoly<F>, usize, &'a [F::Element]),
+        highest: usize,
+        most_terms: usize,
+        control: &'a Control,
+    ) -> Self {
+        let largest = f.total_degree().unwrap_or(0).max(highest).max(f.monomials.capacity());
+        let zero = f.zero_like().repacked(0, largest).into_owned();
+        Self { zero, y, point, highest, most_terms, control }
+    }
+
+    /// The same polynomial in the common packing.
+    fn packed(&self, f: &MPoly<F>) -> MPoly<F> {
+        f.repacked(0, self.zero.monomials.capacity()).into_owned()
+    }
+
+    /// f with `x + offsets[x]` for each variable but y, unless that passes the most terms.
+    pub fn shifted(&self, f: &MPoly<F>, offsets: &[F::Element]) -> Result<Option<MPoly<F>>> {
+        let field = f.ring();
+        let mut f = self.packed(f);
+        for (x, offset) in offsets.iter().enumerate() {
+            if x == self.y || field.is_zero(offset) {
+                continue;
+            }
+            let binomial = MPoly::unit_vector(field, x, offsets.len()) + f.constant_like(offset.clone());
+            let coefficients = f.split_by(x);
+
+            let mut powers = vec![self.packed(&f.one_like())];
+            let mut reached = 0;
+            let mut products = 0;
+            for (exponent, coefficient) in coefficients.iter().rev() {
+                let step = binomial.pow_with(exponent - reached, self.control)?;
+                let power = powers[powers.len() - 1].mul_with(&step, self.control)?;
+                products += power.term_count() * coefficient.term_count();
+                if products / 16 > self.most_terms {
+                    return Ok(None);
+                }
+                powers.push(self.packed(&power));
+                reached = *exponent;
+            }
+
+            let pairs: Vec<_> =
+                coefficients.iter().rev().zip(&powers[1..]).map(|((_, c), power)| [c, power]).collect();
+            f = MPoly::sum_of_products(&self.zero, &pairs, self.control)?;
+            if f.term_count() > self.most_terms {
+                return Ok(None);
+            }
+        }
+        Ok(Some(f))
+    }
+}
+
+impl<F: Field> Forms<F> for ByTerms<'_, F> {
+    type Form = MPoly<F>;
+
+    fn expand(&self, f: &MPoly<F>) -> Result<Option<Series<MPoly<F>>>> {
+        let Some(shifted) = self.shifted(f, self.point)? else { return Ok(None) };
+        let mut series = vec![vec![None; f.degree_in(self.y) + 1]; self.highest + 1];
+        for (power, coefficient) in shifted.split_by(self.y) {
+            let mut by_degree = vec![Vec::new(); self.highest + 1];
+            for (term, degree) in coefficient.monomials.degrees_without(&[]).into_iter().enumerate() {
+                if let Some(terms) = by_degree.get_mut(degree) {
+                    terms.push(term);
+                }
+            }
+            for (part, terms) in series.iter_mut().zip(by_degree) {
+                part[power] = (!terms.is_empty()).then(|| coefficient.select(&terms));
+            }
+        }
+        Ok(Some(series))
+    }
+
+    fn collect(&self, series: Series<MPoly<F>>) -> Result<Option<MPoly<F>>> {
+        let field = self.zero.ring();
+        let mut terms = Terms::new(field, self.point.len());
+        for part in &series {
+            for (power, form) in part.iter().enumerate() {
+                let Some(form) = form else { continue };
+                form.for_each_term(|exponents, c| {
+                    exponents[self.y] = power;
+                    terms.push(exponents, c.clone());
+                });
+            }
+        }
+        let back: Vec<_> = self.point.iter().map(|c| field.neg(c)).collect();
+        self.shifted(&terms.finish(), &back)
+    }
+
+    fn add_products(&self, start: Option<&MPoly<F>>, pairs: &[[&MPoly<F>; 2]]) -> Result<Option<MPoly<F>>> {
+        if pairs.is_empty() {
+            return Ok(start.cloned());
+        }
+        let sum = MPoly::sum_of_products(start.unwrap_or(&self.zero), pairs, self.control)?;
+        Ok((!sum.is_zero()).then_some(sum))
+    }
+
+    fn transform(&self, matrix: &Matrix<F>, column: &[Option<MPoly<F>>]) -> Result<Part<MPoly<F>>> {
+        let one = self.packed(&self.zero.one_like());
+        let mut part = Vec::with_capacity(matrix.rows);
+        for row in matrix.iter_rows() {
+            let mut terms = Vec::new();
+            for (scalar, form) in row.iter().zip(column) {
+                if let Some(form) = form.as_ref().filter(|_| !one.ring().is_zero(scalar)) {
+                    terms.push((one.scaled(scalar), form));
+                }
+            }
+            part.push(
+                self.add_products(None, &Vec::from_iter(terms.iter().map(|(scalar, form)| [scalar, *form])))?,
+            );
+        }
+        Ok(part)
+    }
+
+    fn weight(&self) -> usize {
+        64
+    }
+
+    fn is_runaway(&self, factor: &Series<MPoly<F>>) -> bool {
+        factor.iter().flatten().flatten().map(MPoly::term_count).sum::<usize>() > self.most_terms
+    }
+}
