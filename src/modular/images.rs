@@ -2,7 +2,7 @@
 //!
 //! A point has a coordinate for every variable. Those of the variables that stay free are ignored.
 
-use crate::algebra::{Control, Result, Ring};
+use crate::algebra::{Control, Field, Result, Ring, slices};
 use crate::cutoffs;
 use crate::poly::{BiPoly, MPoly, Poly};
 
@@ -28,11 +28,37 @@ pub fn univariate_image<R: Ring>(
     control.reserve::<R::Element>(&[len, cutoffs::WORKING_COPIES])?;
 
     let mut coefficients = vec![ring.zero(); len];
-    for (term, value) in term_values(f, point, &[y]).iter().enumerate() {
-        let sum = &mut coefficients[f.exponent(term, y)];
+    for (power, value) in f.column(y).zip(&term_values(f, point, &[y])) {
+        let sum = &mut coefficients[power];
         *sum = ring.add(sum, value);
     }
     Ok(Poly::from_stored(ring.clone(), coefficients))
+}
+
+/// The images in every variable, at a point with no zero coordinate. Each term is evaluated once.
+#[inline(never)]
+pub fn univariate_images<F: Field>(
+    f: &MPoly<F>,
+    point: &[F::Element],
+    control: &Control,
+) -> Result<Vec<Poly<F>>> {
+    let field = f.ring();
+    let values = term_values(f, point, &[]);
+    let mut inverses = point.to_vec();
+    slices::invert_all(field, &mut inverses);
+
+    let mut images = Vec::with_capacity(point.len());
+    for (y, degree) in f.degrees().into_iter().enumerate() {
+        control.reserve::<F::Element>(&[degree + 1, cutoffs::WORKING_COPIES])?;
+        let mut sums = vec![field.zero(); degree + 1];
+        for (power, value) in f.column(y).zip(&values) {
+            sums[power] = field.add(&sums[power], value);
+        }
+        // The values have y's own coordinate in them, which is divided out.
+        let unscaled = slices::pointwise(field, &sums, &slices::powers(field, &inverses[y], degree + 1));
+        images.push(Poly::from_stored(field.clone(), unscaled));
+    }
+    Ok(images)
 }
 
 /// The polynomial in x and y that f becomes with the other variables at a point.

@@ -14,13 +14,13 @@
 //! likely in a large field. The result is not certain, so the caller verifies it.
 
 use super::images::term_values;
-use super::progression::Progression;
+use super::progression::{Images, Progression};
 use super::random_point;
-use crate::algebra::{Control, FiniteField, Random, Result, Ring, slices};
+use super::vandermonde::solve_vandermonde;
+use crate::algebra::{Control, FiniteField, Random, Result, Ring};
 use crate::cutoffs;
 use crate::kernel::runtime::threads;
-use crate::linalg::Matrix;
-use crate::poly::{BiPoly, MPoly, Points, Poly, Terms, product_range};
+use crate::poly::{BiPoly, MPoly, Poly, Terms};
 
 /// Step 2. It takes the inputs' bivariate images, the divisors' fibres at `x = value`, and that value.
 /// It returns constant multiples of the divisors' bivariate images, or `None` if the point is unlucky.
@@ -107,11 +107,12 @@ impl<F: FiniteField> SparseInterpolation<'_, F> {
 
         // For each power of β, the image of each divisor.
         let mut images = Vec::with_capacity(count);
+        let mut of_inputs: Vec<_> = inputs.iter().map(|input| input.images(Some(x), y)).collect();
+        let mut of_known: Vec<_> = known.iter().map(|divisor| divisor.images(Some(x), y)).collect();
         while images.len() < count {
-            let first = images.len() + 1;
             let batch = cutoffs::image_batch().min(count - images.len());
-            let input_images = images_by_power(inputs, [x, y], first, batch);
-            let known_images = images_by_power(known, [x, y], first, batch);
+            let input_images = images_by_power(&mut of_inputs, batch);
+            let known_images = images_by_power(&mut of_known, batch);
 
             let solve = |&k: &usize| self.scaled_images(x, &input_images[k], &known_images[k], &skeletons);
             let work = 64 * batch * area;
@@ -180,16 +181,11 @@ fn images_needed(skeletons: &[Skeleton]) -> usize {
     skeletons.iter().flatten().map(Vec::len).max().unwrap_or(1)
 }
 
-/// Step 1: for each of `count` powers of β from `first`, the image of each polynomial.
-fn images_by_power<F: FiniteField>(
-    polynomials: &[Progression<F>],
-    variables: [usize; 2],
-    first: usize,
-    count: usize,
-) -> Vec<Vec<BiPoly<F>>> {
+/// Step 1: for each of the next `count` powers of β, the image of each polynomial.
+fn images_by_power<F: FiniteField>(polynomials: &mut [Images<F>], count: usize) -> Vec<Vec<BiPoly<F>>> {
     let mut by_power = vec![Vec::new(); count];
     for polynomial in polynomials {
-        for (k, image) in polynomial.images(variables, first, count).into_iter().enumerate() {
+        for (k, image) in polynomial.next_bivariate(count).into_iter().enumerate() {
             by_power[k].push(image);
         }
     }
@@ -229,36 +225,4 @@ fn interpolate<'a, F: FiniteField>(
 
     let divisor: MPoly<F> = terms.finish();
     (!divisor.is_zero() && divisor.degree_in(y) + 1 == skeleton.len()).then_some(divisor)
-}
-
-/// The polynomials `c[m]` with `Σ c[m]·nodes[m]^k = sums[k - 1]`, as columns. `None` if nodes coincide.
-///
-/// Let M vanish at the n nodes. For each power of x, let Q be the quotient by `z^n` of
-/// `M·Σ sums[k - 1]·z^(n - k)`. Then `c[m]` is `Q/(z·M′)` at node m (Kaltofen and Lakshman).
-fn solve_vandermonde<F: FiniteField>(
-    field: &F,
-    nodes: Vec<F::Element>,
-    sums: &[&Poly<F>],
-) -> Option<Matrix<F>> {
-    let n = nodes.len();
-    let nodes = Points::new(field, nodes);
-    let master = nodes.vanishing();
-    let width = sums.iter().map(|sum| sum.len()).max().unwrap_or(0);
-
-    // The numerators Q, and after them the denominator, share one evaluation.
-    let mut polynomials = Vec::with_capacity(width + 1);
-    for exponent in 0..width {
-        let reversed: Vec<_> = sums.iter().rev().map(|sum| sum.get(exponent)).collect();
-        polynomials.push(master.with(product_range(field, &master.coefficients, &reversed, n..2 * n)));
-    }
-    polynomials.push(master.derivative().shifted_up(1));
-    let mut values = nodes.evaluate(&polynomials);
-
-    let mut weights = values.entries.split_off(width * n);
-    if weights.iter().any(|weight| field.is_zero(weight)) {
-        return None;
-    }
-    slices::invert_all(field, &mut weights);
-    let coefficient = |exponent: usize, m: usize| field.mul(&values[(exponent, m)], &weights[m]);
-    Some(Matrix::from_stored_fn(field.clone(), width, n, coefficient))
 }
