@@ -78,7 +78,8 @@ algorithms! {
 
 algorithms! {
     /// A route for [`MPoly::cofactors_by`](crate::poly::MPoly::cofactors_by). It governs the gcds in
-    /// three or more variables over finite fields, which those over Z, Q and number fields come down to.
+    /// several variables over finite fields, which those over Z, Q and number fields come down to.
+    /// In two variables Zippel's method is Brown's.
     GcdAlgorithm {
         /// Chosen by the operands' shape.
         #[default]
@@ -89,6 +90,8 @@ algorithms! {
         Zippel = "zippel",
         /// Hensel lifting (EZ-GCD, of Moses and Yun).
         Hensel = "ez",
+        /// Sparse interpolation in all the variables at once (Hu and Monagan).
+        HuMonagan = "hu-monagan",
     }
 }
 

@@ -2,10 +2,10 @@
 //!
 //! If the operands keep their degree in a variable at the point, the gcd of their images is a multiple
 //! of the gcd's image. So its degree is an upper bound, and a common divisor that reaches the bound in
-//! every variable is the gcd. That proves the guesses of Brown's, Zippel's and the EZ method.
+//! every variable is the gcd. That proves the guesses of Brown, of Zippel, and of Hu and Monagan.
 
 use crate::algebra::{Control, FiniteField, Result};
-use crate::modular::univariate_image;
+use crate::modular::univariate_images;
 use crate::poly::{Cofactors, MPoly, Poly};
 
 /// The polynomial that a method computes. Any one of the three gives the others by division.
@@ -45,15 +45,16 @@ impl<'a, F: FiniteField> DegreeBounds<'a, F> {
         control: &Control,
     ) -> Result<Option<Self>> {
         let mut images = Vec::with_capacity(point.len());
-        for variable in 0..point.len() {
-            let a_image = univariate_image(a, variable, point, control)?;
-            let b_image = univariate_image(b, variable, point, control)?;
-            if a_image.degree() != Some(a.degree_in(variable))
-                || b_image.degree() != Some(b.degree_in(variable))
-            {
-                return Ok(None);
-            }
-            images.push(a_image.cofactors(&b_image, control)?);
+        let a_images = univariate_images(a, point, control)?;
+        let b_images = univariate_images(b, point, control)?;
+        let keep_degrees = |f: &MPoly<F>, images: &[Poly<F>]| {
+            images.iter().map(Poly::degree).eq(f.degrees().into_iter().map(Some))
+        };
+        if !keep_degrees(a, &a_images) || !keep_degrees(b, &b_images) {
+            return Ok(None);
+        }
+        for (a_image, b_image) in a_images.iter().zip(&b_images) {
+            images.push(a_image.cofactors(b_image, control)?);
         }
         Ok(Some(Self { a, b, point, images }))
     }

@@ -6,7 +6,7 @@
 
 use crate::algebra::{Control, Result, kind};
 use crate::factorable::{GcdAlgorithm, Solver};
-use crate::modular::{Order, Remaindering};
+use crate::modular::{Order, Reducer, Remaindering};
 use crate::poly::{Cofactors, MPoly};
 use crate::ring::WordPrimeField;
 
@@ -33,12 +33,13 @@ pub fn cofactors_by_primes<O: Order>(
     let lead = if is_field { a_lead.clone() } else { order.gcd(a_lead, b_lead) };
 
     let mut places = order.places(control);
+    let mut reducers = [Reducer::new(&a_integral), Reducer::new(&b_integral)];
     let mut remaindering = Remaindering::new();
     let mut least_monomial: Option<Vec<usize>> = None;
     loop {
         let place = places.next_avoiding(&both_leads)?;
-        let image =
-            image_gcd(&order.reduce_poly(&a_integral, place), &order.reduce_poly(&b_integral, place))?;
+        let [a_image, b_image] = reducers.each_mut().map(|reducer| reducer.at(place));
+        let image = image_gcd(&a_image, &b_image)?;
         if image.is_constant() {
             return Ok([a.constant_like(content.clone()), a.divided(&content), b.divided(&content)]);
         }

@@ -21,15 +21,8 @@ pub fn gcd_of_all<R: Factorable>(parts: Vec<MPoly<R>>, control: &Control) -> Res
     Ok(common_divisor(&parts, control)?.gcd)
 }
 
-/// The normalized gcd of the coefficients of the powers of a variable, in a primitive polynomial.
-pub fn content_in<R: Factorable>(f: &MPoly<R>, variable: usize, control: &Control) -> Result<MPoly<R>> {
-    match monomial_content(f, variable) {
-        Some(monomial) => Ok(monomial),
-        None => gcd_of_all(coefficients(f, variable), control),
-    }
-}
-
-/// That content, and the quotient by it.
+/// The normalized gcd of the coefficients of the powers of a variable in a primitive polynomial, and the
+/// quotient by it.
 #[inline(never)]
 pub fn content_split<R: Factorable>(
     f: &MPoly<R>,

@@ -5,7 +5,7 @@
 //!
 //! The methods are `#[inline]` so that only a program that calls them compiles them.
 
-use super::{cofactors_by_primes, long_coefficients, number_field, resultant_by_primes};
+use super::{cofactors_by_primes, heuristic, number_field, remainder_sequence, resultant};
 use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Integer, Result, Ring, abandon};
 use crate::cutoffs;
@@ -167,12 +167,18 @@ fn number_field_gcd(
 /// The coefficients of a gcd of the two non-zero polynomials with these coefficients.
 #[inline]
 fn gcd_over_integers(a: Vec<Integer>, b: Vec<Integer>, control: &Control) -> Result<Vec<Integer>> {
-    if a.iter().chain(&b).all(|c| c.bits() < cutoffs::long_coefficient_bits()) {
-        return univariate_gcd(&Integers, a, b, control);
-    }
+    let is_long = a.iter().chain(&b).any(|c| c.bits() >= cutoffs::long_coefficient_bits());
     let a = Poly::from_stored(Integers, a);
     let b = Poly::from_stored(Integers, b);
-    Ok(long_coefficients::gcd(&a, &b, control)?.coefficients)
+    if is_long && a.len().max(b.len()) <= cutoffs::short_remainder_sequence() {
+        return Ok(remainder_sequence::gcd(a, b, control)?.coefficients);
+    }
+    let (a, b) = (MPoly::from_dense(&a, 0, 1), MPoly::from_dense(&b, 0, 1));
+    let [gcd, ..] = match heuristic::cofactors(&a, &b, control)? {
+        Some(cofactors) => cofactors,
+        None => cofactors_by_primes(&a, &b, control, &|a, b| image_gcd(a, b, control))?,
+    };
+    Ok(gcd.dense_in(0, control)?.coefficients)
 }
 
 /// The coefficients of the normalized gcd of the two non-zero polynomials with these coefficients.
@@ -248,6 +254,17 @@ fn resultant_over_polynomials(
     // The resultant is homogeneous in each operand, of the other's degree.
     let denominator = a_denominator.pow(b.deg()) * b_denominator.pow(a.deg());
     Ok(resultant.map_stored(&Rationals, |c| Rational::reduced(c.clone(), denominator.clone())))
+}
+
+/// The resultant in y of two non-zero polynomials over Z.
+#[inline]
+fn resultant_by_primes(
+    a: &BiPoly<Integers>,
+    b: &BiPoly<Integers>,
+    control: &Control,
+) -> Result<Poly<Integers>> {
+    let [a, b] = [a, b].map(|f| MPoly::from_dense_bivariate(f, 0, 1, 2));
+    resultant::bivariate_over_integers(&a, &b, control)?.dense_in(0, control)
 }
 
 /// The multiple of a bivariate polynomial by its least common denominator, and that denominator.

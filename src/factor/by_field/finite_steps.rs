@@ -1,19 +1,20 @@
 //! The factoring steps over a finite field.
 //!
-//! Each step goes by the number of variables: two are made dense, and more stay sparse.
+//! Each step goes by the number of variables: two are made dense unless the terms are few, and more stay sparse.
 
 use super::finite_univariate;
 use crate::algebra::{Control, FiniteField, Result};
 use crate::extension::{FieldSizes, with_enough_points};
+use crate::factor::bivariate;
 use crate::factor::decompose::main_variable::{Dense, Sparse};
 use crate::factor::decompose::separable::{direct, modular};
 use crate::factor::decompose::yun;
 use crate::factor::dispatch::Steps;
-use crate::factor::{bivariate, multivariate};
+use crate::factor::multivariate::{self, Method};
 use crate::factorable::{
     Algorithm, Factors, GcdAlgorithm, Powers, SeparableFactor, SquarefreeAlgorithm, map_factors,
 };
-use crate::gcd::{self, brown, content, subresultants};
+use crate::gcd::{self, brown, content};
 use crate::modular::random_point;
 use crate::poly::{BiPoly, Cofactors, MPoly, Poly};
 use crate::{cutoffs, splitting};
@@ -49,7 +50,12 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
         algorithm: GcdAlgorithm,
         control: &Control,
     ) -> Result<Cofactors<MPoly<F>>> {
-        if a.variable_count() > 2 {
+        let is_sparse = match algorithm {
+            GcdAlgorithm::Auto => stays_sparse(a) && stays_sparse(b),
+            GcdAlgorithm::Brown | GcdAlgorithm::Zippel => a.variable_count() > 2,
+            _ => true,
+        };
+        if is_sparse {
             return gcd::choice::cofactors::<F, Self>(a, b, algorithm, control);
         }
         // With the first variable as the main one, both forms have the same leading term.
@@ -61,17 +67,11 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
     }
 
     fn resultant(a: &MPoly<F>, b: &MPoly<F>, y: usize, control: &Control) -> Result<MPoly<F>> {
-        if a.variable_count() > 2 {
-            return subresultants::resultant(a, b, y, control);
-        }
-        let a = to_dense(a, y, control)?;
-        let b = to_dense(b, y, control)?;
-        let resultant = gcd::bivariate_resultant(&a, &b, control)?;
-        Ok(MPoly::from_dense(&resultant, other_variable(y), 2))
+        gcd::resultant::over_finite_field(a, b, y, control)
     }
 
     fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
-        if f.variable_count() > 2 {
+        if stays_sparse(f) {
             let [content, primitive] = content::content_split(f, main, control)?;
             return Ok((content, multivariate_separable(primitive, main, control)?));
         }
@@ -94,8 +94,8 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
         algorithm: SquarefreeAlgorithm,
         control: &Control,
     ) -> Result<Powers<MPoly<F>>> {
-        let sizes = FieldSizes::for_random_points();
-        with_enough_points(f.ring(), sizes, control, &|embedding, control| match embedding {
+        with_enough_points(f.ring(), FieldSizes::for_terms(f), control, &|embedding, control| match embedding
+        {
             None => squarefree_at_random_point(f, main, algorithm, control),
             Some(embedding) => {
                 embedding.solve(f, |f| squarefree_at_random_point(f, main, algorithm, control))
@@ -120,8 +120,14 @@ impl gcd::ez::HenselLifting for OverFiniteField {
         pieces: &[Poly<F>],
         control: &Control,
     ) -> Result<Option<Vec<MPoly<F>>>> {
-        multivariate::lift(f, main, point, pieces, control)
+        multivariate::lift(f, main, point, pieces, Method::Hensel, control)
     }
+}
+
+/// Whether a polynomial has more than two variables, or too few terms for the dense form to pay.
+fn stays_sparse<F: FiniteField>(f: &MPoly<F>) -> bool {
+    let most = cutoffs::sparse_bivariate_monomials() * f.term_count() + cutoffs::small_bivariate();
+    f.variable_count() > 2 || f.dense_size() > most
 }
 
 /// Of two variables, the one that is not `main`.
@@ -147,7 +153,9 @@ fn multivariate_separable<F: FiniteField>(
     control: &Control,
 ) -> Result<Factors<MPoly<F>>> {
     let mut rng = control.random();
-    for _ in 0..cutoffs::fail_safe_points() {
+    let p = f.ring().characteristic().saturating_usize();
+    let has_derivative = f.column(main).any(|power| power % p != 0);
+    for _ in 0..if has_derivative { cutoffs::fail_safe_points() } else { 0 } {
         let point = random_point(f.ring(), f.variable_count(), &mut rng);
         if yun::is_separable_at(&f, main, &point, control)? {
             return Ok(vec![SeparableFactor::new(f, 1, 1)]);
@@ -165,6 +173,8 @@ fn squarefree_at_random_point<F: FiniteField>(
     control: &Control,
 ) -> Result<Option<Powers<MPoly<F>>>> {
     let point = random_point(f.ring(), f.variable_count(), &mut control.random());
-    let mut lift = |g: &MPoly<F>, pieces: &[Poly<F>]| multivariate::lift(g, main, &point, pieces, control);
+    let mut lift = |g: &MPoly<F>, pieces: &[Poly<F>]| {
+        multivariate::lift(g, main, &point, pieces, Method::Hensel, control)
+    };
     yun::lifting_at(f, (main, &point), algorithm, &mut lift, control)
 }

@@ -7,7 +7,7 @@ use crate::factor::dispatch::{Road, Steps, dense_factors};
 use crate::factor::multivariate::by_primes;
 use crate::factor::univariate::integers;
 use crate::factorable::{Algorithm, Factorable, Factors, GcdAlgorithm, Powers, SquarefreeAlgorithm};
-use crate::gcd::{self, resultant_by_primes, subresultants};
+use crate::gcd;
 use crate::poly::{Cofactors, MPoly, Poly};
 use crate::ring::Integers;
 
@@ -47,7 +47,7 @@ impl Steps<Integers> for OverIntegers {
         algorithm: GcdAlgorithm,
         control: &Control,
     ) -> Result<Cofactors<MPoly<Integers>>> {
-        gcd::cofactors_over_order(a, b, algorithm, control)
+        gcd::integers::cofactors(a, b, algorithm, control)
     }
 
     #[inline]
@@ -76,15 +76,6 @@ impl Steps<Integers> for OverIntegers {
         y: usize,
         control: &Control,
     ) -> Result<MPoly<Integers>> {
-        if a.variable_count() > 2 {
-            return subresultants::resultant(a, b, y, control);
-        }
-        let x = 1 - y;
-        let resultant = resultant_by_primes(
-            &a.dense_bivariate(x, y, control)?,
-            &b.dense_bivariate(x, y, control)?,
-            control,
-        )?;
-        Ok(MPoly::from_dense(&resultant, x, 2))
+        gcd::resultant::over_integers(a, b, y, control)
     }
 }

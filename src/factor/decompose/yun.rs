@@ -17,7 +17,7 @@
 use super::main_variable::{Dense, MainVariable, Sparse, content_split};
 use super::separable::direct;
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, same_ring};
-use crate::factorable::{Factorable, Factorization, Powers, SquarefreeAlgorithm};
+use crate::factorable::{Factorable, Factorization, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm};
 use crate::modular::univariate_image;
 use crate::poly::{MPoly, Poly};
 
@@ -217,9 +217,9 @@ pub(crate) fn lifting_at<R: Factorable>(
         return Ok(Some(vec![(f.clone(), 1)]));
     }
 
-    // The first gcd is the only one in several variables.
-    let view = Sparse { ring: f.ring(), variable: main, control };
-    let [repeated, mut radical, weighted] = view.cofactors(f, &f.partial(main))?;
+    // The first gcd is the only one in several variables, and is lifted too.
+    let [repeated, mut radical, weighted] =
+        R::Solver::cofactors(f, &f.partial(main), GcdAlgorithm::Hensel, control)?;
 
     let image = |g: &MPoly<R>| univariate_image(g, main, point, control);
     let keeps_degree = image(f)?.degree() == Some(f.degree_in(main));
