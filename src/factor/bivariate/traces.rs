@@ -1,7 +1,8 @@
 //! Early recombination, at a precision far below `d_x`, from the power sums of the roots. It is Sasaki's
-//! trace method, for an F whose leading coefficient in y is a constant.
+//! trace method.
 //!
-//! If the roots grow no faster than `x^slope`, the k-th power sum over a true factor is a polynomial
+//! The roots are multiplied by the leading coefficient in y, so that they have no finite poles.
+//! If they then grow no faster than `x^slope`, the k-th power sum over a true factor is a polynomial
 //! of degree at most `k·slope`. Its higher terms give equations. They need not find the true factors,
 //! but the pieces that they join do belong together, and are then lifted as one.
 
@@ -15,15 +16,16 @@ use crate::poly::{BiPoly, Poly, SeriesRing};
 
 /// Groups of pieces of the fibre that no factor separates, or `None` unless a short lifting joins some.
 pub fn groups<F: FibreField>(f: &BiPoly<F>, pieces: &[Poly<F>], control: &Control) -> Result<Option<Groups>> {
-    if pieces.len() < cutoffs::early_recombination() || !f.lead().is_constant() {
+    if pieces.len() < cutoffs::early_recombination() {
         return Ok(None);
     }
     // The precision leaves about two equations for each piece.
-    let count = cutoffs::power_sums();
-    let precision = degree_bound(f, count) + count + 2 * pieces.len() / count;
-    if 2 * precision > f.deg_x() {
+    let precision_for = |count: usize| degree_bound(f, count) + count + 2 * pieces.len() / count;
+    let counts = cutoffs::fewest_power_sums()..=cutoffs::power_sums();
+    let Some(count) = counts.rev().find(|&count| 2 * precision_for(count) <= f.deg_x()) else {
         return Ok(None);
-    }
+    };
+    let precision = precision_for(count);
 
     let mut sums = Vec::with_capacity(pieces.len());
     for g in hensel::lift_within_run(f, pieces, precision, control)? {
@@ -32,10 +34,14 @@ pub fn groups<F: FibreField>(f: &BiPoly<F>, pieces: &[Poly<F>], control: &Contro
 
     let field = f.base();
     let mut solutions = Solutions::new(field, pieces.len(), field.coordinates_over_prime());
+    let mut scale = Poly::one_over(field);
     for k in 1..=count {
+        scale = scale.mul_truncated(f.lead(), precision);
         let first_excluded = degree_bound(f, k) + 1;
-        let tails: Vec<_> =
-            sums.iter().map(|sum| sum.get(k).shifted_down(first_excluded).coefficients).collect();
+        let tails: Vec<_> = sums
+            .iter()
+            .map(|sum| sum.get(k).mul_truncated(&scale, precision).shifted_down(first_excluded).coefficients)
+            .collect();
         if tails.iter().any(|tail| !tail.is_empty()) {
             solutions.require(field, &tails, control)?;
         }
@@ -43,11 +49,11 @@ pub fn groups<F: FibreField>(f: &BiPoly<F>, pieces: &[Poly<F>], control: &Contro
     Ok(solutions.groups().filter(|groups| groups.len() < pieces.len()))
 }
 
-/// `⌊k·slope⌋`, where the slope is the steepest from the leading term in the Newton polygon.
+/// `⌊k·slope⌋`, where the slope is the steepest from the leading term in the scaled roots' Newton polygon.
 fn degree_bound<F: Field>(f: &BiPoly<F>, k: usize) -> usize {
     let mut bound = 0;
     for j in 1..=f.deg() {
-        bound = bound.max(k * f.coefficients[f.deg() - j].deg() / j);
+        bound = bound.max(k * (f.coefficients[f.deg() - j].deg() + (j - 1) * f.lead().deg()) / j);
     }
     bound
 }

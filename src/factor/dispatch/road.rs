@@ -11,7 +11,7 @@ use crate::algebra::{Control, Error, Result, Ring};
 use crate::factor::decompose::main_variable::{Dense, Sparse};
 use crate::factor::decompose::separable::direct;
 use crate::factor::decompose::{squarefree, yun};
-use crate::factor::shortcuts;
+use crate::factor::shortcuts::{self, quadratic, substitutions};
 use crate::factorable::{
     Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_factors,
     map_powers,
@@ -100,7 +100,7 @@ impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
     fn separable(f: &MPoly<R>, main: usize, control: &Control) -> Result<(MPoly<R>, Factors<MPoly<R>>)> {
         let occurring = Occurring::among(&[&f.degrees()]);
         let Some(main) = occurring.number_of(main) else { return Ok((f.clone(), Vec::new())) };
-        let f = occurring.compress(f.clone());
+        let f = occurring.compress(f);
 
         let (content, factors) = control.sharing_terms(f.term_count(), &|| {
             if occurring.len() > 1 {
@@ -149,8 +149,8 @@ impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
         }
         let occurring = Occurring::among(&[&a.degrees(), &b.degrees()]);
         let y = occurring.number_of(y).expect("y occurs");
-        let a = occurring.compress(a.clone());
-        let b = occurring.compress(b.clone());
+        let a = occurring.compress(a);
+        let b = occurring.compress(b);
 
         let resultant = control.sharing_terms(a.term_count(), &|| {
             if occurring.len() > 1 {
@@ -224,7 +224,7 @@ fn without_monomial<R: Factorable>(
     }
 
     let occurring = Occurring::among(&[&rest.degrees()]);
-    let rest = occurring.compress(rest);
+    let rest = occurring.compress(&rest);
     for (g, multiplicity) in control.sharing_terms(rest.term_count(), &|| job(&rest))? {
         factors.push((occurring.expand(g), multiplicity));
     }
@@ -259,6 +259,10 @@ fn factor<R: Factorable, S: Steps<R>>(
     let (content, pieces) = S::separable(f, main, control)?;
     let factor_piece = |g: &MPoly<R>| match g.degree_in(main) {
         1 => Ok(vec![g.clone()]),
+        2 if g == f && algorithm == Algorithm::Auto => match quadratic::split(g, main, control)? {
+            Some(factors) => Ok(factors.into()),
+            None => S::factor_separable(g, main, algorithm, control),
+        },
         _ if g == f => S::factor_separable(g, main, algorithm, control),
         // A proper piece may have a better shape than the whole, so it starts the road again.
         _ => Ok(Road::<S>::factor(g, algorithm, control)?.into_iter().map(|(h, _)| h).collect()),
@@ -314,14 +318,38 @@ fn cofactors<R: Factorable, S: Steps<R>>(
     }
 
     let occurring = Occurring::among(&[&a_degrees]);
-    let a = occurring.compress(a.clone());
-    let b = occurring.compress(b.clone());
-    let [gcd, first, second] = if occurring.len() == 1 {
+    let (a, b) = (&*occurring.compress(a), &*occurring.compress(b));
+    let [gcd, first, second] = if algorithm == GcdAlgorithm::Auto
+        && let Some(cofactors) = by_substitution::<R, S>(a, b, control)?
+    {
+        cofactors
+    } else if occurring.len() == 1 {
         control.announce("euclid");
         let [gcd, first, second] = a.dense_in(0, control)?.cofactors(&b.dense_in(0, control)?, control)?;
         [to_sparse(&gcd), to_sparse(&first), to_sparse(&second)]
     } else {
-        S::cofactors(&a, &b, algorithm, control)?
+        S::cofactors(a, b, algorithm, control)?
     };
     Ok([occurring.expand(gcd), occurring.expand(first), occurring.expand(second)])
+}
+
+/// The same for polynomials in powers of their variables, or homogeneous ones. Both substitutions keep gcds.
+fn by_substitution<R: Factorable, S: Steps<R>>(
+    a: &MPoly<R>,
+    b: &MPoly<R>,
+    control: &Control,
+) -> Result<Option<Cofactors<MPoly<R>>>> {
+    let through = |forth: &dyn Fn(&MPoly<R>) -> MPoly<R>, back: &dyn Fn(&MPoly<R>) -> MPoly<R>| {
+        let [gcd, first, second] = Road::<S>::cofactors(&forth(a), &forth(b), GcdAlgorithm::Auto, control)?;
+        Ok(Some([back(&gcd), back(&first), back(&second)]))
+    };
+    if let Some(strides) = substitutions::strides(&[&a.monomials, &b.monomials]) {
+        return through(&|f| substitutions::deflated(f, &strides), &|g| substitutions::inflated(g, &strides));
+    }
+    if substitutions::is_homogeneous(a) && substitutions::is_homogeneous(b) {
+        // The last variable has no say in which term leads.
+        let last = a.variable_count() - 1;
+        return through(&|f| substitutions::dehomogenized(f, last), &|g| substitutions::homogenized(g, last));
+    }
+    Ok(None)
 }

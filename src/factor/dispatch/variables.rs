@@ -1,5 +1,7 @@
 //! Drops the variables that do not occur, so that the algorithms see only those that do.
 
+use std::borrow::Cow;
+
 use crate::algebra::Ring;
 use crate::poly::MPoly;
 
@@ -27,15 +29,15 @@ impl Occurring {
         self.kept.binary_search(&variable).ok()
     }
 
-    pub fn compress<R: Ring>(&self, f: MPoly<R>) -> MPoly<R> {
+    pub fn compress<'a, R: Ring>(&self, f: &'a MPoly<R>) -> Cow<'a, MPoly<R>> {
         if self.len() == self.count {
-            return f;
+            return Cow::Borrowed(f);
         }
-        f.map_exponents(self.len(), |old, new| {
+        Cow::Owned(f.map_exponents(self.len(), |old, new| {
             for (slot, &v) in new.iter_mut().zip(&self.kept) {
                 *slot = old[v];
             }
-        })
+        }))
     }
 
     pub fn expand<R: Ring>(&self, f: MPoly<R>) -> MPoly<R> {

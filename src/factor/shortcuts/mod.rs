@@ -1,13 +1,15 @@
 //! The shortcuts that look only at the exponents, before anything is made dense.
 //!
 //! Each proves a polynomial irreducible, or hands smaller ones back to the solver. They are tried in
-//! this order: the Newton polygon (in two variables) or homogeneity (in more), a product without
-//! collisions, and deflation.
+//! this order: the Newton polygon or polytope, homogeneity, a product without collisions, and
+//! deflation. A separable piece of degree 2 goes to `quadratic`.
 
 mod collision_free;
 pub mod degree_patterns;
 mod newton_polygon;
-mod substitutions;
+mod newton_polytope;
+pub mod quadratic;
+pub mod substitutions;
 
 use crate::algebra::{Control, Result};
 use crate::factorable::{Algorithm, Factorable, Powers, Solver, map_powers};
@@ -27,6 +29,8 @@ pub fn factor<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Option<P
             let image = substitutions::unimodular(f, &map);
             return through_image(&image, &|g| substitutions::unimodular(g, &inverse), control).map(Some);
         }
+    } else if newton_polytope::is_indecomposable(&f.monomials, control) {
+        return Ok(Some(vec![(f.clone(), 1)]));
     } else if substitutions::is_homogeneous(f) {
         let last = f.variable_count() - 1;
         let image = substitutions::dehomogenized(f, last);
@@ -57,7 +61,7 @@ fn through_image<R: Factorable>(
 /// The factors of f as a polynomial in powers of its variables, which may split further. There are
 /// none if it is no such polynomial.
 fn by_deflation<R: Factorable>(f: &MPoly<R>, control: &Control) -> Result<Powers<MPoly<R>>> {
-    let Some(strides) = substitutions::strides(f) else { return Ok(Vec::new()) };
+    let Some(strides) = substitutions::strides(&[&f.monomials]) else { return Ok(Vec::new()) };
     let factors = R::Solver::factor(&substitutions::deflated(f, &strides), Algorithm::Auto, control)?;
     Ok(map_powers(&factors, &|g| substitutions::inflated(g, &strides)))
 }

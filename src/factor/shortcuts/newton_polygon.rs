@@ -66,8 +66,8 @@ impl NewtonPolygon {
     }
 
     /// The hull of points in lexicographic order, by Andrew's monotone chain.
-    fn convex_hull(mut points: Vec<Vector>) -> Self {
-        if points.as_flattened().iter().any(|exponent| exponent >> EXPONENT_BITS != 0) {
+    pub fn convex_hull(mut points: Vec<Vector>) -> Self {
+        if points.as_flattened().iter().any(|exponent| exponent.abs() >> EXPONENT_BITS != 0) {
             return Self { vertices: Vec::new() };
         }
 
@@ -89,10 +89,17 @@ impl NewtonPolygon {
     }
 
     /// True only if the polygon is no Minkowski sum. It is false too if the search would take long.
+    pub fn is_indecomposable(&self) -> bool {
+        // The search should cost no more than the dense form.
+        let dense_size = self.width([1, 0]) * self.width([0, 1]);
+        self.is_indecomposable_within(usize::try_from(dense_size).unwrap_or(usize::MAX))
+    }
+
+    /// The same with about this many steps of search.
     ///
     /// A summand takes a part of each edge, such that the parts close up. Those of two neighbouring
     /// edges follow from the others, for which every choice is tried.
-    pub fn is_indecomposable(&self) -> bool {
+    pub fn is_indecomposable_within(&self, budget: usize) -> bool {
         let mut edges = self.edges();
         let count = edges.len();
         if count <= 2 {
@@ -108,10 +115,7 @@ impl NewtonPolygon {
             choices = choices.saturating_mul(edge.length + 1);
         }
 
-        // The search should cost no more than the dense form.
-        let dense_size = self.width([1, 0]) * self.width([0, 1]);
-        let budget = dense_size.min(cutoffs::summand_search() as i128);
-        if choices > budget.max(cutoffs::short_summand_search() as i128) {
+        if choices > budget.min(cutoffs::summand_search()).max(cutoffs::short_summand_search()) as i128 {
             return false;
         }
 

@@ -6,7 +6,7 @@
 use super::newton_polygon::UnimodularMap;
 use crate::algebra::Ring;
 use crate::kernel::word::gcd::integer_gcd;
-use crate::poly::MPoly;
+use crate::poly::{MPoly, Monomials};
 
 /// f with each term's exponents replaced by those that `image` writes. It is `dyn` so that all the
 /// substitutions share one copy for each ring.
@@ -53,20 +53,20 @@ pub fn homogenized<R: Ring>(f: &MPoly<R>, variable: usize) -> MPoly<R> {
     })
 }
 
-/// The gcd of the exponents of each variable, or `None` if all are 1. Every variable occurs in f.
-pub fn strides<R: Ring>(f: &MPoly<R>) -> Option<Vec<usize>> {
-    let mut strides = vec![0; f.variable_count()];
-    let mut is_trivial = true;
-    for (variable, stride) in strides.iter_mut().enumerate() {
-        for term in 0..f.term_count() {
-            *stride = integer_gcd(f.exponent(term, variable), *stride);
-            if *stride == 1 {
+/// The gcd of the exponents of each variable in some polynomials, or `None` if all are 1. Every variable occurs.
+pub fn strides(polynomials: &[&Monomials]) -> Option<Vec<usize>> {
+    let stride_of = |variable: usize| {
+        let mut stride = 0;
+        for exponent in polynomials.iter().flat_map(|monomials| monomials.column(variable)) {
+            stride = integer_gcd(exponent, stride);
+            if stride == 1 {
                 break;
             }
         }
-        is_trivial &= *stride == 1;
-    }
-    if is_trivial { None } else { Some(strides) }
+        stride
+    };
+    let strides: Vec<_> = (0..polynomials[0].variables()).map(stride_of).collect();
+    strides.iter().any(|&stride| stride > 1).then_some(strides)
 }
 
 /// f with each variable's exponents divided by its stride.
