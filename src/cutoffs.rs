@@ -181,7 +181,7 @@ cutoffs! {
     /// How many evaluations on the dividend's grid a dense quotient and its proof cost.
     grids_per_quotient = 4;
     /// Monomials within the degrees, for each term, from which a polynomial in two variables stays sparse.
-    sparse_bivariate_monomials = 64;
+    sparse_bivariate_monomials = 16;
     /// The monomials that any such polynomial may have besides.
     small_bivariate = 1 << 12;
     /// The terms that run through their progressions together.
@@ -375,12 +375,16 @@ cutoffs! {
 
     /// How many points of a pointwise product cost as much as one product of sparse terms.
     points_per_sparse_product = 16;
+    /// How many such products it costs to find the place of a pair of chunks.
+    products_per_chunk_pair = 48;
     /// How many such products cost as much as moving one member of a grid along one variable.
     products_per_grid_move = 3;
-    /// The degree up to which many resultants are taken in lockstep.
+    /// The degree up to which many resultants or gcds are taken in lockstep.
     lockstep_degree = 256;
     /// How many of them.
     lockstep_lanes = 128;
+    /// The fewest.
+    fewest_lanes = 12;
     /// The points up to which a resultant in many variables is interpolated, however sparse it may be.
     small_resultant_grid = 1 << 10;
     /// Length of divisor and quotient from which exact division over Z is modular.

@@ -1,4 +1,4 @@
-//! Euclid's algorithm on many short pairs of polynomials at once, for their resultants.
+//! Euclid's algorithm on many short pairs of polynomials at once, for their resultants and gcds.
 //!
 //! A row holds one coefficient of every pair, each in its own lane, so all arithmetic is on long slices
 //! and the lanes share their inversions. A lane whose degrees stray from the others' is redone alone.
@@ -39,6 +39,77 @@ pub fn resultants<F: Field>(
     Ok(control.map_indices(lanes.div_ceil(width), a.len() * b.len() / lanes, &of_block)?.concat())
 }
 
+/// The monic gcd in each of `lanes` lanes of two polynomials, whose rows follow each other.
+#[inline(never)]
+pub fn gcds<F: Field>(
+    field: &F,
+    [a, b]: [&[F::Element]; 2],
+    lanes: usize,
+    control: &Control,
+) -> Result<Vec<Poly<F>>> {
+    let width = cutoffs::lockstep_lanes();
+    let pays = lanes >= cutoffs::fewest_lanes() && a.len().min(b.len()) / lanes <= cutoffs::lockstep_degree();
+    let of_block = |block: usize| {
+        let range = block * width..lanes.min((block + 1) * width);
+        let rows = |f: &[F::Element]| f.chunks(lanes).map(|row| row[range.clone()].to_vec()).collect();
+        let mut is_stray = vec![!pays; range.len()];
+        let last =
+            if pays { last_remainder(field, rows(a), rows(b), &mut is_stray, control)? } else { Vec::new() };
+
+        let mut gcds = Vec::with_capacity(range.len());
+        for (i, lane) in range.clone().enumerate() {
+            let column = |f: &[F::Element]| {
+                Poly::from_stored(field.clone(), f.chunks(lanes).map(|row| row[lane].clone()).collect())
+            };
+            gcds.push(match is_stray[i] {
+                true => column(a).gcd_with(&column(b), control)?,
+                false => Poly::from_stored(field.clone(), last.iter().map(|row| row[i].clone()).collect()),
+            });
+        }
+        Ok(gcds)
+    };
+    Ok(control.map_indices(lanes.div_ceil(width), a.len() * b.len() / lanes, &of_block)?.concat())
+}
+
+/// The last remainder that does not vanish, made monic.
+fn last_remainder<F: Field>(
+    field: &F,
+    mut a: Rows<F::Element>,
+    mut b: Rows<F::Element>,
+    is_stray: &mut [bool],
+    control: &Control,
+) -> Result<Rows<F::Element>> {
+    if a.len() < b.len() {
+        std::mem::swap(&mut a, &mut b);
+    }
+    loop {
+        control.check()?;
+        let lead = leading_row(field, [&mut a, &mut b], is_stray);
+        reduce(field, &mut a, &b, &lead);
+        if a.iter().flatten().all(|c| field.is_zero(c)) {
+            let scale = inverses(field, lead);
+            return Ok(b.iter().map(|row| slices::pointwise(field, row, &scale)).collect());
+        }
+        std::mem::swap(&mut a, &mut b);
+    }
+}
+
+/// The leading coefficients of b. Where one vanishes it is 1, and the lane strays. That lane is cleared, so
+/// that it keeps no row from vanishing.
+fn leading_row<F: Field>(
+    field: &F,
+    [a, b]: [&mut Rows<F::Element>; 2],
+    is_stray: &mut [bool],
+) -> Vec<F::Element> {
+    let mut lead = b[b.len() - 1].clone();
+    for (lane, c) in lead.iter_mut().enumerate().filter(|(_, c)| field.is_zero(c)) {
+        *c = field.one();
+        is_stray[lane] = true;
+        a.iter_mut().chain(b.iter_mut()).for_each(|row| row[lane] = field.zero());
+    }
+    lead
+}
+
 /// The resultant of each lane, or `None` if it strays.
 fn in_lockstep<F: Field>(
     field: &F,
@@ -59,16 +130,8 @@ fn in_lockstep<F: Field>(
     loop {
         control.check()?;
         let (m, n) = (a.len() - 1, b.len() - 1);
-        let mut lead = b[n].clone();
+        let lead = if n > 0 { leading_row(field, [&mut a, &mut b], &mut is_stray) } else { b[0].clone() };
         if n > 0 {
-            for lane in 0..lanes {
-                if field.is_zero(&lead[lane]) {
-                    // What is left in the lane must not keep a row from vanishing.
-                    is_stray[lane] = true;
-                    lead[lane] = field.one();
-                    a.iter_mut().chain(&mut b).for_each(|row| row[lane] = field.zero());
-                }
-            }
             reduce(field, &mut a, &b, &lead);
         }
 
@@ -91,7 +154,8 @@ fn in_lockstep<F: Field>(
         .collect())
 }
 
-/// Replaces a by its remainder, without the leading rows that vanish, but with one row at least.
+/// Replaces a by its remainder, without the leading rows that vanish, but with one row at least unless
+/// b is a constant.
 fn reduce<F: Field>(field: &F, a: &mut Rows<F::Element>, b: &Rows<F::Element>, lead: &[F::Element]) {
     let n = b.len() - 1;
     let negated: Vec<_> = lead.iter().map(|c| field.neg(c)).collect();
@@ -116,13 +180,19 @@ fn reduce<F: Field>(field: &F, a: &mut Rows<F::Element>, b: &Rows<F::Element>, l
 
 /// The inverses of some non-zero values, by Montgomery's trick on the two halves of the slice.
 fn inverses<F: Field>(field: &F, mut values: Vec<F::Element>) -> Vec<F::Element> {
-    if values.len() <= 8 || values.len() % 2 == 1 {
+    let len = values.len();
+    if len <= 8 {
         slices::invert_all(field, &mut values);
         return values;
     }
+    values.resize(len.next_multiple_of(2), field.one());
     let (low, high) = values.split_at(values.len() / 2);
     let of_products = inverses(field, slices::pointwise(field, low, high));
-    [slices::pointwise(field, high, &of_products), slices::pointwise(field, low, &of_products)].concat()
+    [
+        slices::pointwise(field, high, &of_products),
+        slices::pointwise(field, &low[..len - low.len()], &of_products),
+    ]
+    .concat()
 }
 
 /// The resultant of one lane.

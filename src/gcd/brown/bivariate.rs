@@ -7,7 +7,7 @@ use super::fibres::{self, FibreProblem, FibreSolution};
 use crate::algebra::{Control, FiniteField, Result};
 use crate::extension::Embedding;
 use crate::modular::fibre_points_needed;
-use crate::poly::{BiPoly, Cofactors, Points, Poly, content_of};
+use crate::poly::{BiPoly, Cofactors, Points, Poly, content_of, lockstep};
 
 /// The normalized gcd of two non-zero polynomials, and their quotients by it.
 pub fn cofactors<F: FiniteField>(
@@ -55,17 +55,25 @@ impl<F: FiniteField> FibreProblem<F> for Gcd<F> {
         &self.lead
     }
 
-    fn degree_bound(&self) -> usize {
-        self.a.deg_x().min(self.b.deg_x())
+    fn degree_bounds(&self, control: &Control) -> Result<[usize; 2]> {
+        // An image across the fibres that keeps its degree shows how high the gcd's can be.
+        let highest = self.a.deg_x().min(self.b.deg_x());
+        let value = self.lead.ring().random(&mut control.random());
+        let (a, b) = (self.a.at_y(&value), self.b.at_y(&value));
+        if a.degree() != Some(self.a.deg_x()) {
+            return Ok([0, highest]);
+        }
+        let own = a.gcd_with(&b, control)?.deg();
+        Ok([own, highest.min(own + self.lead.deg())])
     }
 
     fn solve_fibres(&self, points: &Points<F>, control: &Control) -> Result<Vec<FibreSolution<F, ()>>> {
-        let pairs: Vec<_> = self.a.fibres(points).into_iter().zip(self.b.fibres(points)).collect();
-        let work = 16 * pairs.len() * self.a.len();
-        control.map(&pairs, work, |(a, b)| {
-            let gcd = a.gcd_with(b, control)?;
-            Ok(FibreSolution { excess: gcd.deg(), pattern: (), divisors: vec![gcd] })
-        })
+        let [a, b] = [&self.a, &self.b].map(|f| points.evaluate(&f.coefficients));
+        let gcds = lockstep::gcds(a.ring(), [&a.entries, &b.entries], a.columns, control)?;
+        Ok(gcds
+            .into_iter()
+            .map(|gcd| FibreSolution { excess: gcd.deg(), pattern: (), divisors: vec![gcd] })
+            .collect())
     }
 
     fn trivial_answer(self) -> Self::Answer {

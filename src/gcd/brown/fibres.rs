@@ -30,8 +30,9 @@ pub trait FibreProblem<F: FiniteField> {
     /// A multiple of every divisor's leading coefficient.
     fn lead(&self) -> &Poly<F>;
 
-    /// A bound on the degree in x of a divisor that is scaled to have that leading coefficient.
-    fn degree_bound(&self) -> usize;
+    /// A degree in x that some divisor is likely to reach, and a bound on that of any divisor which is
+    /// scaled to have that leading coefficient.
+    fn degree_bounds(&self, control: &Control) -> Result<[usize; 2]>;
 
     /// The solution over each point.
     fn solve_fibres(
@@ -50,7 +51,8 @@ pub trait FibreProblem<F: FiniteField> {
 /// The answer to a problem, or `None` if the field runs out of points.
 pub fn solve<F: FiniteField, P: FibreProblem<F>>(problem: P, control: &Control) -> Result<Option<P::Answer>> {
     let field = problem.lead().ring();
-    let enough = problem.degree_bound() + 1;
+    let [likely, bound] = problem.degree_bounds(control)?;
+    let enough = bound + 1;
     let mut sampler = Sampler::new(field, control);
 
     // The fibres with the least excess so far.
@@ -59,7 +61,7 @@ pub fn solve<F: FiniteField, P: FibreProblem<F>>(problem: P, control: &Control) 
     let mut kept = Fibres { points: Vec::new(), divisors: Vec::new() };
 
     loop {
-        let points = sampler.non_roots(problem.lead(), batch_size(kept.points.len(), enough));
+        let points = sampler.non_roots(problem.lead(), batch_size(kept.points.len(), likely, enough));
         if points.is_empty() {
             return Ok(None);
         }
@@ -90,12 +92,13 @@ pub fn solve<F: FiniteField, P: FibreProblem<F>>(problem: P, control: &Control) 
     }
 }
 
-/// How many points to draw next: first one, which settles most trivial cases, and then as many as are kept.
-fn batch_size(kept: usize, enough: usize) -> usize {
+/// How many points to draw next: first one, which settles most trivial cases, then as many as the likely degree
+/// takes, and then as many as are kept.
+fn batch_size(kept: usize, likely: usize, enough: usize) -> usize {
     if kept == 0 || kept >= enough {
         return 1;
     }
-    kept.max(cutoffs::least_fibre_batch()).min(enough - kept)
+    kept.max(likely).max(cutoffs::least_fibre_batch()).min(enough - kept)
 }
 
 /// Distinct points, and for each the monic images of the divisors.

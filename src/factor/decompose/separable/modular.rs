@@ -50,8 +50,8 @@ impl<F: FiniteField> FibreProblem<F> for Decomposition<'_, F> {
         self.f.lead()
     }
 
-    fn degree_bound(&self) -> usize {
-        self.f.deg_x()
+    fn degree_bounds(&self, _: &Control) -> Result<[usize; 2]> {
+        Ok([0, self.f.deg_x()])
     }
 
     fn solve_fibres(
