@@ -224,6 +224,7 @@ fn separable<O: Order>(f: &MPoly<O>, main: usize, control: &Control) -> Result<F
     let mut places = order.places(control);
     let mut remaindering = Remaindering::new();
     let mut reducer = Reducer::new(&integral);
+    let is_sparse = f.staircase_size() / cutoffs::dense_lifting_monomials() > f.term_count();
     let mut most_roots = 0;
     let mut pattern = Vec::new();
     loop {
@@ -246,16 +247,24 @@ fn separable<O: Order>(f: &MPoly<O>, main: usize, control: &Control) -> Result<F
             pattern = decomposed.pattern;
             remaindering = Remaindering::new();
         }
-        remaindering.add(place, &decomposed.factors);
 
+        // A sparse product costs little more to divide than to check, so its simple factor needs no primes.
+        let skipped = usize::from(is_sparse && pattern.len() > 1 && pattern[0].multiplicity == 1);
+        remaindering.add(place, &decomposed.factors[skipped..]);
         let Some(guesses) = remaindering.reconstruct(order, lead, control)? else { continue };
-        let mut powers = Vec::with_capacity(guesses.len());
-        for (g, shape) in guesses.into_iter().zip(&pattern) {
+        let mut powers = Vec::with_capacity(pattern.len());
+        for (g, shape) in guesses.into_iter().zip(&pattern[skipped..]) {
             powers.push((g, shape.multiplicity));
         }
-        if order.is_product(f, &powers, control)? {
-            return Ok(powers.into_iter().map(|(g, m)| SeparableFactor::new(g, 1, m)).collect());
+
+        if skipped == 1 {
+            let repeated = MPoly::product_with(f, &powers, control)?;
+            let Some(simple) = f.exact_div_with(&repeated, usize::MAX, control)? else { continue };
+            powers.insert(0, (simple, 1));
+        } else if !order.is_product(f, &powers, control)? {
+            continue;
         }
+        return Ok(powers.into_iter().map(|(g, m)| SeparableFactor::new(g, 1, m)).collect());
     }
 }
 
