@@ -4,8 +4,7 @@
 //! degree](super::graded) needs only one lucky point and a node for each degree, or no nodes at all
 //! if the shift to the point stays sparse. So a small field is tried first where that may serve.
 
-use super::graded::{self, ByTerms};
-use super::random_point;
+use super::{graded, random_point};
 use crate::algebra::{Control, FiniteField, Random, Result};
 use crate::cutoffs;
 use crate::extension::{Embedding, FieldSizes, Step, with_enough_points};
@@ -72,5 +71,5 @@ fn may_stay<F: FiniteField>(f: &MPoly<F>, y: usize, is_dense: bool, control: &Co
         return Ok(false);
     }
     let ones = vec![field.one(); f.variable_count()];
-    Ok(ByTerms::new((f, y, &ones), 0, most_shifted_terms(f), control).shifted(f, &ones)?.is_some())
+    Ok(f.shifted_sparsely(&ones, y, most_shifted_terms(f), control)?.is_some())
 }

@@ -70,11 +70,13 @@ impl<F: Field<Element = Rational, Kind = kind::Rational>> Solver<F> for kind::Ra
         let (b, b_denominator) = cleared(b);
         let [gcd, first, second] = OverZ::cofactors(&a, &b, algorithm, control)?;
         let lead = &gcd.coefficients[0];
-        Ok([
-            monic(field, &gcd),
-            divided(field, &first.scaled(lead), &a_denominator),
-            divided(field, &second.scaled(lead), &b_denominator),
-        ])
+        let restored = |quotient: MPoly<Integers>, denominator: &Integer| {
+            let fraction =
+                |c: Integer| Rational::reduced(if lead.is_one() { c } else { c * lead }, denominator.clone());
+            let coefficients = quotient.coefficients.into_iter().map(fraction).collect();
+            MPoly { ring: field.clone(), monomials: quotient.monomials, coefficients }
+        };
+        Ok([monic(field, &gcd), restored(first, &a_denominator), restored(second, &b_denominator)])
     }
 
     fn resultant(a: &MPoly<F>, b: &MPoly<F>, y: usize, control: &Control) -> Result<MPoly<F>> {

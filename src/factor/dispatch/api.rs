@@ -3,6 +3,8 @@
 //! The bound `Factorable` stands on each method and not on the impl, since only there does the compiler
 //! explain a failure by that trait.
 
+use std::borrow::Cow;
+
 use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, same_ring};
 use crate::factor::decompose::separable;
 use crate::factorable::{
@@ -257,10 +259,10 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     where
         R: Factorable,
     {
-        let (ring, f) = (
-            self.ring(),
-            Some(self.to_dynamic()).filter(|f| !f.is_zero()).ok_or(Error::ZeroPolynomial { what })?,
-        );
+        if self.is_zero() {
+            return Err(Error::ZeroPolynomial { what });
+        }
+        let (ring, f) = (self.ring(), self.as_dynamic());
         let factors = method(&f)?;
         let lead = factors
             .iter()
@@ -413,9 +415,12 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         control.run(|| R::Solver::resultant(&a, &b, variable, control)).map(MPoly::cast)
     }
 
-    fn in_common_variables(&self, other: &Self) -> Result<[MPoly<R>; 2]> {
+    fn in_common_variables<'a>(&'a self, other: &'a Self) -> Result<[Cow<'a, MPoly<R>>; 2]> {
         same_ring(self.ring(), other.ring())?;
-        Ok([self, other]
-            .map(|f| f.repacked(self.variable_count().max(other.variable_count()), 0).to_dynamic()))
+        let count = self.variable_count().max(other.variable_count());
+        Ok([self, other].map(|f| match f.repacked(count, 0) {
+            Cow::Borrowed(f) => f.as_dynamic(),
+            Cow::Owned(f) => Cow::Owned(f.cast()),
+        }))
     }
 }

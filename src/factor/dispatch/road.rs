@@ -134,10 +134,13 @@ impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
         let common: Vec<_> = a_monomial.iter().zip(&b_monomial).map(|(&i, &j)| i.min(j)).collect();
         let [gcd, first, second] =
             Self::cofactors(&a.div_monomial(&a_monomial), &b.div_monomial(&b_monomial), algorithm, control)?;
+        let rest = |monomial: &[usize]| {
+            Vec::from_iter(monomial.iter().zip(&common).map(|(own, shared)| own - shared))
+        };
         Ok([
             gcd.times_monomial(&common),
-            first.times_monomial(&a_monomial).div_monomial(&common),
-            second.times_monomial(&b_monomial).div_monomial(&common),
+            first.times_monomial(&rest(&a_monomial)),
+            second.times_monomial(&rest(&b_monomial)),
         ])
     }
 

@@ -26,14 +26,12 @@ pub fn unimodular<R: Ring>(f: &MPoly<R>, map: &UnimodularMap) -> MPoly<R> {
 
 /// Whether all the terms have one total degree, and that fits a word.
 pub fn is_homogeneous<R: Ring>(f: &MPoly<R>) -> bool {
+    // The two ends refute most polynomials.
     let total_degree = |term: usize| f.exponents(term).fold(0, usize::saturating_add);
     let degree = total_degree(0);
-    for term in 1..f.term_count() {
-        if total_degree(term) != degree {
-            return false;
-        }
-    }
     degree < usize::MAX
+        && degree == total_degree(f.term_count() - 1)
+        && f.monomials.degrees_without(&[]).iter().all(|&own| own == degree)
 }
 
 /// A homogeneous f with one variable set to 1.

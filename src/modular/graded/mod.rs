@@ -17,7 +17,7 @@ use crate::cutoffs;
 use crate::linalg::Matrix;
 use crate::poly::{MPoly, Poly, Staircase};
 use directions::Directions;
-pub use terms::ByTerms;
+use terms::ByTerms;
 
 /// The coefficient of each power of y, where `None` or a missing one is zero.
 type Part<Form> = Vec<Option<Form>>;

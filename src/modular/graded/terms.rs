@@ -35,39 +35,9 @@ impl<'a, F: Field> ByTerms<'a, F> {
         f.repacked(0, self.zero.monomials.capacity()).into_owned()
     }
 
-    /// f with `x + offsets[x]` for each variable but y, unless that passes the most terms.
-    pub fn shifted(&self, f: &MPoly<F>, offsets: &[F::Element]) -> Result<Option<MPoly<F>>> {
-        let field = f.ring();
-        let mut f = self.packed(f);
-        for (x, offset) in offsets.iter().enumerate() {
-            if x == self.y || field.is_zero(offset) {
-                continue;
-            }
-            let binomial = MPoly::unit_vector(field, x, offsets.len()) + f.constant_like(offset.clone());
-            let coefficients = f.split_by(x);
-
-            let mut powers = vec![self.packed(&f.one_like())];
-            let mut reached = 0;
-            let mut products = 0;
-            for (exponent, coefficient) in coefficients.iter().rev() {
-                let step = binomial.pow_with(exponent - reached, self.control)?;
-                let power = powers[powers.len() - 1].mul_with(&step, self.control)?;
-                products += power.term_count() * coefficient.term_count();
-                if products / 16 > self.most_terms {
-                    return Ok(None);
-                }
-                powers.push(self.packed(&power));
-                reached = *exponent;
-            }
-
-            let pairs: Vec<_> =
-                coefficients.iter().rev().zip(&powers[1..]).map(|((_, c), power)| [c, power]).collect();
-            f = MPoly::sum_of_products(&self.zero, &pairs, self.control)?;
-            if f.term_count() > self.most_terms {
-                return Ok(None);
-            }
-        }
-        Ok(Some(f))
+    fn shifted(&self, f: &MPoly<F>, offsets: &[F::Element]) -> Result<Option<MPoly<F>>> {
+        let shifted = f.shifted_sparsely(offsets, self.y, self.most_terms, self.control)?;
+        Ok(shifted.map(|f| self.packed(&f)))
     }
 }
 

@@ -1,4 +1,4 @@
-//! Shifts, evaluation and interpolation on a [`Staircase`], after van der Hoeven and Schost,
+//! Evaluation and interpolation on a [`Staircase`], after van der Hoeven and Schost,
 //! *Multi-point Evaluation in Higher Dimensions*.
 //!
 //! Give each variable the distinct nodes `a_0, a_1, …`, so that the member `(i, j, …)` is also the point
@@ -26,11 +26,11 @@ pub fn first_elements<F: FiniteField>(field: &F, count: usize) -> Vec<F::Element
 }
 
 /// What is done to the planes across one variable.
-type Step<'a, E> = dyn Fn(usize, &mut [&mut [E]]) + 'a;
+pub(super) type Step<'a, E> = dyn Fn(usize, &mut [&mut [E]]) + 'a;
 
 /// Takes a step along each of some variables. `entries` has one or more rows, each as long as the staircase.
 #[inline(never)]
-fn sweep<R: Ring>(
+pub(super) fn sweep<R: Ring>(
     ring: &R,
     staircase: &Staircase,
     variables: &[usize],
@@ -92,7 +92,12 @@ fn scale_plane<R: Ring>(ring: &R, plane: &mut [R::Element], scalar: &R::Element)
 }
 
 /// Horner's division by `x - node` of the polynomial whose coefficients are the planes from `first` on.
-fn divide_by_root<R: Ring>(ring: &R, planes: &mut [&mut [R::Element]], first: usize, node: &R::Element) {
+pub(super) fn divide_by_root<R: Ring>(
+    ring: &R,
+    planes: &mut [&mut [R::Element]],
+    first: usize,
+    node: &R::Element,
+) {
     for k in (first..planes.len() - 1).rev() {
         add_plane(ring, planes, [k, k + 1], node);
     }
@@ -100,7 +105,12 @@ fn divide_by_root<R: Ring>(ring: &R, planes: &mut [&mut [R::Element]], first: us
 
 impl<R: Ring> MPoly<R> {
     /// The coefficients on a staircase that holds the terms. Each term goes to the row that `row_of` gives.
-    fn spread(&self, staircase: &Staircase, rows: usize, row_of: &dyn Fn(usize) -> usize) -> Vec<R::Element> {
+    pub(super) fn spread(
+        &self,
+        staircase: &Staircase,
+        rows: usize,
+        row_of: &dyn Fn(usize) -> usize,
+    ) -> Vec<R::Element> {
         let mut entries = vec![self.ring.zero(); rows * staircase.len()];
         for (term, number) in staircase.numbers_of(&self.monomials).into_iter().enumerate() {
             entries[row_of(term) * staircase.len() + number] = self.coefficients[term].clone();
@@ -124,37 +134,6 @@ impl<R: Ring> MPoly<R> {
     /// The number of members in the least staircase that holds the terms, or `usize::MAX`.
     pub(crate) fn staircase_size(&self) -> usize {
         Staircase::size(&self.degrees(), self.total_degree().unwrap_or(0))
-    }
-
-    /// The polynomial with `x + offsets[x]` for each variable x but `fixed`, without the terms whose degree
-    /// in those is above `highest`.
-    #[inline(never)]
-    pub(crate) fn shifted_densely(
-        &self,
-        offsets: &[R::Element],
-        fixed: usize,
-        highest: usize,
-        control: &Control,
-    ) -> Result<Self> {
-        let ring = &self.ring;
-        control.reserve::<R::Element>(&[self.staircase_size(), 4])?;
-        let staircase = Staircase::around(&self.monomials, &[]);
-        let mut entries = self.spread(&staircase, 1, &|_| 0);
-
-        let shift = |variable: usize, planes: &mut [&mut [R::Element]]| {
-            for first in 0..(planes.len() - 1).min(highest.saturating_add(1)) {
-                divide_by_root(ring, planes, first, &offsets[variable]);
-            }
-        };
-        let moved: Vec<_> = staircase.axes().filter(|&x| x != fixed && !ring.is_zero(&offsets[x])).collect();
-        sweep(ring, &staircase, &moved, &mut entries, &shift, control)?;
-
-        for (member, entry) in entries.iter_mut().enumerate() {
-            if staircase.total_degree(member) - staircase.exponent(member, fixed) > highest {
-                *entry = ring.zero();
-            }
-        }
-        Ok(Self::gathered(ring, &staircase, entries))
     }
 }
 

@@ -70,7 +70,9 @@ impl<'a> Substitution<'a> {
             let transformed = (operands + results).saturating_mul(len.max(64));
             let transforms = transformed.saturating_mul(products_per_dense_term) / 3;
             let pointwise = pairs.saturating_mul(len.max(64)) / cutoffs::points_per_sparse_product();
-            transforms.saturating_add(pointwise)
+            transforms
+                .saturating_add(pointwise)
+                .saturating_add(pairs.saturating_mul(cutoffs::products_per_chunk_pair()))
         };
 
         let choices = if is_pointwise { degrees.len() } else { 1 };

@@ -10,6 +10,7 @@ mod grid;
 mod kronecker;
 mod monomials;
 mod proof;
+mod shift;
 mod size;
 mod staircase;
 mod sums;
@@ -17,6 +18,7 @@ mod support;
 mod table;
 mod terms;
 
+use std::any::Any;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
@@ -147,6 +149,11 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     /// The same polynomial, with its number of variables held at run time.
     pub fn to_dynamic(&self) -> MPoly<R> {
         self.clone().cast()
+    }
+
+    /// [`to_dynamic`](Self::to_dynamic), without a copy if it is that already.
+    pub(crate) fn as_dynamic(&self) -> Cow<'_, MPoly<R>> {
+        (self as &dyn Any).downcast_ref().map_or_else(|| Cow::Owned(self.to_dynamic()), Cow::Borrowed)
     }
 
     /// The same polynomial with `M` variables in its type, if it has no more than that.
@@ -328,8 +335,8 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         })
     }
 
-    pub(crate) fn times_monomial(&self, exponents: &[usize]) -> Self {
-        self.with_monomials(self.monomials.times(exponents))
+    pub(crate) fn times_monomial(self, exponents: &[usize]) -> Self {
+        Self { monomials: self.monomials.times(exponents), ..self }
     }
 
     /// The quotient by a monomial that divides.
@@ -366,6 +373,9 @@ impl<A: GcdDomain, const N: usize> MPoly<A, N> {
     }
 
     pub(crate) fn divided(&self, divisor: &A::Element) -> Self {
+        if self.ring.is_one(divisor) {
+            return self.clone();
+        }
         self.with_coefficients(&self.ring, super::domain::divide_all(&self.ring, &self.coefficients, divisor))
     }
 

@@ -205,7 +205,15 @@ impl Monomials {
         };
         // Several running extremes hide the latency of one.
         let mut running = vec![0; 8 * self.words];
-        for block in self.data.chunks(running.len()) {
+        let mut rest = &self.data[..];
+        if let Ok(running) = <&mut [u64; 8]>::try_from(&mut running[..]) {
+            let blocks;
+            (blocks, rest) = self.data.as_chunks::<8>();
+            for block in blocks {
+                *running = std::array::from_fn(|i| larger(running[i], block[i] ^ flip));
+            }
+        }
+        for block in rest.chunks(running.len()) {
             for (extreme, word) in running.iter_mut().zip(block) {
                 *extreme = larger(*extreme, word ^ flip);
             }
@@ -214,6 +222,36 @@ impl Monomials {
             |word: usize| running[word..].iter().step_by(self.words).copied().fold(0, larger) ^ flip;
         let found = Self { data: (0..self.words).map(extreme).collect(), ..*self };
         found.exponents(0).collect()
+    }
+
+    /// The total degree of each monomial in all but some variables, or `usize::MAX` if it is more.
+    pub fn degrees_without(&self, ignored: &[usize]) -> Vec<usize> {
+        let kept = |variable| if ignored.contains(&variable) { 0 } else { self.capacity() };
+        let masks = self.packed(&Vec::from_iter((0..self.variables).map(kept)));
+        match self.bits {
+            8 => self.sums_of_fields::<8>(&masks),
+            16 => self.sums_of_fields::<16>(&masks),
+            32 => self.sums_of_fields::<32>(&masks),
+            _ => self.sums_of_fields::<64>(&masks),
+        }
+    }
+
+    /// Adds neighbouring fields of each word, then neighbouring sums, and so on.
+    fn sums_of_fields<const BITS: u32>(&self, masks: &[u64]) -> Vec<usize> {
+        let sum = |mut word: u64| {
+            for width in [8, 16, 32].into_iter().filter(|&width| width >= BITS) {
+                let alternate = u64::MAX / ((1 << width) + 1);
+                word = (word & alternate) + (word >> width & alternate);
+            }
+            word as usize
+        };
+        if let [mask] = masks {
+            return self.data.iter().map(|word| sum(word & mask)).collect();
+        }
+        let total = |words: &[u64]| {
+            words.iter().zip(masks).map(|(word, mask)| sum(word & mask)).fold(0, usize::saturating_add)
+        };
+        self.data.chunks_exact(self.words).map(total).collect()
     }
 
     pub fn is_descending(&self) -> bool {

@@ -31,17 +31,6 @@ impl Monomials {
         self.column(variable).max().unwrap_or(0)
     }
 
-    /// The total degree of each monomial in all but some variables, or `usize::MAX` if it is more.
-    pub fn degrees_without(&self, ignored: &[usize]) -> Vec<usize> {
-        let mut sums = vec![0usize; self.len()];
-        for variable in (0..self.variables()).filter(|variable| !ignored.contains(variable)) {
-            for (sum, exponent) in sums.iter_mut().zip(self.column(variable)) {
-                *sum = sum.saturating_add(exponent);
-            }
-        }
-        sums
-    }
-
     pub fn total_degree(&self) -> Option<usize> {
         self.degrees_without(&[]).into_iter().max()
     }

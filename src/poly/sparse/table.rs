@@ -9,7 +9,7 @@ use crate::kernel::word::SignedSum;
 const FREE: u32 = u32::MAX;
 
 /// The places for each monomial, below which the table grows.
-const SPARSENESS: usize = 3;
+const SPARSENESS: usize = 5;
 
 /// A hash set of monomials.
 pub struct MonomialTable {
@@ -63,13 +63,13 @@ impl MonomialTable {
     /// Where a monomial is, or belongs.
     #[inline(always)]
     fn place_of(&self, monomial: &[u64]) -> usize {
-        let mut hash = 0;
+        // The top bits of a multiple of the golden ratio spread the points of a lattice evenly.
+        let mut hash = 0u64;
         for &word in monomial {
-            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-            hash = product as u64 ^ (product >> 64) as u64;
+            hash = (hash.rotate_left(32) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         }
         let mask = self.places.len() - 1;
-        let mut place = (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & mask;
+        let mut place = (hash >> mask.leading_zeros()) as usize;
         while self.places[place] != FREE
             && !self.monomials.data[self.places[place] as usize * monomial.len()..][..monomial.len()]
                 .iter()
