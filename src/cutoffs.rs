@@ -457,6 +457,16 @@ cutoffs! {
     first_root_prime = 100;
     /// How many lucky ones are compared.
     root_primes = 3;
+    /// The points or curves that are tried over a function field before norms are taken in full.
+    function_field_attempts = 6;
+    /// The fewest elements in the finite field in which its parameters get their values.
+    function_field_points = 1 << 16;
+    /// How many times the bound on a factor's coefficients the primes for it may come to.
+    function_field_heights = 16;
+    /// The total degree up to which variables are sheared there.
+    sheared_degree = 64;
+    /// The most unknowns in the multiplier that turns a lifted series into a polynomial.
+    pade_unknowns = 4096;
     /// The power of x modulo which Montes's algorithm first expands. It doubles where that is too low.
     first_polygon_precision = 4;
     /// The fibres in which smooth points are sought, in the hope that they prove absolute irreducibility.

@@ -4,6 +4,7 @@
 //! They all call [`Solver`], and import nothing of the code behind it, which is in `factor::by_field`.
 
 mod algorithm;
+pub mod formula;
 mod result;
 
 pub use algorithm::{AbsoluteAlgorithm, Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
@@ -12,6 +13,7 @@ pub use result::{Factorization, Polynomial, SeparableDecomposition, SeparableFac
 
 use crate::algebra::{Control, Field, GcdDomain, PthRoots, Result, RootMethod};
 use crate::poly::{Cofactors, MPoly, Poly};
+use formula::{Formula, Tower};
 
 /// A ring over which polynomials can be factored: Z, Q, every
 /// [`FiniteField`](crate::algebra::FiniteField), and every tower of extensions over those fields.
@@ -88,9 +90,25 @@ pub trait Solver<R: GcdDomain> {
     fn is_irreducible(f: &Poly<R>, control: &Control) -> Result<bool> {
         Ok(matches!(Self::factor_dense(f, control)?[..], [(_, 1)]))
     }
+
+    /// The field as plain data, if it is a tower over Q or a finite field.
+    fn tower(_field: &R, _control: &Control) -> Result<Option<Tower>> {
+        Ok(None)
+    }
+
+    /// Some elements of such a field as plain data.
+    fn formulas(_field: &R, _elements: &[R::Element], _control: &Control) -> Result<Vec<Formula>> {
+        unreachable!("the field is no tower")
+    }
+
+    /// The inverse of [`formulas`](Self::formulas).
+    fn elements(_field: &R, _formulas: &[&Formula], _control: &Control) -> Result<Vec<R::Element>> {
+        unreachable!("the field is no tower")
+    }
 }
 
-fn to_dense<R: GcdDomain>(factors: Powers<MPoly<R>>, control: &Control) -> Result<Powers<Poly<R>>> {
+/// The same powers of univariate polynomials, dense and normalized.
+pub fn to_dense<R: GcdDomain>(factors: Powers<MPoly<R>>, control: &Control) -> Result<Powers<Poly<R>>> {
     let mut dense = Vec::new();
     for (g, multiplicity) in factors {
         dense.push((g.dense_in(0, control)?.normalized(), multiplicity));
