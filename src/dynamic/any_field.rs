@@ -9,7 +9,9 @@ use crate::algebra::{Control, Field, Integer, PthRoots, Result, Ring, RootMethod
 use crate::extension::{
     Extension, FiniteTower, FiniteTowerElement, GaloisField, Variant, tower_ring, variants,
 };
+use crate::factor::by_field::algebraic::gcd_over_extension;
 use crate::factor::dispatch::{Isomorphism, forward_solver};
+use crate::factorable::formula::{Formula, Tower, elements_of, formulas_of, tower_of};
 use crate::factorable::{Factorable, Solver};
 use crate::fraction::{Fraction, RationalFunctions};
 use crate::poly::Poly;
@@ -95,6 +97,17 @@ impl PolyMethods<AnyElement> for &AnyField {
         }))
     }
 
+    #[inline]
+    fn gcd_over_extension(
+        &self,
+        modulus: &[AnyElement],
+        operands: [&[Vec<AnyElement>]; 2],
+        control: &Control,
+    ) -> Option<Result<Vec<Vec<AnyElement>>>> {
+        let has_parameters = matches!(self, AnyField::Algebraic(_) | AnyField::Functions(_));
+        has_parameters.then(|| gcd_over_extension(*self, modulus, operands, control).transpose())?
+    }
+
     rational_coordinates!(on_top_level, AnyElement);
 }
 
@@ -147,4 +160,22 @@ impl Solver<AnyField> for Dispatch {
         AnyField,
         in_top_level
     );
+
+    #[inline]
+    fn tower(field: &AnyField, control: &Control) -> Result<Option<Tower>> {
+        on_top_level!(field, |field| tower_of(field, control))
+    }
+
+    #[inline]
+    fn formulas(field: &AnyField, elements: &[AnyElement], control: &Control) -> Result<Vec<Formula>> {
+        on_top_level!(field, |field| formulas_of(field, &Variant::all(elements), control))
+    }
+
+    #[inline]
+    fn elements(field: &AnyField, formulas: &[&Formula], control: &Control) -> Result<Vec<AnyElement>> {
+        on_top_level!(field, |field| Ok(elements_of(field, formulas, control)?
+            .into_iter()
+            .map(Variant::wrap)
+            .collect()))
+    }
 }

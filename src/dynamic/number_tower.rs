@@ -10,6 +10,7 @@ use crate::extension::{Extension, SimpleField, Variant, tower_ring, variants};
 use crate::factor::by_field::number_tower::ToSimple;
 use crate::factor::curves::perfect::{Closure, Request};
 use crate::factor::dispatch::{Isomorphism, forward_solver};
+use crate::factorable::formula::{Formula, Tower, elements_of, formulas_of, tower_of};
 use crate::factorable::{Powers, Solver};
 use crate::poly::{MPoly, Poly};
 use crate::ring::{Rational, Rationals};
@@ -192,6 +193,32 @@ impl Solver<NumberTower> for Growing {
         NumberTower,
         in_simple_field
     );
+
+    #[inline]
+    fn tower(field: &NumberTower, control: &Control) -> Result<Option<Tower>> {
+        on_top_level!(field, |field| tower_of(field, control))
+    }
+
+    #[inline]
+    fn formulas(
+        field: &NumberTower,
+        elements: &[NumberTowerElement],
+        control: &Control,
+    ) -> Result<Vec<Formula>> {
+        on_top_level!(field, |field| formulas_of(field, &Variant::all(elements), control))
+    }
+
+    #[inline]
+    fn elements(
+        field: &NumberTower,
+        formulas: &[&Formula],
+        control: &Control,
+    ) -> Result<Vec<NumberTowerElement>> {
+        on_top_level!(field, |field| Ok(elements_of(field, formulas, control)?
+            .into_iter()
+            .map(Variant::wrap)
+            .collect()))
+    }
 }
 
 impl Closure<NumberTower> for Growing {

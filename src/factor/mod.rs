@@ -13,6 +13,7 @@ pub(crate) mod curves;
 pub(crate) mod decompose;
 mod discriminant;
 pub(crate) mod dispatch;
+mod function_field;
 mod lifting;
 pub(crate) mod multivariate;
 mod number_field;

@@ -1,23 +1,101 @@
 //! Factoring over `K[α]` for an infinite K over which polynomials can be factored.
 //!
-//! A tower of number fields goes to its simple field. Otherwise, if α is separable, the method is that
-//! of Trager, *Algebraic Factoring and Rational Function Integration*: shift until the norm is square-free,
-//! factor the norm over K, and take gcds. If it is not, p-th powers lead to a smaller field, as in Lecerf's
-//! talk. Gcds are by Brown's interpolation.
+//! A tower of number fields goes to its simple field, and a function field [lifts one image](crate::factor::function_field).
+//! Where that does not serve and α is separable, the method is that of Trager, *Algebraic Factoring and
+//! Rational Function Integration*: shift until the norm is square-free, factor the norm over K, and take gcds.
+//! If α is not separable, p-th powers lead to a smaller field, as in Lecerf's talk. Gcds are then by Brown's
+//! interpolation.
+
+use rand::RngExt;
 
 use super::number_tower::ToSimple;
 use crate::algebra::{Control, Field, PthRoots, Result, Ring, kind};
+use crate::cutoffs;
 use crate::extension::{AlgebraicField, Extension};
+use crate::factor::decompose::yun;
 use crate::factor::dispatch::{Isomorphism, Road, Steps, forward_solver};
-use crate::factorable::{Algorithm, Factorable, GcdAlgorithm, Powers, Solver};
-use crate::gcd::brown;
-use crate::modular::simplest_elements;
+use crate::factorable::formula::{self, Formula, Level, Tower};
+use crate::factorable::{
+    Algorithm, Factorable, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_powers, to_dense,
+};
+use crate::gcd::{brown, content};
+use crate::modular::{graded, simplest_elements};
 use crate::poly::{Cofactors, MPoly, Poly, Terms};
 
 /// A field whose algebraic extensions take the general route.
 pub trait InfiniteBase: Field<Kind: kind::Kind<Algebraic = kind::Algebraic>> + Factorable {}
 
 impl<K: Field<Kind: kind::Kind<Algebraic = kind::Algebraic>> + Factorable> InfiniteBase for K {}
+
+/// The solver of the field below.
+type Below<F> = <<F as AlgebraicField>::Below as Factorable>::Solver;
+
+/// The tower of the field that a root of a monic polynomial generates.
+fn tower_with_root<K: Factorable>(modulus: &Poly<K>, control: &Control) -> Result<Option<Tower>> {
+    let Some(tower) = K::Solver::tower(modulus.ring(), control)? else { return Ok(None) };
+    Ok(Some(tower.with(Level::Root(K::Solver::formulas(modulus.ring(), &modulus.coefficients, control)?))))
+}
+
+/// The irreducible factors by lifting, unless f is a constant, or that does not serve.
+fn factor_by_lifting<F: Factorable>(f: &MPoly<F>, control: &Control) -> Result<Option<Powers<MPoly<F>>>> {
+    let Some(tower) = F::Solver::tower(f.ring(), control)?.filter(|_| !f.is_constant()) else {
+        return Ok(None);
+    };
+    let Some(factors) = tower.solver.factor(&tower.levels, &formula::of_polynomial(f, control)?, control)?
+    else {
+        return Ok(None);
+    };
+    factors
+        .iter()
+        .map(|(g, multiplicity)| Ok(Some((formula::to_polynomial(f, g, control)?, *multiplicity))))
+        .collect()
+}
+
+/// The same for the gcd and the cofactors.
+fn cofactors_by_lifting<F: Factorable>(
+    a: &MPoly<F>,
+    b: &MPoly<F>,
+    control: &Control,
+) -> Result<Option<Cofactors<MPoly<F>>>> {
+    if a.is_constant() || b.is_constant() {
+        return Ok(None);
+    }
+    let Some(tower) = F::Solver::tower(a.ring(), control)? else { return Ok(None) };
+    let operands = [&formula::of_polynomial(a, control)?, &formula::of_polynomial(b, control)?];
+    let Some(answer) = tower.solver.cofactors(&tower.levels, operands, true, control)? else {
+        return Ok(None);
+    };
+    let part = |i: usize, whole: &MPoly<F>| {
+        answer.get(i).map_or_else(|| Ok(whole.clone()), |g| formula::to_polynomial(a, g, control))
+    };
+    Ok(Some([part(0, a)?, part(1, a)?, part(2, b)?]))
+}
+
+/// The same for the gcd of two dense polynomials over the extension with this modulus.
+pub fn gcd_over_extension<K: Field + Factorable>(
+    base: &K,
+    modulus: &[K::Element],
+    operands: [&[Vec<K::Element>]; 2],
+    control: &Control,
+) -> Result<Option<Vec<Vec<K::Element>>>> {
+    let tower = tower_with_root(&Poly::from_stored(base.clone(), modulus.to_vec()), control)?;
+    let Some(tower) = tower.filter(|_| operands.iter().all(|f| f.len() > 1)) else { return Ok(None) };
+    let mut formulas = [Vec::new(), Vec::new()];
+    for (terms, f) in formulas.iter_mut().zip(operands) {
+        for (power, c) in f.iter().enumerate().rev() {
+            terms.push((vec![power], Formula::Root(K::Solver::formulas(base, c, control)?)));
+        }
+    }
+
+    let Some(answer) = tower.solver.cofactors(&tower.levels, formulas.each_ref(), false, control)? else {
+        return Ok(None);
+    };
+    let mut gcd = vec![Vec::new(); answer[0][0].0[0] + 1];
+    for (exponents, c) in &answer[0] {
+        gcd[exponents[0]] = K::Solver::elements(base, &Vec::from_iter(c.coefficients()), control)?;
+    }
+    Ok(Some(gcd))
+}
 
 /// A level of a tower, and its run-time twin.
 struct ToTwin<'a, F: AlgebraicField> {
@@ -44,6 +122,35 @@ impl<F: AlgebraicField<Below: InfiniteBase>> Isomorphism<F> for ToTwin<'_, F> {
     fn back(&self, elements: &Vec<Poly<F::Below>>) -> Vec<F::Element> {
         elements.iter().map(|c| self.field.with_below(c.clone())).collect()
     }
+
+    /// Lifting comes before the road, which would make f monic and so lengthen its coefficients.
+    fn factor(&self, f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<MPoly<F>>> {
+        let f = self.sparse_forth(f);
+        let is_plain = algorithm == Algorithm::Auto
+            && (f.variable_count() == 1 || f.staircase_size() <= cutoffs::small_staircase());
+        let lifted = if is_plain { factor_by_lifting(&f, control)? } else { None };
+        let factors = lifted.map_or_else(|| Self::Solver::factor(&f, algorithm, control), Ok)?;
+        Ok(map_powers(&factors, &|g| self.sparse_back(g)))
+    }
+
+    fn factor_dense(&self, f: &Poly<F>, control: &Control) -> Result<Powers<Poly<F>>> {
+        to_dense(self.factor(&MPoly::from_dense(f, 0, 1), Algorithm::Auto, control)?, control)
+    }
+
+    fn cofactors(
+        &self,
+        a: &MPoly<F>,
+        b: &MPoly<F>,
+        algorithm: GcdAlgorithm,
+        control: &Control,
+    ) -> Result<Cofactors<MPoly<F>>> {
+        let (a, b) = (self.sparse_forth(a), self.sparse_forth(b));
+        let lifted =
+            if algorithm == GcdAlgorithm::Brown { None } else { cofactors_by_lifting(&a, &b, control)? };
+        let [gcd, first, second] =
+            lifted.map_or_else(|| Self::Solver::cofactors(&a, &b, algorithm, control), Ok)?;
+        Ok([self.sparse_back(&gcd), self.sparse_back(&first), self.sparse_back(&second)])
+    }
 }
 
 macro_rules! in_twin {
@@ -68,6 +175,25 @@ impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Solver<F> f
         F,
         in_twin
     );
+
+    fn tower(field: &F, control: &Control) -> Result<Option<Tower>> {
+        tower_with_root(field.extension().modulus(), control)
+    }
+
+    fn formulas(field: &F, elements: &[F::Element], control: &Control) -> Result<Vec<Formula>> {
+        let root = |c| {
+            Below::<F>::formulas(field.extension().base(), &field.to_below(c).coefficients, control)
+                .map(Formula::Root)
+        };
+        elements.iter().map(root).collect()
+    }
+
+    fn elements(field: &F, formulas: &[&Formula], control: &Control) -> Result<Vec<F::Element>> {
+        let extension = field.extension();
+        let below =
+            |c: &Formula| Below::<F>::elements(extension.base(), &Vec::from_iter(c.coefficients()), control);
+        formulas.iter().map(|c| Ok(field.with_below(extension.modulus().with(below(c)?)))).collect()
+    }
 }
 
 /// The steps over an algebraic extension of an infinite field.
@@ -88,6 +214,11 @@ impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Steps<F> fo
         algorithm: Algorithm,
         control: &Control,
     ) -> Result<Vec<MPoly<F>>> {
+        if algorithm == Algorithm::Auto
+            && let Some(factors) = factor_by_lifting(f, control)?
+        {
+            return Ok(factors.into_iter().map(|(g, _)| g).collect());
+        }
         let is_inseparable = f.ring().extension().modulus().derivative().is_zero();
         if is_inseparable {
             by_powers(f, main, algorithm, control)
@@ -104,6 +235,45 @@ impl<F: AlgebraicField<Kind = kind::Algebraic, Below: InfiniteBase>> Steps<F> fo
     ) -> Result<Cofactors<MPoly<F>>> {
         brown::infinite::cofactors(a, b, control)
     }
+
+    fn squarefree_by_lifting(
+        f: &MPoly<F>,
+        main: usize,
+        algorithm: SquarefreeAlgorithm,
+        control: &Control,
+    ) -> Result<Powers<MPoly<F>>> {
+        let mut values = Vec::new();
+        let mut rng = control.random();
+        for value in simplest_elements(f.ring().extension().base()) {
+            // Each point is drawn from one more value than the last.
+            values.push(f.ring().with_below(Poly::constant(f.ring().extension().base(), value)));
+            let point: Vec<_> =
+                (0..f.variable_count()).map(|_| values[rng.random_range(0..values.len())].clone()).collect();
+            let mut lift =
+                |g: &MPoly<F>, pieces: &[Poly<F>]| lift_with_whole_lead((g, main, &point), pieces, control);
+            if let Some(factors) = yun::lifting_at(f, (main, &point), algorithm, &mut lift, control)? {
+                return Ok(factors);
+            }
+        }
+        unreachable!("the field is infinite")
+    }
+}
+
+/// Guesses at the two monic factors of f with these images. Each is lifted with the leading coefficient of
+/// f, as in Yun's paper, which leaves a content to remove.
+fn lift_with_whole_lead<F: Field + Factorable>(
+    (f, y, point): (&MPoly<F>, usize, &[F::Element]),
+    pieces: &[Poly<F>],
+    control: &Control,
+) -> Result<Option<Vec<MPoly<F>>>> {
+    let lead = f.lead_in(y);
+    let multiple = f.mul_with(&lead, control)?;
+    let lifting = graded::Lifting::new((&multiple, y, point), pieces, &[lead.clone(), lead], control);
+    let Some(multiples) = lifting.by_terms(usize::MAX)? else { return Ok(None) };
+    multiples
+        .iter()
+        .map(|g| content::content_split(g, y, control).map(|[_, primitive]| Some(primitive.normalized())))
+        .collect()
 }
 
 /// The irreducible factors of a separable f, for a separable α, by Trager's method.

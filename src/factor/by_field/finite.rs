@@ -9,7 +9,9 @@ use crate::algebra::{Control, FiniteField, Result, kind};
 use crate::extension::GaloisField;
 use crate::extension::home::{Flattening, Home};
 use crate::factor::dispatch::{Isomorphism, Road, forward_solver};
+use crate::factor::function_field::{Constants, OverConstants};
 use crate::factorable::Solver;
+use crate::factorable::formula::{Formula, Tower};
 use crate::poly::Poly;
 use crate::ring::WordPrimeField;
 use crate::splitting::{self, Parts, Task};
@@ -135,11 +137,37 @@ impl<F: FiniteField> Solver<F> for kind::Finite {
         F,
         in_home
     );
+
+    fn tower(field: &F, control: &Control) -> Result<Option<Tower>> {
+        in_home!(field, control, tower())
+    }
+
+    fn formulas(field: &F, elements: &[F::Element], control: &Control) -> Result<Vec<Formula>> {
+        in_home!(field, control, formulas(elements))
+    }
+
+    fn elements(field: &F, formulas: &[&Formula], control: &Control) -> Result<Vec<F::Element>> {
+        in_home!(field, control, elements(formulas))
+    }
 }
 
 impl<F: FiniteField, H: HomeField> ToHome<'_, F, H> {
     fn split(&self, task: Task, f: &Poly<F>, control: &Control) -> Result<Parts<Poly<F>>> {
         Ok(self.dense_back(&H::split(task, &self.dense_forth(f), control)?))
+    }
+
+    fn tower(&self) -> Result<Option<Tower>> {
+        Ok(Some(Tower::over(OverConstants(self.home.clone()))))
+    }
+
+    fn formulas(&self, elements: &[F::Element]) -> Result<Vec<Formula>> {
+        let formula = |c| Formula::Constant(self.home.encode([c, self.home.one()]));
+        Ok(self.forth(&elements.to_vec()).into_iter().map(formula).collect())
+    }
+
+    fn elements(&self, formulas: &[&Formula]) -> Result<Vec<F::Element>> {
+        let values = formulas.iter().map(|c| self.home.decode(c.constant()));
+        Ok(self.back(&values.map(|[value, _]| value).collect()))
     }
 }
 

@@ -4,8 +4,10 @@
 //! Denominators are cleared, and the t's become the last variables. By Gauss's lemma, a polynomial
 //! that is primitive over `K[t]` has the same factors over K as over `K(t)`.
 
+use super::algebraic::gcd_over_extension;
 use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Field, PthRoots, Result, RootMethod, kind};
+use crate::factorable::formula::{self, Formula, Level, Tower};
 use crate::factorable::{
     Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_factors,
     map_powers,
@@ -96,6 +98,15 @@ impl<K: Field + Factorable> PolyMethods<Fraction<K>> for &RationalFunctions<K> {
     ) -> Option<Result<Vec<Fraction<K>>>> {
         Some(univariate_gcd(*self, a, b, control))
     }
+
+    fn gcd_over_extension(
+        &self,
+        modulus: &[Fraction<K>],
+        operands: [&[Vec<Fraction<K>>]; 2],
+        control: &Control,
+    ) -> Option<Result<Vec<Vec<Fraction<K>>>>> {
+        gcd_over_extension(*self, modulus, operands, control).transpose()
+    }
 }
 
 /// The coefficients of a gcd of two dense polynomials, found over K and not by Euclid's algorithm.
@@ -177,6 +188,35 @@ impl<K: Field + Factorable, F: Field<Element = Fraction<K>, Kind = kind::Transce
     fn presented(f: &MPoly<F>, control: &Control) -> Result<MPoly<F>> {
         let flat = flatten(f, control)?.polynomial.normalized();
         Ok(nest(f, &K::Solver::presented(&flat, control)?))
+    }
+
+    fn tower(field: &F, control: &Control) -> Result<Option<Tower>> {
+        let one = field.one().numerator;
+        Ok(K::Solver::tower(one.ring(), control)?
+            .map(|tower| tower.with(Level::Parameters(one.variable_count()))))
+    }
+
+    fn formulas(_: &F, elements: &[Fraction<K>], control: &Control) -> Result<Vec<Formula>> {
+        let parts = |c: &Fraction<K>| {
+            Ok([
+                formula::of_polynomial(&c.numerator, control)?,
+                formula::of_polynomial(&c.denominator(), control)?,
+            ])
+        };
+        elements.iter().map(|c| parts(c).map(|parts| Formula::Fraction(Box::new(parts)))).collect()
+    }
+
+    fn elements(field: &F, formulas: &[&Formula], control: &Control) -> Result<Vec<Fraction<K>>> {
+        let one = field.one().numerator;
+        let mut elements = Vec::with_capacity(formulas.len());
+        for c in formulas {
+            let numerator = formula::to_polynomial(&one, &c.parts()[0], control)?;
+            let denominator = formula::to_polynomial(&one, &c.parts()[1], control)?;
+            let [_, numerator, denominator] =
+                K::Solver::cofactors(&numerator, &denominator, GcdAlgorithm::Auto, control)?;
+            elements.push(Fraction::of_coprime(numerator, denominator));
+        }
+        Ok(elements)
     }
 }
 

@@ -9,9 +9,9 @@
 //! | A simple number field | The same on an integral generator, by primes | `number_field` |
 //! | A tower of number fields | A simple number field | `number_tower` |
 //! | `K(t)` | K, with more variables | `function_field` |
-//! | Any other `K[a]/(m)` | K, by norms or p-th powers | `algebraic` |
+//! | Any other `K[a]/(m)` | A finite field, by lifting; or K, by norms or p-th powers | `algebraic` |
 
-mod algebraic;
+pub(crate) mod algebraic;
 mod finite;
 mod finite_steps;
 mod finite_univariate;

@@ -3,13 +3,15 @@
 use crate::algebra::{Control, Field, Result, kind};
 use crate::extension::AlgebraicField;
 use crate::factor::dispatch::{Isomorphism, Road, Steps, dense_factors, forward_solver};
+use crate::factor::function_field::OverConstants;
 use crate::factor::multivariate::by_primes;
 use crate::factor::number_field::{self, Repeats};
+use crate::factorable::formula::{self, Formula, Level, Tower};
 use crate::factorable::{Algorithm, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm};
 use crate::gcd;
 use crate::modular::NumberField;
 use crate::poly::{Cofactors, MPoly, Poly};
-use crate::ring::{Rational, Rationals};
+use crate::ring::{Integers, Rational, Rationals};
 
 /// The steps over a number field whose modulus has integer coefficients.
 enum OverNumberField {}
@@ -142,4 +144,24 @@ impl<F: AlgebraicField<Kind = kind::NumberField, Below: Field<Element = Rational
         F,
         on_integral_generator
     );
+
+    fn tower(field: &F, _: &Control) -> Result<Option<Tower>> {
+        let root = Level::Root(formula::of_rationals(&field.extension().modulus().coefficients));
+        Ok(Some(Tower::over(OverConstants(Integers)).with(root)))
+    }
+
+    fn formulas(field: &F, elements: &[F::Element], _: &Control) -> Result<Vec<Formula>> {
+        Ok(elements
+            .iter()
+            .map(|c| Formula::Root(formula::of_rationals(&field.to_below(c).coefficients)))
+            .collect())
+    }
+
+    fn elements(field: &F, formulas: &[&Formula], _: &Control) -> Result<Vec<F::Element>> {
+        let extension = field.extension();
+        let below = |c: &Formula| {
+            extension.modulus().with(c.coefficients().iter().map(|c| c.constant().clone()).collect())
+        };
+        Ok(formulas.iter().map(|c| field.with_below(below(c))).collect())
+    }
 }

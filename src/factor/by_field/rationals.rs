@@ -1,6 +1,8 @@
 //! A polynomial over Q is solved over Z, once its denominators are cleared (Gauss's lemma).
 
 use crate::algebra::{Control, Field, Integer, Result, RootMethod, kind};
+use crate::factor::function_field::OverConstants;
+use crate::factorable::formula::{self, Formula, Tower};
 use crate::factorable::{
     Algorithm, Factorable, Factors, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_factors,
     map_powers,
@@ -101,5 +103,17 @@ impl<F: Field<Element = Rational, Kind = kind::Rational>> Solver<F> for kind::Ra
 
     fn factors_up_to(f: &Poly<F>, degree: usize, control: &Control) -> Result<Powers<Poly<F>>> {
         Ok(monic_dense(f.ring(), &OverZ::factors_up_to(&cleared_dense(f), degree, control)?))
+    }
+
+    fn tower(_: &F, _: &Control) -> Result<Option<Tower>> {
+        Ok(Some(Tower::over(OverConstants(Integers))))
+    }
+
+    fn formulas(_: &F, elements: &[Rational], _: &Control) -> Result<Vec<Formula>> {
+        Ok(formula::of_rationals(elements))
+    }
+
+    fn elements(_: &F, formulas: &[&Formula], _: &Control) -> Result<Vec<Rational>> {
+        Ok(formulas.iter().map(|c| c.constant().clone()).collect())
     }
 }
