@@ -467,6 +467,14 @@ cutoffs! {
     sheared_degree = 64;
     /// The most unknowns in the multiplier that turns a lifted series into a polynomial.
     pade_unknowns = 4096;
+    /// Rows and columns from which an echelon form over Q is found modulo primes.
+    modular_echelon = 4;
+    /// The bits that the coefficients of an absolute factor's minimal polynomial are first taken to have.
+    first_minimal_bits = 32;
+    /// The elements that are tried as its generator at each precision.
+    generator_draws = 3;
+    /// One part in this many is added to the precision on a critical fibre, in the hope that W alone decides.
+    critical_margin = 4;
     /// The power of x modulo which Montes's algorithm first expands. It doubles where that is too low.
     first_polygon_precision = 4;
     /// The fibres in which smooth points are sought, in the hope that they prove absolute irreducibility.

@@ -161,6 +161,11 @@ pub trait PolyMethods<E> {
         None
     }
 
+    /// The entries of the reduced echelon basis of a matrix's rows.
+    fn row_space(&self, _entries: &[E], _columns: usize, _control: &Control) -> Option<Result<Vec<E>>> {
+        None
+    }
+
     /// For a tower of algebraic steps over Q, the modulus of each without its leading term, as
     /// [`write_rationals`](Self::write_rationals) gives its coefficients in turn.
     fn steps_over_rationals(&self) -> Option<Vec<Vec<Rational>>> {

@@ -108,7 +108,39 @@ impl PolyMethods<AnyElement> for &AnyField {
         has_parameters.then(|| gcd_over_extension(*self, modulus, operands, control).transpose())?
     }
 
+    #[inline]
+    fn product_modulo(
+        &self,
+        a: &[AnyElement],
+        b: &[AnyElement],
+        modulus: &[AnyElement],
+    ) -> Option<Vec<AnyElement>> {
+        let AnyField::Rationals(field) = self else { return None };
+        field.product_modulo(&Variant::all(a), &Variant::all(b), &Variant::all(modulus)).map(wrapped)
+    }
+
+    #[inline]
+    fn inverse_modulo(&self, a: &[AnyElement], modulus: &[AnyElement]) -> Option<Vec<AnyElement>> {
+        let AnyField::Rationals(field) = self else { return None };
+        field.inverse_modulo(&Variant::all(a), &Variant::all(modulus)).map(wrapped)
+    }
+
+    #[inline]
+    fn row_space(
+        &self,
+        entries: &[AnyElement],
+        columns: usize,
+        control: &Control,
+    ) -> Option<Result<Vec<AnyElement>>> {
+        let AnyField::Rationals(field) = self else { return None };
+        Some(field.row_space(&Variant::all(entries), columns, control)?.map(wrapped))
+    }
+
     rational_coordinates!(on_top_level, AnyElement);
+}
+
+fn wrapped(elements: Vec<Rational>) -> Vec<AnyElement> {
+    elements.into_iter().map(Variant::wrap).collect()
 }
 
 impl RootMethod<AnyField> for Dispatch {

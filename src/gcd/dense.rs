@@ -14,7 +14,7 @@ use crate::modular::equation_order::{fraction, rational_product};
 use crate::modular::integers::norm_bits;
 use crate::modular::quotients::Divisor;
 use crate::modular::reconstruct::{LARGE_PRIME_BITS, balanced};
-use crate::modular::{NumberField, Order, large_primes};
+use crate::modular::{NumberField, Order, echelon, large_primes};
 use crate::poly::{BiPoly, MPoly, Poly, content_of};
 use crate::ring::{Integers, IntegersModulo, Rational, Rationals, WordPrimeField};
 
@@ -127,6 +127,17 @@ impl PolyMethods<Rational> for &Rationals {
             .unwrap_or_else(abandon);
         let inverse = fraction(inverse.numerators.pop()?, &inverse.denominator);
         Some(NumberField::rescale(&inverse, &scale).coefficients)
+    }
+
+    #[inline]
+    fn row_space(
+        &self,
+        entries: &[Rational],
+        columns: usize,
+        control: &Control,
+    ) -> Option<Result<Vec<Rational>>> {
+        let pays = columns.min(entries.len() / columns.max(1)) >= cutoffs::modular_echelon();
+        pays.then(|| Ok(echelon::row_space(entries, columns, control)?.entries))
     }
 
     #[inline]

@@ -21,6 +21,13 @@ impl<F: Field> Echelon<F> {
         Self { basis: Matrix::zero(field, 0, columns), pivots: Vec::new() }
     }
 
+    /// From a basis that is in this form already.
+    pub(crate) fn of_reduced(basis: Matrix<F>) -> Self {
+        let pivots =
+            basis.iter_rows().filter_map(|row| row.iter().position(|c| !basis.ring.is_zero(c))).collect();
+        Self { basis, pivots }
+    }
+
     /// The non-zero rows, which are a basis of the row space.
     pub fn basis(&self) -> &Matrix<F> {
         &self.basis

@@ -215,6 +215,24 @@ impl Ideal {
     }
 }
 
+/// A polynomial of at most this degree that vanishes at a residue, if one is markedly smaller than most.
+#[inline]
+pub fn short_relation(
+    ring: &IntegersModulo,
+    residue: &Integer,
+    degree: usize,
+    control: &Control,
+) -> Result<Option<Poly<Integers>>> {
+    let linear = Poly::from_stored(ring.clone(), vec![ring.neg(residue), Integer::ONE]);
+    let shifts = vec![0; degree + 1];
+    let mut basis = generators(&linear, degree + 1);
+    reduce(&mut basis, 1, &shifts, control)?;
+    let shortest = basis.into_iter().min_by_key(|row| excess(row, &shifts)).expect("there is a basis");
+    let is_short =
+        (excess(&shortest, &shifts) as usize + cutoffs::spare_bits()) * (degree + 1) < ring.modulus().bits();
+    Ok(is_short.then(|| Poly::from_stored(Integers, shortest).primitive_part()))
+}
+
 /// M times each power of θ below `deg h`, and then each higher power less its remainder by h.
 #[inline]
 fn generators(h: &Poly<IntegersModulo>, n: usize) -> Basis {

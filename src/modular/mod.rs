@@ -2,12 +2,13 @@
 //!
 //! | | To the images | Back |
 //! | --- | --- | --- |
-//! | Primes | `order`, `reducer` | `remaindering`, `rounding`, `reconstruct`; `integers` proves products |
+//! | Primes | `order`, `reducer` | `remaindering`, `rounding`, `reconstruct`; `integers` proves products; `echelon` for matrices |
 //! | Primes, in a number field | `equation_order` | `ideal` at one place, and `quotients` at all |
 //! | Points | `points`, `images`, `progression` | `sparse_interpolation` and `ben_or_tiwari`, with `vandermonde` |
 //! | One point | `lifting_field` | `graded` |
 
 pub mod ben_or_tiwari;
+pub mod echelon;
 pub mod equation_order;
 pub mod graded;
 mod ideal;
@@ -25,7 +26,7 @@ mod rounding;
 mod sparse_interpolation;
 mod vandermonde;
 
-pub use ideal::Ideal;
+pub use ideal::{Ideal, short_relation};
 pub use images::{bivariate_image, univariate_image, univariate_images};
 pub use integers::cleared;
 pub use lifting_field::{candidate_points, in_lifting_field, is_small, most_shifted_terms};

@@ -86,6 +86,11 @@ impl Remaindering {
         &self.joined().modulus
     }
 
+    /// The residue of θ.
+    pub fn root(&mut self) -> &Integer {
+        &self.joined().root
+    }
+
     /// The polynomials modulo M, with coefficients in `0..M`.
     pub fn residues(&mut self) -> &[MPoly<Integers>] {
         &self.joined().residues

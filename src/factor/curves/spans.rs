@@ -2,6 +2,7 @@
 //!
 //! A space is a matrix whose rows are a basis.
 
+use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Field, Result};
 use crate::extension::Extension;
 use crate::linalg::{Echelon, Matrix};
@@ -47,6 +48,15 @@ fn concatenated<K: Field>(polynomials: &[Poly<K>], width: usize) -> Vec<K::Eleme
 
 /// The reduced echelon form.
 pub fn echelon<K: Field>(matrix: Matrix<K>, control: &Control) -> Result<Echelon<K>> {
+    let (field, columns) = (matrix.ring().clone(), matrix.columns());
+    if let Some(entries) = field.tuned_methods().row_space(&matrix.entries, columns, control).transpose()? {
+        return Ok(Echelon::of_reduced(Matrix::from_stored(
+            field.clone(),
+            entries.len() / columns,
+            columns,
+            entries,
+        )));
+    }
     let mut echelon = Echelon::empty(matrix.ring().clone(), matrix.columns());
     echelon.extend(matrix, control)?;
     Ok(echelon)
