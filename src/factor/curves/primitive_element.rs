@@ -53,58 +53,91 @@ pub fn in_powers<K: Field>(
     Ok(Some(Presentation { minimal, elements: presented }))
 }
 
-/// A presentation of some elements of `large` by a generator of the field that they generate over
-/// K, whose degree is at most `degree`. `coordinates` writes an element in a basis that starts with 1.
-///
-/// The choice does not depend on the seed, nor on the field that the elements are given in.
+/// The coordinates of an element of a field over K, in a basis that starts with 1.
+type Coordinates<'a, K, L> = dyn Fn(&<L as Ring>::Element) -> Vec<<K as Ring>::Element> + 'a;
+
+/// The coordinates of the powers of an element, up to a degree.
+fn powers_of<K: Field, L: Ring>(
+    large: &L,
+    a: &L::Element,
+    degree: usize,
+    coordinates: &Coordinates<K, L>,
+) -> Vec<Vec<K::Element>> {
+    slices::powers(large, a, degree + 1).iter().map(coordinates).collect()
+}
+
+/// The elements outside K among some of a larger field, and then combinations of them without end. They do not
+/// depend on the seed, nor on the field that the elements are given in.
+fn candidates<'a, K: Field, L: Ring>(
+    field: &K,
+    large: &'a L,
+    elements: &[L::Element],
+    coordinates: &Coordinates<K, L>,
+) -> impl Iterator<Item = L::Element> + use<'a, K, L> {
+    let is_outside = |a: &&L::Element| coordinates(a).iter().skip(1).any(|c| !field.is_zero(c));
+    let mut generators: Vec<_> = elements.iter().filter(is_outside).cloned().collect();
+    let singles = generators.len().min(SINGLE_CANDIDATES);
+    let is_finite = !field.characteristic().is_zero();
+    let mut rng = Control::new().random();
+    (0..).map(move |attempt| {
+        if attempt < singles {
+            return generators[attempt].clone();
+        }
+        // Over a small field the generators' span may lie in the union of the subfields.
+        if attempt > singles && is_finite {
+            let i = rng.random_range(0..generators.len());
+            let j = rng.random_range(0..generators.len());
+            generators.push(large.mul(&generators[i], &generators[j]));
+        }
+        let weights: Vec<_> =
+            generators.iter().map(|_| large.small_integer(rng.random_range(0..=attempt as i64))).collect();
+        large.dot(&weights, &generators)
+    })
+}
+
+/// A presentation of some elements of `large` by the first [candidate](candidates) that generates the field
+/// that they generate over K, whose degree is at most `degree`.
 pub fn find<K: Field, L: Ring>(
     field: &K,
     large: &L,
     elements: &[L::Element],
     degree: usize,
-    coordinates: &dyn Fn(&L::Element) -> Vec<K::Element>,
+    coordinates: &Coordinates<K, L>,
     control: &Control,
 ) -> Result<Presentation<K>> {
-    let mut vectors = Vec::new();
-    let mut generators = Vec::new();
-    for a in elements {
-        let vector = coordinates(a);
-        let lies_in_base = vector.iter().skip(1).all(|c| field.is_zero(c));
-        if !lies_in_base {
-            generators.push(a.clone());
-        }
-        vectors.push(vector);
-    }
-
-    let singles = generators.len().min(SINGLE_CANDIDATES);
-    let mut rng = Control::new().random();
-    let mut attempt = 0;
-    loop {
+    let vectors: Vec<_> = elements.iter().map(coordinates).collect();
+    for candidate in candidates(field, large, elements, coordinates) {
         control.check()?;
-        let candidate = if attempt < singles {
-            generators[attempt].clone()
-        } else {
-            let mut weights = Vec::new();
-            for _ in &generators {
-                weights.push(large.small_integer(rng.random_range(0..=attempt as i64)));
-            }
-            large.dot(&weights, &generators)
-        };
-
-        let mut powers = Vec::new();
-        for power in &slices::powers(large, &candidate, degree + 1) {
-            powers.push(coordinates(power));
-        }
-        if let Some(presentation) = in_powers(field, &powers, &vectors, control)? {
+        if let Some(presentation) =
+            in_powers(field, &powers_of::<K, L>(large, &candidate, degree, coordinates), &vectors, control)?
+        {
             return Ok(presentation);
         }
-
-        // Over a small field the generators' span may lie in the union of the subfields.
-        if attempt >= singles && !field.characteristic().is_zero() {
-            let i = rng.random_range(0..generators.len());
-            let j = rng.random_range(0..generators.len());
-            generators.push(large.mul(&generators[i], &generators[j]));
-        }
-        attempt += 1;
     }
+    unreachable!("there is no last candidate")
+}
+
+/// Those of the first few candidates that generate that field, whose degree is exactly `degree`, or else the
+/// first that does. Each comes with its minimal polynomial.
+pub fn first_generators<K: Field, L: Ring>(
+    field: &K,
+    large: &L,
+    elements: &[L::Element],
+    degree: usize,
+    coordinates: &Coordinates<K, L>,
+    control: &Control,
+) -> Result<Vec<(L::Element, Poly<K>)>> {
+    let mut found = Vec::new();
+    for (attempt, candidate) in candidates(field, large, elements, coordinates).enumerate() {
+        control.check()?;
+        if attempt >= SINGLE_CANDIDATES.min(elements.len() - 1) && !found.is_empty() {
+            break;
+        }
+        let presentation =
+            in_powers(field, &powers_of::<K, L>(large, &candidate, degree, coordinates), &[], control)?;
+        found.extend(
+            presentation.filter(|own| own.minimal.deg() == degree).map(|own| (candidate, own.minimal)),
+        );
+    }
+    Ok(found)
 }

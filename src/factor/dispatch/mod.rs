@@ -3,7 +3,7 @@
 mod api;
 mod isomorphism;
 mod road;
-mod variables;
+pub mod variables;
 
 pub use api::DenseFactorable;
 pub(crate) use isomorphism::{Isomorphism, forward_solver};

@@ -11,7 +11,7 @@ use crate::cutoffs;
 use crate::factor::curves::perfect::{Closure, PerfectField, is_finite};
 use crate::factorable::Factorable;
 use crate::kernel::word::gcd::integer_gcd;
-use crate::modular::{large_primes, univariate_image};
+use crate::modular::univariate_image;
 use crate::poly::{MPoly, Poly};
 
 /// The modulus of an extension that holds an absolute factor of f, or `None` if f is proved to be one.
@@ -20,10 +20,6 @@ pub fn splitting_modulus<K: PerfectField>(
     y: usize,
     control: &Control,
 ) -> Result<Option<Poly<K>>> {
-    if vertex_bound(f) == 1 || is_proved_by_reduction(f, y, control)? {
-        return Ok(None);
-    }
-
     // A finite field has only one extension of each degree, so no point is needed.
     let needs_point = !is_finite(f.ring());
     let found = smooth_points(f, y, needs_point, control)?;
@@ -35,7 +31,7 @@ pub fn splitting_modulus<K: PerfectField>(
 }
 
 /// A multiple of the number of conjugates. They share a Newton polytope, so it divides each vertex.
-fn vertex_bound<K: Field>(f: &MPoly<K>) -> usize {
+pub fn vertex_bound<K: Field>(f: &MPoly<K>) -> usize {
     let last = f.term_count() - 1;
     let mut bound = f.total_degree().unwrap_or(0);
     for (variable, degree) in f.degrees().into_iter().enumerate() {
@@ -91,16 +87,4 @@ fn smooth_points<K: Field + Factorable>(
         fibres += 1;
     }
     Ok(SmoothPoints { bound, least })
-}
-
-/// Whether f has rational coefficients, and an absolutely irreducible image of its degree modulo a
-/// prime. Over Q the fibres are irreducible and tell nothing, but those of an image do.
-fn is_proved_by_reduction<K: PerfectField>(f: &MPoly<K>, y: usize, control: &Control) -> Result<bool> {
-    let Some(image) = large_primes().next().and_then(|prime| K::Closure::reduction(f, prime)) else {
-        return Ok(false);
-    };
-    if image.total_degree() != f.total_degree() || !image.is_irreducible_with(control)? {
-        return Ok(false);
-    }
-    Ok(smooth_points(&image, y, false, control)?.bound == 1)
 }
