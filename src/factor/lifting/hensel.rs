@@ -63,6 +63,41 @@ pub(crate) fn lift_within_run<F: Field>(
     Ok(lifted)
 }
 
+/// The series g and h with `f = g·h`, where g is monic with the fibre's roots, and h is constant on the fibre.
+/// The fibre is not zero, and may have a lower degree than f. It is Newton's iteration.
+pub(crate) fn split_off_poles<F: Field>(
+    f: &BiPoly<F>,
+    precision: usize,
+    control: &Control,
+) -> Result<[BiPoly<F>; 2]> {
+    let fibre = f.column(0);
+    control.reserve::<F::Element>(&[precision, f.len(), cutoffs::WORKING_COPIES])?;
+    let mut g = BiPoly::in_y(&fibre.monic());
+    // The inverse of h modulo g, to the precision that g has.
+    let mut inverse = BiPoly::in_x(Poly::constant(f.base(), fibre.lead_inverse()));
+
+    let mut precisions: Vec<_> =
+        std::iter::successors(Some(precision), |&n| (n > 1).then(|| n.div_ceil(2))).collect();
+    let mut reached = precisions.pop().unwrap_or(1);
+    for next in precisions.into_iter().rev() {
+        control.check()?;
+        let (h, remainder) = f.to_series(next).div_rem_monic(&g.to_series(next));
+        let (h, remainder) = (BiPoly::from_series(h), BiPoly::from_series(remainder));
+
+        let modulus = g.to_series(reached);
+        let times = |a: &Poly<_>, b: &Poly<_>| (a * b).div_rem_monic(&modulus).1;
+        let mut refined = inverse.to_series(reached);
+        refined = &refined * 2 - times(&refined, &times(&h.to_series(reached), &refined));
+        let step = times(&remainder.map_rows(|row| row.shifted_down(reached)).to_series(reached), &refined);
+
+        g += BiPoly::from_series(step).map_rows(|row| row.shifted_up(reached).truncated(next));
+        inverse = BiPoly::from_series(refined);
+        reached = next;
+    }
+    let monic = g.to_series(precision);
+    Ok([g, BiPoly::from_series(f.to_series(precision).quotient_by(&monic, monic.lead()))])
+}
+
 /// The factors made monic, or an error unless they make up a fibre of full degree.
 fn monic_factors_of_fibre<F: Field>(f: &BiPoly<F>, factors: &[Poly<F>]) -> Result<Vec<Poly<F>>> {
     let mut monic = Vec::with_capacity(factors.len());

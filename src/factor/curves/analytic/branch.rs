@@ -27,6 +27,22 @@ impl<K: Field> Branch<K> {
         self.valuation.residue_field.modulus().deg()
     }
 
+    /// The initial term of a₁ below, which is the slope of f along the key.
+    fn slope(&self, f: &BiPoly<K>, control: &Control) -> Result<InitialTerm<K>> {
+        at_rising_precision(&|n| {
+            control.check()?;
+            Ok(self.valuation.initial_term(&expansion(f, &self.key, 2, n)[1], n))
+        })
+    }
+
+    /// The powers of x beyond a precision that [`lifted`](Self::lifted) reads of f, or of a factor of f that
+    /// leaves only a unit on the branch.
+    pub fn loss(&self, f: &BiPoly<K>, control: &Control) -> Result<usize> {
+        let shift =
+            (self.slope(f, control)?.value + self.valuation.slack()).div_ceil(self.ramification_index());
+        Ok(2 * shift + 2)
+    }
+
     /// The monic factor of f modulo `x^precision`.
     ///
     /// With `f = a₀ + a₁·key + …`, Newton's step adds `a₀/a₁` to the key. The inverse of a₁ is refined
@@ -36,11 +52,7 @@ impl<K: Field> Branch<K> {
         let residue_field = &valuation.residue_field;
         let e = self.ramification_index();
         let slack = valuation.slack();
-
-        let slope = at_rising_precision(&|n| {
-            control.check()?;
-            Ok(valuation.initial_term(&expansion(f, &self.key, 2, n)[1], n))
-        })?;
+        let slope = self.slope(f, control)?;
 
         // The shift is large enough for `x^shift/a₁` to be a polynomial, which `inverse` is near.
         let shift = (slope.value + slack).div_ceil(e);

@@ -1,8 +1,10 @@
 //! All the analytic factors of a polynomial that is separable in y.
 //!
-//! [Montes's algorithm](super::montes) isolates them, one centre at a time. A factor that is alone at
-//! its centre is lifted by Hensel's lemma, together with the others, unless a root lies at infinity.
-//! Any other is [lifted by itself](super::branch).
+//! [Montes's algorithm](super::montes) isolates them, one centre at a time. Hensel's lemma lifts the product
+//! of those at each centre, and a factor that is not alone there is [lifted by itself](super::branch) out of
+//! that product. The most precise lifting is kept.
+
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::branch::Branch;
 use super::centres::{Centre, Equations, order_at_zero};
@@ -37,6 +39,8 @@ pub struct Branches<K: Field> {
     equations: Equations<K>,
     germs: Vec<Germ<K>>,
     unit: Poly<K>,
+    /// The highest precision so far, and each branch's factor at it.
+    kept: Arc<Mutex<(usize, Vec<BiPoly<K>>)>>,
 }
 
 /// The branches through one point of the fibre.
@@ -63,23 +67,27 @@ impl<K: PerfectField> Branches<K> {
     /// For an f that is separable in y.
     pub fn new(f: &BiPoly<K>, control: &Control) -> Result<Self> {
         control.run(|| {
-            let equations = Equations::new(f)?;
-            if !separability::is_separable(&equations.finite, control)? {
+            if !separability::is_separable(&Equations::new(f)?.finite, control)? {
                 return Err(Error::invalid(
                     "the polynomial must be separable in the main variable: take a factor of its \
                      separable decomposition",
                 ));
             }
-
-            let mut germs = Vec::new();
-            for centre in equations.centres(control)? {
-                let branches = montes::branches(equations.near(&centre), &centre, control)?;
-                germs.push(Germ { centre, branches });
-            }
-
-            let unit = f.lead().shifted_down(order_at_zero(equations.finite.lead()));
-            Ok(Self { equations, germs, unit })
+            Self::of_separable(f, control)
         })
+    }
+
+    /// The same for an f that is known to be so.
+    pub(crate) fn of_separable(f: &BiPoly<K>, control: &Control) -> Result<Self> {
+        let equations = Equations::new(f)?;
+        let mut germs = Vec::new();
+        for centre in equations.centres(control)? {
+            let branches = montes::branches(equations.near(&centre), &centre, control)?;
+            germs.push(Germ { centre, branches });
+        }
+
+        let unit = f.lead().shifted_down(order_at_zero(equations.finite.lead()));
+        Ok(Self { equations, germs, unit, kept: Arc::default() })
     }
 
     /// What the [`factors`](Self::factors) leave of f: the power of x that divides it, times the
@@ -131,9 +139,7 @@ impl<K: PerfectField> Branches<K> {
         }
 
         control.run(|| {
-            // Inverting y again loses at most the power of x in the leading coefficient.
-            let margin = order_at_zero(self.equations.finite.lead());
-            let lifted = self.lifted(precision.saturating_add(margin), control)?;
+            let lifted = self.lifted(precision.saturating_add(self.margin()), control)?;
 
             let mut factors = Vec::new();
             for LiftedBranch { centre, branch, factor } in lifted {
@@ -190,38 +196,87 @@ impl<K: PerfectField> Branches<K> {
         Ok(numerators)
     }
 
+    /// The precision that a factor at infinity loses when y is inverted again: at most the power of x in the
+    /// leading coefficient.
+    fn margin(&self) -> usize {
+        order_at_zero(self.equations.finite.lead())
+    }
+
+    /// Lifts once for both the factors and the numerators, at a precision for each.
+    pub(crate) fn lift_ahead(
+        &self,
+        of_factors: usize,
+        of_numerators: usize,
+        control: &Control,
+    ) -> Result<()> {
+        self.lifted(of_numerators.max(of_factors + self.margin()), control).map(drop)
+    }
+
     /// Each branch with its factor, at a positive precision.
     fn lifted(&self, precision: usize, control: &Control) -> Result<Vec<LiftedBranch<'_, K>>> {
-        let of_germs = self.hensel_lifted_germs(precision, control)?;
+        let lock = || self.kept.lock().unwrap_or_else(PoisonError::into_inner);
+        let (reached, mut factors) = lock().clone();
+        if reached < precision {
+            factors = self.lift_anew(precision, control)?;
+            *lock() = (precision, factors.clone());
+        }
 
-        let mut lifted = Vec::new();
-        for (index, germ) in self.germs.iter().enumerate() {
-            let centre = &germ.centre;
-            for branch in &germ.branches {
-                control.report("lifting branches", lifted.len(), self.count())?;
-                let factor = match &of_germs {
-                    Some(factors) if germ.is_irreducible() => factors[index].clone(),
-                    _ => branch.lifted(self.equations.near(centre), precision, control)?,
-                };
+        let mut lifted = Vec::with_capacity(factors.len());
+        for Germ { centre, branches } in &self.germs {
+            for branch in branches {
+                let factor = factors[lifted.len()].map_rows(|row| row.truncated(precision));
                 lifted.push(LiftedBranch { centre, branch, factor });
             }
         }
         Ok(lifted)
     }
 
-    /// The product of the factors at each centre. `None` if a centre at infinity rules out Hensel
-    /// lifting, or if none of the products would be irreducible.
-    fn hensel_lifted_germs(&self, precision: usize, control: &Control) -> Result<Option<Vec<BiPoly<K>>>> {
-        let has_pole = self.germs.iter().any(|germ| germ.centre.is_at_infinity);
-        if has_pole || !self.germs.iter().any(Germ::is_irreducible) {
-            return Ok(None);
+    /// The factor of each branch.
+    fn lift_anew(&self, precision: usize, control: &Control) -> Result<Vec<BiPoly<K>>> {
+        // Newton's iteration on a branch reads its equation beyond the precision that it reaches.
+        let mut loss = 0;
+        for germ in self.germs.iter().filter(|germ| !germ.is_irreducible()) {
+            for branch in &germ.branches {
+                loss = loss.max(branch.loss(self.equations.near(&germ.centre), control)?);
+            }
+        }
+        let products = self.germ_products(precision.saturating_add(loss), control)?;
+
+        let mut factors = Vec::new();
+        for (germ, product) in self.germs.iter().zip(&products) {
+            control.report("lifting branches", factors.len(), self.count())?;
+            if germ.is_irreducible() {
+                factors.push(product.clone());
+            } else {
+                let work = 256 * product.len() * precision;
+                factors.append(
+                    &mut control
+                        .map(&germ.branches, work, |branch| branch.lifted(product, precision, control))?,
+                );
+            }
+        }
+        Ok(factors)
+    }
+
+    /// The monic product of the factors at each centre, in the equation near it.
+    fn germ_products(&self, precision: usize, control: &Control) -> Result<Vec<BiPoly<K>>> {
+        let f = &self.equations.finite;
+        let mut parts = Vec::new();
+        for Germ { centre, .. } in self.germs.iter().filter(|germ| !germ.centre.is_at_infinity) {
+            parts.push(centre.minimal.pow(centre.multiplicity));
+        }
+        if parts.len() == self.germs.len() {
+            return hensel::lift(f, &parts, precision, control);
         }
 
-        let mut coprime_parts = Vec::new();
-        for Germ { centre, .. } in &self.germs {
-            coprime_parts.push(centre.minimal.pow(centre.multiplicity));
-        }
-        hensel::lift(&self.equations.finite, &coprime_parts, precision, control).map(Some)
+        let [finite, polar] = hensel::split_off_poles(f, precision, control)?;
+        let mut products =
+            if parts.is_empty() { Vec::new() } else { hensel::lift(&finite, &parts, precision, control)? };
+        let inverted = polar.reversed(f.len() - finite.deg());
+        products.push(
+            inverted.mul_truncated_x(&BiPoly::in_x(inverted.lead().inverse_series(precision)?), precision),
+        );
+        Ok(products)
     }
 }
 

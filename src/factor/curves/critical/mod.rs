@@ -23,13 +23,14 @@ mod spaces;
 pub use operator::operator_d;
 pub use spaces::Spaces;
 
-use super::analytic::Chart;
-use super::perfect::{PerfectField, is_finite};
+use super::analytic::{Branches, Chart};
+use super::perfect::{Closure, PerfectField, is_finite};
 use super::pieces::{self, Scope};
 use super::{separability, spans};
 use crate::algebra::{Control, Field, Result};
+use crate::cutoffs;
 use crate::factor::bivariate::partition;
-use crate::factorable::Factorization;
+use crate::factorable::{AbsoluteAlgorithm, Factorization};
 use crate::linalg::Matrix;
 use crate::poly::{BiPoly, MPoly, Poly};
 
@@ -39,40 +40,62 @@ pub fn factor<K: PerfectField, const N: usize>(
     f: &MPoly<K, N>,
     control: &Control,
 ) -> Result<Factorization<MPoly<K, N>>> {
-    let factor_piece = |piece: &BiPoly<K>| {
-        let chart = Chart::best(piece, control)?;
-        let mut factors = factor_on_fibre(&chart.enter(piece), control)?;
-        for g in &mut factors {
-            *g = chart.leave(g);
-        }
-        Ok(factors)
-    };
-    pieces::factor(f, &factor_piece, control)
+    pieces::factor(f, &|piece| K::Closure::factor_piece(piece, AbsoluteAlgorithm::Critical, control), control)
+}
+
+/// The irreducible factors of an f that is known to be primitive and separable in y.
+pub(super) fn factor_on_best_fibre<K: PerfectField>(
+    f: &BiPoly<K>,
+    control: &Control,
+) -> Result<Vec<BiPoly<K>>> {
+    let chart = Chart::best(f, control)?;
+    Ok(factor_piece(&chart.enter(f), control)?.iter().map(|g| chart.leave(g)).collect())
 }
 
 /// Critical Factorization on the fibre x = 0: the irreducible factors, up to constants, of an f
 /// that is primitive and separable in y.
 pub fn factor_on_fibre<K: PerfectField>(f: &BiPoly<K>, control: &Control) -> Result<Vec<BiPoly<K>>> {
     control.run(|| {
-        let spaces = Spaces::new(f, Scope::Rational, 0, control)?;
-        let most_factors = spaces.v().rows() - spaces.z().rows();
-        if most_factors == 1 {
-            return Ok(vec![f.clone()]);
-        }
-
-        // As many true factors as the upper bound allows must be irreducible.
-        let at_low_precision = if spaces.z().rows() == 0 {
-            by_products(f, &spaces, spaces.v(), control)?
-        } else {
-            by_gcds(f, &spaces, control)?
-        };
-        if let Some(factors) = at_low_precision {
-            return Ok(factors);
-        }
-
-        let factors = by_products(f, &spaces, &spaces.s(f, control)?, control)?;
-        Ok(factors.expect("V and W leave only the true factors"))
+        separability::require_primitive_and_separable(f, control)?;
+        factor_piece(f, control)
     })
+}
+
+/// The same for an f that is known to be so.
+fn factor_piece<K: PerfectField>(f: &BiPoly<K>, control: &Control) -> Result<Vec<BiPoly<K>>> {
+    control.announce("critical");
+    let branches = Branches::of_separable(f, control)?;
+    if branches.count() == 1 {
+        return Ok(vec![f.clone()]);
+    }
+
+    // S lies in W at every precision, and a little more than `d_x + 1` most often leaves nothing else.
+    // That spares the operator D, which costs more than the lifting.
+    let precision = f.deg_x() + 2 + f.deg_x() / cutoffs::critical_margin();
+    branches.lift_ahead(f.deg_x() + 1, precision, control)?;
+    let w = spaces::space_w(f, &branches.numerators(Scope::Rational, precision, control)?, control)?;
+    if let Some(factors) = by_products(f, &branches, &w, control)? {
+        return Ok(factors);
+    }
+
+    let spaces = Spaces::on(branches, f, Scope::Rational, 0, control)?;
+    let most_factors = spaces.v().rows() - spaces.z().rows();
+    if most_factors == 1 {
+        return Ok(vec![f.clone()]);
+    }
+
+    // As many true factors as the upper bound allows must be irreducible.
+    let at_low_precision = if spaces.z().rows() == 0 {
+        by_products(f, spaces.branches(), spaces.v(), control)?
+    } else {
+        by_gcds(f, &spaces, control)?
+    };
+    if let Some(factors) = at_low_precision {
+        return Ok(factors);
+    }
+
+    let factors = by_products(f, spaces.branches(), &spaces.s(f, control)?, control)?;
+    Ok(factors.expect("V and W leave only the true factors"))
 }
 
 /// Number of Factors: how many distinct irreducible factors any polynomial in two variables has.
@@ -87,7 +110,7 @@ pub fn count<K: PerfectField, const N: usize>(
     let bound_is_exact = is_bound_exact(f.ring(), scope);
     let count_piece = |piece: &BiPoly<K>| {
         let piece = Chart::best(piece, control)?.enter(piece);
-        let spaces = Spaces::new(&piece, scope, 0, control)?;
+        let spaces = Spaces::of_piece(&piece, scope, 0, control)?;
         let bound = spaces.factor_bound(control)?;
         if bound_is_exact || bound == 1 { Ok(bound) } else { Ok(spaces.s(&piece, control)?.rows()) }
     };
@@ -113,7 +136,7 @@ pub fn is_irreducible<K: PerfectField, const N: usize>(
     let bound_for_piece = |piece: &BiPoly<K>| {
         let piece = Chart::best(piece, control)?.enter(piece);
         let precision = if bound_is_exact { 0 } else { 2 * piece.deg_x() };
-        Spaces::new(&piece, scope, precision, control)?.factor_bound(control)
+        Spaces::of_piece(&piece, scope, precision, control)?.factor_bound(control)
     };
     Ok(pieces::count(&f.to_dynamic(), scope, &bound_for_piece, control)? == 1)
 }
@@ -127,18 +150,21 @@ fn is_bound_exact<K: PerfectField>(field: &K, scope: Scope) -> bool {
 /// partition, and they are true factors.
 fn by_products<K: PerfectField>(
     f: &BiPoly<K>,
-    spaces: &Spaces<K>,
+    branches: &Branches<K>,
     basis: &Matrix<K>,
     control: &Control,
 ) -> Result<Option<Vec<BiPoly<K>>>> {
     let Some(groups) = partition(basis) else { return Ok(None) };
+    if groups.len() == 1 {
+        return Ok(Some(vec![f.clone()]));
+    }
     let precision = f.deg_x() + 1;
-    let analytic = spaces.branches().factors(precision, control)?;
+    let analytic = branches.factors(precision, control)?;
 
     let mut factors = Vec::new();
     for group in groups {
         // The unit makes the product a polynomial, which is the factor times a content.
-        let mut product = BiPoly::in_x(spaces.branches().unit().clone());
+        let mut product = BiPoly::in_x(branches.unit().clone());
         for i in group {
             product = product.mul_truncated_x(&analytic[i].polynomial, precision);
         }

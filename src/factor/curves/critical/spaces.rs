@@ -29,21 +29,35 @@ impl<K: PerfectField> Spaces<K> {
     pub fn new(f: &BiPoly<K>, scope: Scope, precision: usize, control: &Control) -> Result<Self> {
         control.run(|| {
             separability::require_primitive_and_separable(f, control)?;
-            control.announce("critical");
-
-            let branches = Branches::new(f, control)?;
-            let least_precision = f.deg_x() + 1;
-            let lifted = branches.numerators(scope, precision.max(least_precision), control)?;
-            let mut numerators = Vec::new();
-            for g in &lifted {
-                numerators.push(g.map_rows(|row| row.truncated(least_precision)));
-            }
-
-            let v = space_v(f, &numerators, scope, control)?;
-            let w = space_w(f, &lifted, control)?;
-            let z = spans::polynomial_relations(f.base(), &numerators, control)?;
-            Ok(Self { branches, numerators, v, w, z })
+            Self::of_piece(f, scope, precision, control)
         })
+    }
+
+    /// The same for an f that is known to be so.
+    pub(crate) fn of_piece(f: &BiPoly<K>, scope: Scope, precision: usize, control: &Control) -> Result<Self> {
+        control.announce("critical");
+        Self::on(Branches::of_separable(f, control)?, f, scope, precision, control)
+    }
+
+    /// The same from its branches.
+    pub(super) fn on(
+        branches: Branches<K>,
+        f: &BiPoly<K>,
+        scope: Scope,
+        precision: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let least_precision = f.deg_x() + 1;
+        let lifted = branches.numerators(scope, precision.max(least_precision), control)?;
+        let mut numerators = Vec::new();
+        for g in &lifted {
+            numerators.push(g.map_rows(|row| row.truncated(least_precision)));
+        }
+
+        let v = space_v(f, &numerators, scope, control)?;
+        let w = space_w(f, &lifted, control)?;
+        let z = spans::polynomial_relations(f.base(), &numerators, control)?;
+        Ok(Self { branches, numerators, v, w, z })
     }
 
     /// The analytic factors, which the coordinates refer to.
@@ -130,7 +144,7 @@ fn space_v<K: PerfectField>(
 }
 
 /// W, from the numerators at its precision.
-fn space_w<K: Field>(f: &BiPoly<K>, lifted: &[BiPoly<K>], control: &Control) -> Result<Matrix<K>> {
+pub(super) fn space_w<K: Field>(f: &BiPoly<K>, lifted: &[BiPoly<K>], control: &Control) -> Result<Matrix<K>> {
     let least_precision = f.deg_x() + 1;
     let mut tails = Vec::new();
     for g in lifted {
