@@ -1,13 +1,14 @@
 //! Extensions of an [`AnyField`], answered in the field types that the text module already has.
 
 use super::any_field::{AnyElement, AnyField, Dispatch};
-use crate::algebra::{Control, FiniteField, Integer, Result, Ring, kind};
+use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
 use crate::extension::{Extension, FiniteTower, FiniteTowerElement, Variant};
 use crate::factor::curves::perfect::{Closure, Request};
+use crate::factor::curves::pieces;
 use crate::factor::univariate::find_irreducible;
-use crate::factorable::Powers;
-use crate::poly::{MPoly, Poly};
-use crate::ring::{Rational, Rationals, WordPrimeField};
+use crate::factorable::{AbsoluteAlgorithm, Powers};
+use crate::poly::{BiPoly, MPoly, Poly};
+use crate::ring::Rationals;
 
 /// Only word-sized prime fields and [`FiniteTower`]s stand for finite fields here.
 fn finite_tower(field: &AnyField) -> Option<FiniteTower> {
@@ -77,9 +78,19 @@ impl Closure<AnyField> for Dispatch {
     }
 
     #[inline]
-    fn reduction(f: &MPoly<AnyField>, prime: WordPrimeField) -> Option<MPoly<WordPrimeField>> {
-        let AnyField::Rationals(_) = f.ring() else { return None };
-        let coefficients: Vec<Rational> = Variant::all(&f.coefficients);
-        kind::Rational::reduction(&f.with_coefficients(&Rationals, coefficients), prime)
+    fn factor_piece(
+        f: &BiPoly<AnyField>,
+        algorithm: AbsoluteAlgorithm,
+        control: &Control,
+    ) -> Result<Vec<BiPoly<AnyField>>> {
+        let field = f.base();
+        match field {
+            AnyField::Word(prime) => {
+                let factors =
+                    pieces::factor_piece(&f.map_base(prime, |c| *Variant::of(c)), algorithm, control)?;
+                Ok(factors.iter().map(|g| g.map_base(field, |c| Variant::wrap(*c))).collect())
+            }
+            _ => pieces::factor_piece(f, algorithm, control),
+        }
     }
 }

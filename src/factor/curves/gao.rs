@@ -1,7 +1,7 @@
 //! Gao's differential equation in any characteristic, after Hoppen, Rodrigues and Trevisan, *A Note
 //! on Gao's Algorithm for Polynomial Factorization*.
 //!
-//! The field is [perfect](PerfectField). The solutions are the kernel of one dense linear system.
+//! The field is [perfect](PerfectField). The solutions are the kernel of one banded linear system.
 //! The main variable is y here, as everywhere in this crate. The note calls it x.
 //!
 //! ```
@@ -16,11 +16,11 @@
 //! # Ok::<(), Error>(())
 //! ```
 
-use super::perfect::PerfectField;
+use super::perfect::{Closure, PerfectField};
 use super::pieces::{self, Scope};
-use super::{residues, separability, spans};
+use super::{gao_system, residues, separability, spans};
 use crate::algebra::{Control, Field, Result};
-use crate::factorable::Factorization;
+use crate::factorable::{AbsoluteAlgorithm, Factorization};
 use crate::linalg::Matrix;
 use crate::poly::{BiPoly, MPoly, Poly};
 
@@ -40,13 +40,17 @@ impl<K: PerfectField> Spaces<K> {
     pub fn new(f: &BiPoly<K>, control: &Control) -> Result<Self> {
         control.run(|| {
             separability::require_primitive_and_separable(f, control)?;
-            control.announce("gao");
-
-            let g = solutions(f, control)?;
-            let all_of_g = Matrix::identity(f.base().clone(), g.len());
-            let h = residues::constant_part(f, &g, all_of_g, control)?;
-            Ok(Self { f: f.clone(), g, h })
+            Self::of_piece(f, control)
         })
+    }
+
+    /// The same for an f that is known to be so.
+    pub(super) fn of_piece(f: &BiPoly<K>, control: &Control) -> Result<Self> {
+        control.announce("gao");
+        let g = gao_system::solutions(f, control)?;
+        let all_of_g = Matrix::identity(f.base().clone(), g.len());
+        let h = residues::constant_part(f, &g, all_of_g, control)?;
+        Ok(Self { f: f.clone(), g, h })
     }
 
     /// A basis of the Gao-Ruppert space G.
@@ -135,47 +139,12 @@ impl<K: PerfectField> Spaces<K> {
     }
 }
 
-/// A basis of G, from the linear system `f·∂g/∂x - g·∂f/∂x + h·∂f/∂y - f·∂h/∂y = 0`.
-fn solutions<K: Field>(f: &BiPoly<K>, control: &Control) -> Result<Vec<BiPoly<K>>> {
-    // There are twice as many unknowns as f has coefficients, four times as many equations, and three copies.
-    control.reserve::<K::Element>(&[2, f.area(), 4, f.area(), 3])?;
-
-    let field = f.base();
-    let f_x = f.derivative_x();
-    let f_y = f.derivative();
-    let monomials_of_g = monomials(field, f.deg_x() + 1, f.deg());
-    let monomials_of_h = monomials(field, f.deg_x(), f.deg() + 1);
-
-    let mut images = Vec::new();
-    for g in &monomials_of_g {
-        images.push(f * g.derivative_x() - g * &f_x);
-    }
-    for h in &monomials_of_h {
-        images.push(h * &f_y - f * h.derivative());
-    }
-
-    // Since g determines h, the solutions stay independent when h is dropped.
-    let pairs = spans::polynomial_relations(field, &images, control)?;
-    Ok(spans::combinations(&pairs, &monomials_of_g))
-}
-
-/// The `x^i·y^j` with i below `width` and j below `height`.
-fn monomials<K: Field>(field: &K, width: usize, height: usize) -> Vec<BiPoly<K>> {
-    let mut monomials = Vec::new();
-    for j in 0..height {
-        for i in 0..width {
-            monomials.push(BiPoly::in_x(Poly::one_over(field).shifted_up(i)).shifted_up(j));
-        }
-    }
-    monomials
-}
-
 /// The factorization of any polynomial in two variables, which is that of [`MPoly::factor`].
 pub fn factor<K: PerfectField, const N: usize>(
     f: &MPoly<K, N>,
     control: &Control,
 ) -> Result<Factorization<MPoly<K, N>>> {
-    pieces::factor(f, &|piece| Spaces::new(piece, control)?.factors(control), control)
+    pieces::factor(f, &|piece| K::Closure::factor_piece(piece, AbsoluteAlgorithm::Gao, control), control)
 }
 
 /// The number of distinct irreducible factors of any polynomial in two variables.
@@ -185,7 +154,7 @@ pub fn count<K: PerfectField, const N: usize>(
     control: &Control,
 ) -> Result<usize> {
     let count_piece = |piece: &BiPoly<K>| {
-        let spaces = Spaces::new(piece, control)?;
+        let spaces = Spaces::of_piece(piece, control)?;
         match scope {
             Scope::Absolute => Ok(spaces.h.rows()),
             Scope::Rational => Ok(spaces.g_prime(control)?.len()),

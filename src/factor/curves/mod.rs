@@ -11,6 +11,7 @@ pub mod gao;
 pub mod perfect;
 pub mod pieces;
 
+mod gao_system;
 mod primitive_element;
 mod residues;
 mod separability;

@@ -3,13 +3,12 @@
 //! They factor and take gcds over `K[ζ]/(m)`, which no bound on K alone allows. [`Closure`] does
 //! that for each kind of field, and [`PerfectField`] is the one bound that users write.
 
-use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, Ring, kind};
+use super::pieces;
+use crate::algebra::{Control, Error, Field, FiniteField, Integer, Result, kind};
 use crate::extension::Extension;
 use crate::factor::univariate::find_irreducible;
-use crate::factorable::{Factorable, Powers, map_powers};
-use crate::modular::cleared;
-use crate::poly::{MPoly, Poly};
-use crate::ring::{Rational, WordPrimeField};
+use crate::factorable::{AbsoluteAlgorithm, Factorable, Powers, map_powers};
+use crate::poly::{BiPoly, MPoly, Poly};
 
 /// A finite field or one of characteristic 0, over which analytic and absolute factors are found.
 ///
@@ -41,9 +40,12 @@ pub trait Closure<K: Field> {
         Err(Error::Unsupported("the field is not finite".into()))
     }
 
-    /// The image of a multiple modulo a prime, if the coefficients are rational numbers.
-    fn reduction(_f: &MPoly<K>, _prime: WordPrimeField) -> Option<MPoly<WordPrimeField>> {
-        None
+    /// [`pieces::factor_piece`], in a field that stands for K and is faster, if there is one.
+    fn factor_piece(f: &BiPoly<K>, algorithm: AbsoluteAlgorithm, control: &Control) -> Result<Vec<BiPoly<K>>>
+    where
+        K: PerfectField,
+    {
+        pieces::factor_piece(f, algorithm, control)
     }
 }
 
@@ -107,24 +109,7 @@ impl<K: FiniteField> Closure<K> for kind::Finite {
     }
 }
 
-impl<K: Field<Element = Rational>> Closure<K> for kind::Rational
-where
-    Extension<K>: Factorable,
-{
-    fn over_extension(
-        request: Request<Extension<K>>,
-        control: &Control,
-    ) -> Result<Powers<MPoly<Extension<K>>>> {
-        request.answer(control)
-    }
-
-    fn reduction(f: &MPoly<K>, prime: WordPrimeField) -> Option<MPoly<WordPrimeField>> {
-        let (integral, _) = cleared(f);
-        Some(integral.map_stored(&prime, |c| prime.integer(c)))
-    }
-}
-
-/// Implements [`Closure`] for kinds that are infinite and have no reduction.
+/// Implements [`Closure`] for kinds that are infinite.
 macro_rules! infinite_kinds {
     ($($kind:ty),*) => {$(
         impl<K: Field> Closure<K> for $kind
@@ -141,7 +126,7 @@ macro_rules! infinite_kinds {
     )*};
 }
 
-infinite_kinds!(kind::NumberField, kind::Transcendental, kind::Algebraic);
+infinite_kinds!(kind::Rational, kind::NumberField, kind::Transcendental, kind::Algebraic);
 
 pub(crate) fn is_finite<K: PerfectField>(field: &K) -> bool {
     K::Closure::order(field).is_some()

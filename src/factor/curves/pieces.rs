@@ -5,10 +5,11 @@
 //! main variable is univariate, and is factored in the default way.
 
 use super::perfect::{PerfectField, require_perfect};
+use super::{critical, gao};
 use crate::algebra::{Control, Error, Field, Result};
 use crate::factor::decompose::main_variable::Sparse;
 use crate::factor::decompose::squarefree;
-use crate::factorable::{Factorization, Factors, Powers, Solver};
+use crate::factorable::{AbsoluteAlgorithm, Factorization, Factors, Powers, Solver};
 use crate::poly::{BiPoly, MPoly};
 
 /// Which irreducible factors are meant.
@@ -23,6 +24,18 @@ pub enum Scope {
 
 /// Gives the irreducible factors of a primitive, separable polynomial, up to constants.
 type FactorPiece<'a, K> = dyn Fn(&BiPoly<K>) -> Result<Vec<BiPoly<K>>> + 'a;
+
+/// The irreducible factors of such a piece by Gao's algorithm, or else by Weimann's.
+pub(crate) fn factor_piece<K: PerfectField>(
+    f: &BiPoly<K>,
+    algorithm: AbsoluteAlgorithm,
+    control: &Control,
+) -> Result<Vec<BiPoly<K>>> {
+    match algorithm {
+        AbsoluteAlgorithm::Gao => gao::Spaces::of_piece(f, control)?.factors(control),
+        _ => critical::factor_on_best_fibre(f, control),
+    }
+}
 
 /// The factorization of f, from a way to factor its separable pieces.
 pub(super) fn factor<K: PerfectField, const N: usize>(
