@@ -61,6 +61,16 @@ impl<F: Field> Echelon<F> {
         kernel
     }
 
+    /// The product of [`orthogonal`](Self::orthogonal) with a matrix, which spares its identity part.
+    pub(crate) fn orthogonal_combinations(&self, rows: &Matrix<F>) -> Matrix<F> {
+        let select = |indices: &[usize]| {
+            let entries = indices.iter().flat_map(|&i| rows.row(i)).cloned().collect();
+            Matrix::from_stored(rows.ring.clone(), indices.len(), rows.columns, entries)
+        };
+        let free = self.free_columns();
+        select(&free) - self.basis.select_columns(&free).transpose() * select(&self.pivots)
+    }
+
     /// Clears the pivot columns of other rows.
     #[inline(never)]
     fn reduce(&self, rows: &mut Matrix<F>) {
@@ -129,16 +139,6 @@ impl<F: Field> Matrix<F> {
         let mut echelon = self.echelon_with(control)?;
         echelon.extend(lower, control)?;
         Ok(echelon)
-    }
-
-    fn select_columns(&self, columns: &[usize]) -> Self {
-        let mut entries = Vec::with_capacity(self.rows * columns.len());
-        for row in 0..self.rows {
-            for &column in columns {
-                entries.push(self[(row, column)].clone());
-            }
-        }
-        Self::from_stored(self.ring.clone(), self.rows, columns.len(), entries)
     }
 
     /// The first row from `start` on whose entry in a column is not zero, and that entry's inverse.

@@ -159,6 +159,16 @@ impl<R: Ring> Matrix<R> {
         (0..self.rows).map(|row| self.row(row))
     }
 
+    pub(crate) fn select_columns(&self, columns: &[usize]) -> Self {
+        let mut entries = Vec::with_capacity(self.rows * columns.len());
+        for row in 0..self.rows {
+            for &column in columns {
+                entries.push(self[(row, column)].clone());
+            }
+        }
+        Self::from_stored(self.ring.clone(), self.rows, columns.len(), entries)
+    }
+
     pub(crate) fn row_mut(&mut self, row: usize) -> &mut [R::Element] {
         &mut self.entries[row * self.columns..][..self.columns]
     }

@@ -65,14 +65,50 @@ pub fn row_space(entries: &[Rational], columns: usize, control: &Control) -> Res
     // The rank can only fall at a prime, so a space that holds the rows is theirs.
     let holds_rows = |pivots: &[usize], basis: &Matrix<Integers>| {
         let Some(&first) = pivots.first() else { return matrix.is_zero() };
-        let weights =
-            Matrix::from_stored_fn(Integers, rows, pivots.len(), |i, j| matrix[(i, pivots[j])].clone());
-        let denominator = &basis[(0, first)];
-        (weights * basis)
+        let free: Vec<_> = (0..columns).filter(|column| pivots.binary_search(column).is_err()).collect();
+        let found = matrix.select_columns(pivots) * basis.select_columns(&free);
+        found
             .entries
             .iter()
-            .zip(&matrix.entries)
-            .all(|(found, entry)| *found == entry * denominator)
+            .zip(&matrix.select_columns(&free).entries)
+            .all(|(found, entry)| *found == entry * &basis[(0, first)])
     };
     from_images(&mut image, &holds_rows, control)
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+
+    #[test]
+    fn primes_give_the_echelon_form_of_plain_elimination() {
+        let control = Control::new();
+        let mut rng = control.random();
+        let first_prime = large_primes().next().unwrap().modulus() as i64;
+        for (rows, rank, columns) in [(4, 4, 4), (6, 3, 9), (9, 5, 6), (5, 1, 5)] {
+            for scale in [0, 1, first_prime] {
+                let mut random = |rows, columns| {
+                    let fraction = |_, _| {
+                        Rational::reduced(
+                            rng.random_range(-99..99i64).into(),
+                            rng.random_range(1..9i64).into(),
+                        )
+                    };
+                    Matrix::from_stored_fn(Rationals, rows, columns, fraction)
+                };
+                // A column that vanishes at the first prime makes it unlucky.
+                let mut matrix = random(rows, rank) * random(rank, columns);
+                for row in 0..rows {
+                    matrix.row_mut(row)[0] =
+                        crate::algebra::Ring::mul(&Rationals, &matrix[(row, 0)], &scale.into());
+                }
+                assert_eq!(
+                    row_space(&matrix.entries, columns, &control).as_ref(),
+                    Ok(matrix.echelon().basis())
+                );
+            }
+        }
+    }
 }

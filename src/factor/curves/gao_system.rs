@@ -118,7 +118,7 @@ fn by_bands<K: Field>(f: &BiPoly<K>, unknowns: Unknowns, control: &Control) -> R
         }
 
         let equations = Matrix::from_stored_fn(field.clone(), block, rows.rows, |i, j| rows[(j, i)].clone());
-        rows = spans::echelon(equations, control)?.orthogonal() * &rows;
+        rows = spans::echelon(equations, control)?.orthogonal_combinations(&rows);
         // The equations that now hold make room for those of one more power.
         for row in rows.entries.chunks_mut(columns) {
             row[..band].rotate_left(block);

@@ -16,8 +16,8 @@ use crate::poly::{BiPoly, MPoly, Poly, PolyModulus};
 /// The ring `L[y]/(F(ζ, y))`, for a point ζ of an extension L at which F is separable and keeps its degree.
 struct RegularFibre<K: Field> {
     modulus: PolyModulus<Extension<K>>,
-    /// The inverse of `∂F/∂y` in the ring.
-    inverse_derivative: Poly<Extension<K>>,
+    /// `∂F/∂y` in the ring.
+    derivative: Poly<Extension<K>>,
 }
 
 /// `g(ζ, y)`, where ζ generates the field.
@@ -37,9 +37,8 @@ impl<K: PerfectField> RegularFibre<K> {
             if fibre.deg() < f.deg() {
                 continue;
             }
-            let [gcd, inverse_derivative, _] = fibre.derivative().extended_gcd_with(&fibre, control)?;
-            if gcd.is_one() {
-                return Ok(Self { modulus: PolyModulus::new(&fibre)?, inverse_derivative });
+            if fibre.derivative().gcd_with(&fibre, control)?.is_one() {
+                return Ok(Self { modulus: PolyModulus::new(&fibre)?, derivative: fibre.derivative() });
             }
         }
     }
@@ -47,11 +46,6 @@ impl<K: PerfectField> RegularFibre<K> {
     /// The field L.
     fn field(&self) -> &Extension<K> {
         self.modulus.poly().ring()
-    }
-
-    /// The element whose values at the roots of the fibre are the residues of `g/F`.
-    fn residue(&self, g: &BiPoly<K>) -> Poly<Extension<K>> {
-        self.modulus.mul(&at_generator(g, self.field()), &self.inverse_derivative)
     }
 
     /// All the coordinates of an element over K, with the trailing zeros.
@@ -69,10 +63,11 @@ impl<K: PerfectField> RegularFibre<K> {
         exponent: &Integer,
         control: &Control,
     ) -> Result<(Matrix<K>, Matrix<K>)> {
+        let inverse_derivative = self.derivative.inverse_mod(self.modulus.poly())?;
         let mut residues = Vec::new();
         let mut powers = Vec::new();
         for g in numerators {
-            let residue = self.residue(g);
+            let residue = self.modulus.mul(&at_generator(g, self.field()), &inverse_derivative);
             residues.push(self.coordinates(&residue));
             powers.push(self.coordinates(&self.modulus.pow_with(&residue, exponent, control)?));
         }
@@ -83,12 +78,15 @@ impl<K: PerfectField> RegularFibre<K> {
 
     /// The minimal polynomial over K of g's residues, which are constants. Its degree is at most `bound`.
     fn minimal_polynomial(&self, g: &BiPoly<K>, bound: usize, control: &Control) -> Result<Poly<K>> {
-        let residue = self.residue(g);
-        let mut power = Poly::one_over(self.field());
-        let mut powers = vec![spans::coordinates(&power)];
-        for _ in 0..bound {
-            power = self.modulus.mul(&power, &residue);
-            powers.push(spans::coordinates(&power));
+        // The powers are taken over a common denominator, since an inverse over Q is long.
+        let powers_of = |a: &Poly<Extension<K>>| {
+            let next = |power: &Poly<_>| Some(self.modulus.mul(power, a));
+            Vec::from_iter(std::iter::successors(Some(Poly::one_over(self.field())), next).take(bound + 1))
+        };
+        let numerators = powers_of(&at_generator(g, self.field()));
+        let mut powers = Vec::with_capacity(bound + 1);
+        for (numerator, cofactor) in numerators.iter().zip(powers_of(&self.derivative).iter().rev()) {
+            powers.push(spans::coordinates(&self.modulus.mul(numerator, cofactor)));
         }
 
         let presentation = primitive_element::in_powers(g.base(), &powers, &[], control)?;

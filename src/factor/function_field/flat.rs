@@ -145,7 +145,7 @@ impl<'a, C: Constants> Flat<'a, C> {
         let coefficients = by_monomial(numerator, 0..self.variables);
         let [multiplier, norm] = match &coefficients[..] {
             [(_, only)] if is_lead(only) => [self.one.clone(), self.one.clone()],
-            _ => self.relations.rationalized(&denominator, self.one.variable_count() - 1)?,
+            _ => self.relations.rationalized(&denominator, self.after_parameters())?,
         };
 
         let nested = |(exponents, c): &(Vec<usize>, MPoly<C>)| {
@@ -158,7 +158,7 @@ impl<'a, C: Constants> Flat<'a, C> {
         self.control.map(&coefficients, 64 * numerator.term_count() * multiplier.term_count(), nested)
     }
 
-    /// An element of the field with this many levels. The denominator has no root in it.
+    /// An element of the field with this many levels. No root above the last parameter is in the denominator.
     fn formula(&self, height: usize, numerator: &MPoly<C>, denominator: &MPoly<C>) -> Result<Formula> {
         let Some(below) = height.checked_sub(1) else {
             let value = |c: &MPoly<C>| c.leading_coefficient().value;
@@ -203,6 +203,14 @@ impl<'a, C: Constants> Flat<'a, C> {
     /// The coefficient of the leading monomial in those.
     pub fn lead(&self, f: &MPoly<C>) -> MPoly<C> {
         (0..self.variables).fold(f.clone(), |lead, variable| lead.lead_in(variable))
+    }
+
+    /// The variable after the last parameter.
+    fn after_parameters(&self) -> usize {
+        let end = |level: &FlatLevel<C>| {
+            if let FlatLevel::Parameters(range) = level { Some(range.end) } else { None }
+        };
+        self.levels.iter().rev().find_map(end).unwrap_or(0)
     }
 
     pub fn first_parameter(&self) -> MPoly<C> {

@@ -153,12 +153,13 @@ impl<R: Factorable> Relations<'_, R> {
         Ok(norm)
     }
 
-    /// `[u, c·u]`, for a u that frees the non-zero c of the roots. `spare` is a variable that occurs nowhere.
-    pub fn rationalized(&self, c: &MPoly<R>, spare: usize) -> Result<[MPoly<R>; 2]> {
+    /// `[u, c·u]`, for a u that frees the non-zero c of the roots from the variable `first` on. The last variable
+    /// is spare.
+    pub fn rationalized(&self, c: &MPoly<R>, first: usize) -> Result<[MPoly<R>; 2]> {
         let p = c.ring().characteristic().saturating_usize();
         let mut multiplier = c.one_like();
         let mut c = c.clone();
-        for (root, modulus) in self.moduli.iter().rev() {
+        for (root, modulus) in self.moduli.iter().rev().take_while(|(root, _)| *root >= first) {
             while c.degree_in(*root) > 0 {
                 // The p-th power of an inseparable root's polynomial is nearer to the field below.
                 let powers = modulus.monomials.groups(*root);
@@ -166,7 +167,7 @@ impl<R: Factorable> Relations<'_, R> {
                     && matches!(powers[..], [(degree, _), (0, _)] if p.checked_pow(degree.ilog(p)) == Some(degree));
                 let conjugates = match is_pure {
                     true => self.reduce(c.pow_with(p - 1, self.control)?)?,
-                    false => self.other_conjugates(&c, (*root, modulus), spare)?,
+                    false => self.other_conjugates(&c, *root, modulus)?,
                 };
                 multiplier = self.mul(&multiplier, &conjugates)?;
                 c = self.mul(&c, &conjugates)?;
@@ -176,12 +177,8 @@ impl<R: Factorable> Relations<'_, R> {
     }
 
     /// `(χ(c) - χ(0))/c`, for the characteristic polynomial χ of c over the field below a root.
-    fn other_conjugates(
-        &self,
-        c: &MPoly<R>,
-        (root, modulus): (usize, &MPoly<R>),
-        spare: usize,
-    ) -> Result<MPoly<R>> {
+    fn other_conjugates(&self, c: &MPoly<R>, root: usize, modulus: &MPoly<R>) -> Result<MPoly<R>> {
+        let spare = c.variable_count() - 1;
         let z = MPoly::unit_vector(c.ring(), spare, c.variable_count());
         let characteristic = R::Solver::resultant(modulus, &(z - c), root, self.control)?;
         let mut value = c.zero_like();
@@ -192,12 +189,12 @@ impl<R: Factorable> Relations<'_, R> {
     }
 
     /// The quotient of f by g over the field of fractions, as a numerator and a denominator without roots, if it
-    /// is exact. The leading coefficient of g in y has only generators in it, and the last variable is spare.
+    /// is exact. The leading coefficient of g in y has only generators in it.
     pub fn exact_div(&self, f: &MPoly<R>, g: &MPoly<R>, y: usize) -> Result<Option<[MPoly<R>; 2]>> {
         let control = self.control;
         let divisor = g.split_by(y);
         let (degree, lead) = &divisor[0];
-        let [conjugates, norm] = self.rationalized(lead, f.variable_count() - 1)?;
+        let [conjugates, norm] = self.rationalized(lead, 0)?;
 
         let mut rows = rows(f, y, control)?;
         let mut denominator = f.one_like();
