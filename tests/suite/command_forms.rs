@@ -313,9 +313,8 @@ fn several_arguments_mix_with_options() {
 fn an_algorithm_that_does_not_apply_is_reported() {
     let did_not_apply = "did not apply to this input, so this ran: ";
     assert_warning(&["factor", "--algorithm", "lecerf", "x^2 - 1"], "(x - 1) * (x + 1)", did_not_apply);
-    for algorithm in ["zippel", "ez"] {
-        assert_warning(&["gcd", "--algorithm", algorithm, "x^2 - y^2", "x^3 - y^3"], "x - y", did_not_apply);
-    }
+    assert_warning(&["gcd", "--algorithm", "zippel", "x^2 - y^2", "x^3 - y^3"], "x - y", did_not_apply);
+    assert_warning(&["gcd", "--algorithm", "ez", "x^2 - 1", "x^3 - 1"], "x - 1", did_not_apply);
 
     let pair = "(x + y + z)*(x - y*z + 1); (x + y + z)*(x*y + z + 2)";
     let applicable = [
@@ -325,10 +324,25 @@ fn an_algorithm_that_does_not_apply_is_reported() {
         ("squarefree", "yun", "x*(x + 1)^2"),
         ("gcd", "brown", pair),
         ("gcd", "zippel", pair),
+        ("gcd", "ez", "x^2 - y^2; x^3 - y^3"),
+        ("gcd", "hu-monagan", pair),
     ];
     for (subcommand, algorithm, input) in applicable {
         let (status, _, errors) = run_for_both(&[subcommand, "--algorithm", algorithm, input], "");
         assert_eq!((status, &*errors), (0, ""), "{algorithm}");
+    }
+}
+
+#[test]
+fn lines_are_answered_in_order_on_any_number_of_threads() {
+    // The early lines take longest, and nothing is written after a failure.
+    let lines = String::from_iter((2..60).rev().map(|n| format!("x^{} + x + {n}\n", 4 * n)));
+    for (input, status) in [(lines.clone(), 0), (format!("{lines}0\n{lines}"), 2)] {
+        let [alone, shared] = ["1", "3"].map(|threads| {
+            run_for_both(&["factor", "--lines", "--field", "GF(101)", "--threads", threads], &input)
+        });
+        assert_eq!((alone.0, alone.1.lines().count()), (status, 58));
+        assert_eq!(alone, shared);
     }
 }
 

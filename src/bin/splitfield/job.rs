@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
+use splitfield::algebra::CancelToken;
 use splitfield::factor::{Algorithm, Factorable};
 use splitfield::fraction::Fraction;
 use splitfield::poly::{MPoly, Poly};
@@ -14,7 +15,7 @@ use crate::arguments::{Factoring, Task};
 use crate::hex::Hex;
 use crate::progress::Meter;
 use crate::route::Route;
-use crate::{Failure, latex, warn};
+use crate::{Failure, in_order, latex, warn};
 
 pub(crate) struct Job<'a> {
     pub task: &'a Task,
@@ -22,6 +23,8 @@ pub(crate) struct Job<'a> {
     /// The name of the field.
     pub field: &'a str,
     pub control: &'a Control,
+    /// The control's.
+    pub token: &'a CancelToken,
     pub meter: &'a Meter,
     pub route: &'a Route,
     /// How to write the field's elements, if it is not as usual.
@@ -48,7 +51,7 @@ pub fn univariate<R: Factorable>(f: &MPoly<R>) -> Result<Poly<R>, Error> {
 }
 
 /// Finds the answer for some operands, given the names of the variables.
-type Solver<'a, R> = dyn Fn(&[Fraction<R>], &[String]) -> Result<Answer<R>, Error> + 'a;
+type Solver<'a, R> = dyn Fn(&[Fraction<R>], &[String]) -> Result<Answer<R>, Error> + Sync + 'a;
 
 /// The input with its ring hidden, so that the code that goes through it is compiled once.
 struct Batch<'a> {
@@ -57,7 +60,7 @@ struct Batch<'a> {
     /// For each operand, whether it has no denominator.
     are_polynomials: Vec<bool>,
     /// The answer for a number of operands from a first one, and the time that it took without printing.
-    answer: &'a dyn Fn(usize, usize) -> Result<(Printed, Duration), Error>,
+    answer: &'a (dyn Fn(usize, usize) -> Result<(Printed, Duration), Error> + Sync),
 }
 
 impl Job<'_> {
@@ -96,7 +99,7 @@ impl Job<'_> {
     pub fn run_once(
         &self,
         variables: &[String],
-        solve: &dyn Fn() -> Result<Printed, Error>,
+        solve: &(dyn Fn() -> Result<Printed, Error> + Sync),
     ) -> Result<(), Failure> {
         let setup = self.started.elapsed();
         self.check_options()?;
@@ -165,9 +168,12 @@ impl Job<'_> {
 
         // Building the field and cancelling have run algorithms too.
         self.route.take_notice();
-        for first in (0..count).step_by(group) {
-            let context = if group == 1 { context(first) } else { String::new() };
-            let (printed, seconds) = (batch.answer)(first, group).map_err(Failure::within(&context))?;
+        // A notice is about the last input, so a named algorithm takes one at a time.
+        let threads = if self.task.options().algorithm == "auto" { self.control.threads() } else { 1 };
+        let solve = |index: usize| (batch.answer)(index * group, group);
+        in_order::for_each(count.div_ceil(group), threads, self.token, &solve, &mut |index, answer| {
+            let context = if group == 1 { context(index) } else { String::new() };
+            let (printed, seconds) = answer.map_err(Failure::within(&context))?;
             let line = match printed {
                 Printed::Plain(text) if self.task.options().latex => latex::typeset(&text),
                 Printed::Plain(text) => text,
@@ -182,9 +188,8 @@ impl Job<'_> {
             if let Some(notice) = self.route.take_notice() {
                 warn(&format_args!("{context}{notice}"));
             }
-            writeln!(io::stdout(), "{line}").map_err(Failure::Output)?;
-        }
-        Ok(())
+            writeln!(io::stdout(), "{line}").map_err(Failure::Output)
+        })
     }
 
     fn solve<R: Factorable>(&self, operands: &[Fraction<R>]) -> Result<Answer<R>, Error> {

@@ -5,6 +5,7 @@ mod arguments;
 mod curves;
 mod finite;
 mod hex;
+mod in_order;
 mod input;
 mod job;
 mod latex;
@@ -102,7 +103,8 @@ fn run(task: &Task) -> Result<(), Failure> {
     let text = if task.has_input() { input::read(task)? } else { String::new() };
     let meter = progress::Meter::new();
     let route = route::Route::new(&options.algorithm);
-    let control = route.attach(meter.attach(control(options)));
+    let token = splitfield::algebra::CancelToken::new();
+    let control = route.attach(meter.attach(control(options).with_cancel_token(token.clone())));
 
     let started = Instant::now();
     let job = job::Job {
@@ -110,6 +112,7 @@ fn run(task: &Task) -> Result<(), Failure> {
         text: &text,
         field: "Z",
         control: &control,
+        token: &token,
         meter: &meter,
         route: &route,
         hex: None,
