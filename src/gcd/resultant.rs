@@ -205,3 +205,58 @@ fn sylvester_row_bits(f: &MPoly<Integers>, y: usize) -> usize {
     }
     norm_bits(&squares).div_ceil(2)
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::algebra::Random;
+    use crate::poly::Terms;
+
+    /// Small coefficients make leading ones vanish at many points, and sparse ones make degrees skip.
+    fn random(variables: usize, degree: usize, terms: usize, rng: &mut Random) -> MPoly<Integers> {
+        let mut sum = Terms::new(&Integers, variables);
+        for term in 0..terms {
+            let mut exponents: Vec<_> = (0..variables).map(|_| rng.random_range(0..3)).collect();
+            exponents[variables - 1] = if term == 0 { degree } else { rng.random_range(0..=degree) };
+            sum.push(
+                &exponents,
+                Integer::from(rng.random_range(1..4i64) << (40 * (term % 2))) - 2 * (term as i64 % 3),
+            );
+        }
+        sum.finish()
+    }
+
+    #[test]
+    fn interpolation_agrees_with_the_subresultants() {
+        let control = &Control::new();
+        let rng = &mut control.random();
+        for case in 0..90 {
+            let (variables, terms) = (2 + case % 3, [3, 12][case / 3 % 2]);
+            let y = variables - 1;
+            let [a, mut b] = [(); 2].map(|()| random(variables, rng.random_range(1..5), terms, rng));
+            if case % 10 == 0 {
+                b *= &a;
+            }
+            if a.degree_in(y) == 0 || b.degree_in(y) == 0 {
+                continue;
+            }
+            assert_eq!(
+                over_integers(&a, &b, y, control),
+                subresultants::resultant(&a, &b, y, control),
+                "{a}; {b}"
+            );
+            for field in [2, 3, 13, 257].map(WordPrimeField::of_prime) {
+                let [a, b] = [&a, &b].map(|f| f.map_stored(&field, |c| field.integer(c)));
+                if a.degree_in(y) > 0 && b.degree_in(y) > 0 {
+                    assert_eq!(
+                        over_finite_field(&a, &b, y, control),
+                        subresultants::resultant(&a, &b, y, control),
+                        "{a}; {b}"
+                    );
+                }
+            }
+        }
+    }
+}

@@ -73,3 +73,26 @@ impl<'a, O: Order> Reducer<'a, O> {
         self.path.push(Level { remainder, primes });
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::large_primes;
+    use crate::poly::Poly;
+    use crate::ring::Integers;
+
+    #[test]
+    fn the_tree_gives_the_plain_images_when_primes_are_skipped() {
+        for exponent in [10, 30_000] {
+            let coefficients =
+                vec![Integer::from(3).pow(exponent), -Integer::from(7).pow(exponent), Integer::ONE];
+            let f = MPoly::from_dense(&Poly::from_stored(Integers, coefficients), 0, 1);
+            let mut reducer = Reducer::new(&f);
+            for (_, field) in large_primes().take(1500).enumerate().filter(|(i, _)| i % 7 != 3) {
+                let place = Place { field, root: 0 };
+                assert_eq!(reducer.at(place), Integers.reduce_poly(&f, place));
+            }
+            assert_eq!(reducer.path.is_empty(), exponent == 10);
+        }
+    }
+}

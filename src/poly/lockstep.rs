@@ -215,3 +215,46 @@ fn alone<F: Field>(
     let for_b = field.pow(a.lead(), &(n - b.deg()).into());
     Ok(field.mul(&a.resultant_by_euclid(&b, control)?, &field.mul(&for_a, &for_b)))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Elem, FiniteField};
+    use crate::linalg::Matrix;
+    use crate::ring::WordPrimeField;
+
+    #[test]
+    fn each_lane_has_its_own_gcd_and_its_sylvester_determinant() {
+        let control = &Control::new();
+        let mut rng = control.random();
+        for field in [2, 3, 101, (1 << 61) - 1].map(WordPrimeField::of_prime) {
+            for (m, n, common, lanes) in [(1, 1, 0, 5), (3, 6, 0, 131), (7, 4, 2, 40), (5, 5, 5, 13)] {
+                let mut random = |degree: usize| {
+                    Poly::from_stored(field, (0..=degree).map(|_| field.random(&mut rng)).collect())
+                };
+                let pair = |_| {
+                    let shared = random(common);
+                    [&shared * random(m - common), shared * random(n - common)]
+                };
+                let pairs: Vec<_> = (0..lanes).map(pair).collect();
+                let rows = |i: usize, degree: usize| {
+                    Vec::from_iter((0..=degree).flat_map(|j| pairs.iter().map(move |pair| pair[i].get(j))))
+                };
+                let operands = [&rows(0, m)[..], &rows(1, n)[..]];
+
+                let found = resultants(&field, operands, lanes, control).unwrap().into_iter();
+                for (([a, b], resultant), gcd) in
+                    pairs.iter().zip(found).zip(gcds(&field, operands, lanes, control).unwrap())
+                {
+                    let entry = |i: usize, j: usize| match i < n {
+                        true => (m + i).checked_sub(j).map_or(0, |k| a.get(k)),
+                        false => i.checked_sub(j).map_or(0, |k| b.get(k)),
+                    };
+                    let sylvester = Matrix::from_stored_fn(field, m + n, m + n, entry);
+                    assert_eq!(Ok(Elem::from_raw(field, resultant)), sylvester.determinant(), "{a}; {b}");
+                    assert_eq!(Ok(gcd), a.gcd(b));
+                }
+            }
+        }
+    }
+}

@@ -23,6 +23,9 @@ mod command_finite;
 #[cfg(feature = "cli")]
 #[cfg(any(not(one_module), module = "command_forms"))]
 mod command_forms;
+#[cfg(feature = "cli")]
+#[cfg(any(not(one_module), module = "command_lifting"))]
+mod command_lifting;
 #[cfg(any(not(one_module), module = "control"))]
 mod control;
 #[cfg(any(not(one_module), module = "curves"))]
@@ -57,6 +60,8 @@ mod residue_rings;
 mod separable;
 #[cfg(any(not(one_module), module = "serde_forms"))]
 mod serde_forms;
+#[cfg(any(not(one_module), module = "shapes"))]
+mod shapes;
 #[cfg(feature = "cli")]
 #[cfg(any(not(one_module), module = "soak"))]
 mod soak;

@@ -1,7 +1,6 @@
 //! Gcds, decompositions and factors in three or more variables, against planted answers.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::mpsc;
+use std::collections::BTreeMap;
 
 use rand::RngExt;
 use splitfield::extension::Extension;
@@ -10,7 +9,7 @@ use splitfield::prelude::*;
 use splitfield::text::Reader;
 
 use crate::support::{
-    Rng, assert_recovers, galois, integer, irreducible_over_z, non_zero, prime, seeded, sparse,
+    Rng, algorithms_in, assert_recovers, galois, integer, irreducible_over_z, non_zero, prime, seeded, sparse,
 };
 
 /// Draws a coefficient.
@@ -48,13 +47,6 @@ fn irreducible_over<R: Factorable>(
     let lead = (1..variables - 1).fold(x.clone(), |product, index| product * variable(index)) + 1;
     let middle = random_terms(ring, variables, 4, 1, coefficient, rng);
     (lead * y.pow(degree) + &x * (middle * &y + 1)).primitive_part()
-}
-
-/// Runs a job, and returns the names of the algorithms that it announced.
-fn algorithms_in(job: impl FnOnce(&Control)) -> BTreeSet<&'static str> {
-    let (sender, names) = mpsc::channel();
-    job(&Control::new().with_algorithm_observer(move |name| sender.send(name).unwrap()));
-    names.try_iter().collect()
 }
 
 /// `Q(a)` with `a² = 1/2`, so that a is not integral.
@@ -129,7 +121,9 @@ fn check_named_gcds<R: Factorable>(ring: &R, cases: u64, coefficient: &Coefficie
         let b = gcd * second;
 
         assert_eq!(a.cofactors_with(&b, &Control::new()).as_ref(), Ok(&planted));
-        for algorithm in [GcdAlgorithm::Brown, GcdAlgorithm::Zippel, GcdAlgorithm::Hensel] {
+        for algorithm in
+            [GcdAlgorithm::Brown, GcdAlgorithm::Zippel, GcdAlgorithm::Hensel, GcdAlgorithm::HuMonagan]
+        {
             let names = algorithms_in(|control| {
                 assert_eq!(a.cofactors_by(&b, algorithm, control).as_ref(), Ok(&planted), "{algorithm}");
             });

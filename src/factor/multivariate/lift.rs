@@ -165,3 +165,61 @@ fn is_likely_product<F: FiniteField>(
     let product = Poly::product_of(f.ring(), images).scaled(&f.coefficients[0]);
     Ok(product == univariate_image(f, main, &point, control)?)
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::extension::GaloisField;
+    use crate::poly::Terms;
+    use crate::ring::WordPrimeField;
+
+    /// With a leading coefficient in the last variable that is a product of some of the `parts`.
+    fn factor<F: FiniteField>(parts: &[MPoly<F>], degree: usize, rng: &mut Random) -> MPoly<F> {
+        let (field, count) = (parts[0].ring(), parts[0].variable_count());
+        let mut lower = Terms::new(field, count);
+        for _ in 0..12 {
+            let mut exponents: Vec<_> = (0..count).map(|_| rng.random_range(0..3)).collect();
+            exponents[count - 1] = rng.random_range(1..degree);
+            lower.push(&exponents, field.random(rng));
+        }
+        let lead =
+            parts.iter().fold(parts[0].one_like(), |lead, part| lead * part.pow(rng.random_range(0..2)));
+        let constant = lead.constant_like(random_point(field, 1, rng).remove(0));
+        (lead.map_exponent(count - 1, |_| degree) + lower.finish() + constant).primitive_part()
+    }
+
+    fn check_liftings<F: FiniteField>(field: &F) {
+        for seed in 0..6 {
+            let control = &Control::new().with_seed(seed);
+            let rng = &mut control.random();
+            let count = 3 + seed as usize % 2;
+            let y = count - 1;
+            let [u, v] = [0, 1].map(|x| MPoly::unit_vector(field, x, count));
+            let parts = [&u * &v + 1, u.pow(2) + &v, u];
+            let planted: Vec<_> = (0..2 + seed as usize / 3).map(|i| factor(&parts, 2 + i, rng)).collect();
+            let f = planted.iter().fold(v.one_like(), |f, g| f * g);
+
+            let point = random_point(field, count, rng);
+            let pieces: Vec<_> =
+                planted.iter().map(|g| univariate_image(g, y, &point, control).unwrap()).collect();
+            let problem = (&f, y, &point[..]);
+            let leads = leading_coefficients(problem, &pieces, control).unwrap().unwrap();
+            let lifting = graded::Lifting::new(problem, &pieces, &leads, control);
+            let sparse = by_interpolation(problem, &pieces, rng, control);
+            for found in [lifting.by_directions(), lifting.by_terms(usize::MAX), sparse] {
+                let monic: Vec<_> = found.unwrap().unwrap().iter().map(MPoly::primitive_part).collect();
+                assert_eq!(monic, planted, "{field:?}, seed {seed}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_dense_and_sparse_liftings_agree() {
+        check_liftings(&WordPrimeField::of_prime(536870909));
+        check_liftings(&WordPrimeField::of_prime((1 << 61) - 1));
+        check_liftings(&<GaloisField>::new(2, 30).unwrap());
+        check_liftings(&<GaloisField>::new(3, 16).unwrap());
+    }
+}

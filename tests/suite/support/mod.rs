@@ -153,3 +153,18 @@ pub fn cofactor_expansion<R: Ring>(m: &Matrix<R>) -> Elem<R> {
     let terms = (0..m.rows()).map(|j| m.get(0, j).unwrap() * cofactor_expansion(&minor(j)));
     terms.rev().reduce(|rest, term| term - rest).unwrap_or(m.ring().element(1))
 }
+
+/// Runs a job, and returns the names of the algorithms that it announced.
+pub fn algorithms_in(job: impl FnOnce(&Control)) -> std::collections::BTreeSet<&'static str> {
+    let (sender, names) = std::sync::mpsc::channel();
+    job(&Control::new().with_algorithm_observer(move |name| sender.send(name).unwrap()));
+    names.try_iter().collect()
+}
+
+/// The exponents of every monomial up to a total degree.
+pub fn simplex(variables: usize, degree: usize) -> Vec<Vec<usize>> {
+    let longer = |exponents: Vec<usize>| {
+        (0..=degree - exponents.iter().sum::<usize>()).map(move |e| [&exponents[..], &[e]].concat())
+    };
+    (0..variables).fold(vec![Vec::new()], |monomials, _| monomials.into_iter().flat_map(longer).collect())
+}

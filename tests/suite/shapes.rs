@@ -1,0 +1,187 @@
+//! The shapes in several variables that have methods of their own, against planted answers.
+
+use rand::RngExt;
+use splitfield::factor::{Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
+use splitfield::prelude::*;
+use splitfield::text::Reader;
+
+use crate::support::{
+    Rng, algorithms_in, assert_recovers, galois, integer, non_zero, prime, seeded, simplex, sparse,
+};
+
+type Coefficients<'a, R> = dyn Fn(&mut Rng) -> Elem<R> + 'a;
+
+fn read<R: Factorable>(ring: R, text: &str) -> MPoly<R> {
+    Reader::new(ring).with_variables(["x", "y", "z"]).read(text).unwrap()
+}
+
+/// Dense, of this degree in the last variable, and irreducible by Eisenstein's criterion at the first plus 1.
+fn dense_irreducible<R: Factorable>(
+    ring: &R,
+    variables: usize,
+    degree: usize,
+    coefficient: &Coefficients<R>,
+    rng: &mut Rng,
+) -> MPoly<R> {
+    let variable = |index| MPoly::variable(ring.clone(), index, variables).unwrap();
+    let (x, y) = (variable(0), variable(variables - 1));
+    let terms = simplex(variables, degree - 2).into_iter().map(|exponents| (exponents, coefficient(rng)));
+    let middle: MPoly<R> = MPoly::from_terms(ring.clone(), terms.collect::<Vec<_>>()).unwrap();
+    let lead = if rng.random() { variable(1) + &x * 2 + 1 } else { x.pow(0) };
+    (lead * y.pow(degree) + (&x + 1) * (middle * y + 1)).primitive_part()
+}
+
+fn check_dense<R: Factorable>(ring: &R, coefficient: &Coefficients<R>) {
+    let mut names = std::collections::BTreeSet::new();
+    seeded(3, |rng| {
+        let (variables, least) = [(3, 9), (4, 5), (6, 3)][rng.random_range(0..3)];
+        let planted = [0, 1, 2].map(|i| dense_irreducible(ring, variables, least + i, coefficient, rng));
+        let [gcd, first, second] = &planted;
+        let (a, b) = (gcd * first, gcd * second);
+        names.append(&mut algorithms_in(|control| {
+            assert_eq!(a.cofactors_with(&b, control).as_ref(), Ok(&planted));
+            assert_recovers(vec![(gcd.clone(), 1), (first.clone(), 1)], |f| f.factor_with(control).unwrap());
+            assert_recovers(vec![(gcd.clone(), 2), (first.clone(), 1)], |f| f.factor_with(control).unwrap());
+        }));
+    });
+    assert!(names.contains("ez") && names.contains("dense-lifting"), "{names:?} over {ring:?}");
+}
+
+#[test]
+fn dense_factors_and_gcds_are_lifted_in_small_and_large_fields() {
+    for field in [2, 3, 11, 257, 536870909].map(prime) {
+        check_dense(&field, &|rng| non_zero(&field, rng));
+    }
+    for field in [galois(2, 2), galois(3, 5)] {
+        check_dense(&field, &|rng| non_zero(&field, rng));
+    }
+    for bits in [3, 90] {
+        check_dense(&Integers, &|rng| Elem::from_raw(Integers, integer(bits, rng) * 2 + 1));
+    }
+}
+
+#[test]
+fn powers_of_sums_are_lifted_by_their_terms_in_a_tiny_field() {
+    for (p, power) in [(2, 12), (3, 10)] {
+        // Each is linear in w, and primitive.
+        let reader = Reader::new(prime(p)).with_variables(["w", "x", "y", "z"]);
+        let planted = ["x + y*w", "y + z*w + w"]
+            .map(|tail| reader.read(&format!("(1 + x + y + z)^{power} + {tail}")).unwrap());
+        assert_recovers(planted.map(|g| (g, 1)).into(), |f| f.factor().unwrap());
+    }
+}
+
+#[test]
+fn yuns_algorithms_and_the_ez_gcd_run_on_the_dense_lifting() {
+    let f = read(Integers, "(x*z^2 + y + 1)^2*(z^3 + x*y*z + 2)*(y*z + x + 3)^3");
+    for algorithm in [SquarefreeAlgorithm::Ezsqfr, SquarefreeAlgorithm::YunHensel] {
+        let names = algorithms_in(|control| assert_eq!(f.squarefree_by(algorithm, control), f.squarefree()));
+        assert!(
+            names.contains("ez") && names.contains("dense-lifting") && !names.contains("hu-monagan"),
+            "{names:?}"
+        );
+    }
+}
+
+#[test]
+fn sparse_gcds_agree_with_zippels_whatever_their_contents() {
+    for field in [2, 3, 32003, (1 << 61) - 1].map(prime) {
+        seeded(12, |rng| {
+            let (variables, degree) = [(2, 300), (3, 40), (7, 6)][rng.random_range(0..3)];
+            // A factor in fewer variables is a content, and one that only the leading coefficients share lengthens Γ.
+            let mut random = |variables, terms| sparse(&field, variables, terms, degree, rng);
+            let common = random(variables, 5) * random(variables - 1, 2);
+            let lead = random(variables - 1, 2)
+                * MPoly::variable(field, variables - 1, variables).unwrap().pow(degree + 1);
+            let a = &common * (&lead + random(variables, 6));
+            let b = &common * (&lead + random(variables, 3)) * random(1, 2);
+
+            let by = |algorithm| a.cofactors_by(&b, algorithm, &Control::new()).unwrap();
+            let [gcd, first, second] = by(GcdAlgorithm::HuMonagan);
+            assert!(&gcd * &first == a && &gcd * &second == b && gcd.exact_div(&common).is_some());
+            assert_eq!(
+                [by(GcdAlgorithm::Zippel), by(GcdAlgorithm::Auto)].map(|[gcd, ..]| gcd),
+                [gcd.clone(), gcd]
+            );
+        });
+    }
+}
+
+#[test]
+fn gcds_of_high_degree_stay_sparse() {
+    let gcd = |a: &str, b: &str| read(Integers, a).gcd(&read(Integers, b)).unwrap();
+    assert_eq!(gcd("x^100000000 - 1", "x^60000000 - 1"), read(Integers, "x^20000000 - 1"));
+    assert_eq!(gcd("x^600 - y^600", "x^1000 - y^1000"), read(Integers, "x^200 - y^200"));
+    let common = "(x^5000 + y^5000 + 1)";
+    assert_eq!(gcd(&format!("{common}*(x + y)"), &format!("{common}*(x - y + 1)")), read(Integers, common));
+}
+
+#[test]
+fn gcds_over_z_agree_on_both_sides_of_the_heuristic_and_of_the_proof_by_size() {
+    seeded(40, |rng| {
+        let (variables, degree) = [(1, 2), (1, 9), (2, 2), (3, 1), (3, 5)][rng.random_range(0..5)];
+        let mut random = || {
+            let bits = [2, 30, 200, 3000][rng.random_range(0..if degree > 2 { 3 } else { 4 })];
+            let terms = simplex(variables, degree)
+                .into_iter()
+                .map(|e| (e, Elem::from_raw(Integers, integer(bits, rng) * 2 + 1)));
+            MPoly::<Integers>::from_terms(Integers, terms.collect::<Vec<_>>()).unwrap()
+        };
+        let common = random();
+        let (a, b) = (&common * random() * 6, &common * random() * -4);
+        let [gcd, first, second] = a.cofactors_with(&b, &Control::new()).unwrap();
+        assert!(&gcd * &first == a && &gcd * &second == b && gcd.exact_div(&(common * 2)).is_some());
+
+        // The quotients are coprime if their images are, at a prime that keeps a leading term.
+        let field = prime(536870909);
+        let [first_image, second_image] = [&first, &second].map(|f| f.map(&field, |c| field.integer(c)));
+        assert!(first_image.gcd(&second_image).unwrap().is_one());
+        assert!(first.content().raw().gcd(second.content().raw()).is_one());
+    });
+}
+
+#[test]
+fn quadratics_split_as_they_do_by_lifting() {
+    fn check<R: Factorable>(ring: R) {
+        for text in [
+            "(x*z + y + 1)*(3*y*z + x^2 - 5)",
+            "(z + x*y)*(z - x*y + 1)",
+            "z^2 - x^2*y^4 - 2*x^2*y^2 - 2*x^2",
+            "(x + y)*z^2 + z + x*y",
+        ] {
+            let f = read(ring.clone(), text);
+            assert_eq!(f.factor(), f.factor_by(Algorithm::Lecerf, &Control::new()), "{text} over {ring:?}");
+        }
+    }
+    [2, 3, 7, 32003].map(prime).into_iter().for_each(check);
+    check(Integers);
+    let planted = ["3^9000*x + 5^7000*y + 1", "7^5000*x - y + 2^9000"].map(|text| (read(Integers, text), 1));
+    assert_recovers(planted.into(), |f| f.factor().unwrap());
+}
+
+#[test]
+fn a_polytope_proves_only_what_is_so() {
+    // A dense image of this would pass the memory limit.
+    assert!(
+        read(Integers, "x^1000000007 + y^1000000009*z + z^1000000021 + x*y + 1")
+            .factor()
+            .is_ok_and(|f| f.len() == 1)
+    );
+    for field in [2, 3, 32003].map(prime) {
+        seeded(60, |rng| {
+            let [a, b] = [2, 3].map(|terms| sparse(&field, 3, terms, 9, rng));
+            for f in [&a * &b, &a + &b].into_iter().filter(|f| !f.is_zero()) {
+                assert_eq!(f.factor(), f.factor_by(Algorithm::Lecerf, &Control::new()), "{f}");
+            }
+        });
+    }
+}
+
+#[test]
+fn power_sums_serve_a_leading_coefficient_that_is_not_constant() {
+    // Every fibre splits into linear factors or few, and the roots have poles where x is -1.
+    let factors = ["((x + 1)*y)^32 - x^97 - 1", "((x + 1)*y + x)^32 - x^99 - x - 1"];
+    let field = prime(65537);
+    let planted = factors.map(|text| (Reader::new(field).with_variables(["x", "y"]).read(text).unwrap(), 1));
+    assert_recovers(planted.into(), |f| f.factor().unwrap());
+}
