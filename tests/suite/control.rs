@@ -32,6 +32,44 @@ fn each_stage_stops_when_it_is_cancelled() {
 }
 
 #[test]
+fn the_liftings_in_many_variables_stop_when_they_are_cancelled() {
+    use splitfield::factor::{AbsoluteAlgorithm, absolute, gao};
+    use splitfield::text::{FieldSpec, FieldVisitor};
+
+    struct Cancel(&'static str, &'static str);
+    impl FieldVisitor for Cancel {
+        type Output = Result<(), Error>;
+
+        fn visit<K: splitfield::factor::PerfectField>(self, field: K) -> Self::Output {
+            let (token, Self(stage, text)) = (CancelToken::new(), self);
+            let control = Control::new().with_cancel_token(token.clone()).with_progress(move |progress| {
+                if progress.stage == stage {
+                    token.cancel();
+                }
+            });
+            let f = Reader::new(field).read(text)?;
+            match stage {
+                "absolute factor" | "proof of the norm" => {
+                    absolute::factor(&f, "r", AbsoluteAlgorithm::Auto, &control).map(drop)
+                }
+                "Gao's equation" => gao::factor(&f, &control).map(drop),
+                _ => f.factor_with(&control).map(drop),
+            }
+        }
+    }
+    for (field, stage, text) in [
+        ("GF(101)", "dense lifting", "((x + y + z + 1)^4 + x)*((x - y + 2*z + 1)^3 + y)"),
+        ("Q(t)[a]/(a^2 - t)", "lifting over a function field", "(x^2 + a*x + 1)*(x^3 + t + a)"),
+        ("Q", "absolute factor", "(x^2 + y + 1)^2 + (x*y + 2)^2"),
+        ("Q", "proof of the norm", "(x^2 + y + 1)^2 + (x*y + 2)^2"),
+        ("Q", "Gao's equation", "x^3 + y^2 + x*y + 1"),
+    ] {
+        let outcome = field.parse::<FieldSpec>().unwrap().visit_field(Cancel(stage, text), &Control::new());
+        assert_eq!(outcome, Ok(Err(Error::Cancelled)), "{stage}");
+    }
+}
+
+#[test]
 fn operators_stop_within_a_run_and_real_panics_pass() {
     let (token, f) = (CancelToken::new(), Poly::from_integers(prime(101), 1..500));
     let control = Control::new().with_cancel_token(token.clone());

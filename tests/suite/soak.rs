@@ -10,7 +10,7 @@ use crate::support::{Rng, setting};
 const BATCH: usize = 500;
 
 /// A field, an element of it, the variables, the algorithm, and the number of batches.
-const ROUTES: [(&str, &str, &str, &str, usize); 26] = [
+const ROUTES: [(&str, &str, &str, &str, usize); 39] = [
     ("GF(2)", "1", "x,y", "auto", 500),
     ("GF(3)", "2", "x,y", "auto", 400),
     ("GF(2)", "1", "x,y", "lecerf", 100),
@@ -31,6 +31,19 @@ const ROUTES: [(&str, &str, &str, &str, usize); 26] = [
     ("GF(2)(t)", "t", "x,y", "auto", 30),
     ("Q(t)", "1/t", "x,y", "auto", 6),
     ("GF(3)(t)[a]/(a^3 - t)", "a", "x,y", "auto", 1),
+    ("Q(t)[a]/(a^2 - t^3 - 1)", "a", "x,y", "auto", 2),
+    ("GF(2)(t)[a]/(a^2 + a + t)", "a", "x,z,y", "auto", 2),
+    ("GF(11)", "2", "x,z,y", "auto", 40),
+    ("GF(32003)", "2", "x,z,y", "auto", 40),
+    ("GF(4)", "a", "x,z,y", "auto", 10),
+    ("GF(2^200)", "a", "x,y", "auto", 4),
+    ("GF(3^20)", "a", "x,y", "auto", 4),
+    ("GF(3^70)", "a", "x,y", "auto", 1),
+    ("GF(32003^5)", "a", "x,y", "auto", 4),
+    ("GF(2^521 - 1)", "5", "x,z,y", "auto", 2),
+    ("Q[a]/(a^2 - 2)[b]/(b^3 - a)", "b", "x,y", "auto", 2),
+    ("Q[a]/(a^3 - 2)", "a", "x,z,y", "auto", 2),
+    ("Q", "2/3", "x,y", "gao", 1),
     ("GF(2)", "1", "x,y", "critical", 16),
     ("GF(3)", "2", "x,y", "critical", 12),
     ("GF(4)", "a", "x,y", "critical", 1),
