@@ -55,4 +55,5 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../docs/fields.md")]
 #[doc = include_str!("../docs/factoring.md")]
+#[doc = include_str!("../docs/algorithms.md")]
 struct Manual;

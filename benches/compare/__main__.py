@@ -16,6 +16,7 @@ import time
 from pathlib import Path
 
 import chart
+import curves
 import fields as growing_fields
 import inputs
 import systems
@@ -164,15 +165,15 @@ def growth(_):
 
 def fields(options):
     head(["Field", "Grows"], ["Sizes", "Milliseconds", "Steepest step", "Between"])
-    curves = []
+    lines = []
     for title, axis, points in growing_fields.curves():
         (first, quickest), (last, slowest) = points[0], points[-1]
         step, *between = growing_fields.steepest(points)
         row(title, axis, f"{first} to {last}", f"{1e3 * quickest:.2f} to {1e3 * slowest:.0f}", f"{step:.2f}", "{} and {}".format(*between))
-        curves.append((f"{title}, by {axis}", points))
+        lines.append((f"{title}, by {axis}", points))
     if options.plot:
         title = f"Seconds to factor a random polynomial of degree {growing_fields.DEGREE}"
-        options.plot.write_text(chart.lines(title, curves), encoding="utf-8")
+        options.plot.write_text(chart.lines(title, lines), encoding="utf-8")
 
 
 def landmarks(_):
@@ -192,6 +193,47 @@ def landmarks(_):
         row(description, f"{answer['seconds']:.2f}")
 
 
+def sparse_arithmetic(_):
+    head(["Task"], ["splitfield", "FLINT", "Our MB"])
+    f = inputs.vandermonde(9)
+    runs = [systems.measured("factor", 0, str(f)) for _ in range(RUNS)]
+    row("Factor the 9 by 9 Vandermonde determinant", f"{min(runs)[0]:.3f}", seconds(best(systems.flint, 0, f)), f"{min(runs)[1]:.0f}")
+
+    operand = lambda: inputs.scattered(5, 45, 26) * inputs.scattered(5, 45, 26)
+    ours, theirs, peaks = [], [], []
+    for a, b in ((operand(), operand()) for _ in range(200)):
+        (answer,), peak = systems.with_memory([*systems.command("gcd", 0), "--vars", ",".join(a.context().names())], f"{a}\n{b}")
+        start = time.perf_counter()
+        gcd = a.gcd(b)
+        theirs.append(time.perf_counter() - start)
+        if len(gcd) != 1 or " " in answer["polynomial"]:
+            sys.exit("the operands are not coprime")
+        ours.append(answer["seconds"])
+        peaks.append(peak)
+    row("A gcd of coprime operands, mean of 200", *(f"{statistics.mean(times):.5f}" for times in (ours, theirs)), f"{max(peaks):.0f}")
+
+
+def papers(_):
+    head(["Task", "Over"], ["Seconds", "MB"])
+    for description, task, field, make, count in curves.TASKS:
+        arguments = [systems.TARGET / "splitfield", *task, "--json", "--threads", "1", "--field", field]
+        (answer,), peak = systems.with_memory(arguments, str(make()))
+        if len(answer["factors"]) != count:
+            sys.exit(f"the answer is wrong: {description}")
+        row(description, {curves.TALK: "The talk's field", f"GF({P60})": ring_name(P60)}.get(field, field), f"{answer['seconds']:.2f}", f"{peak:.0f}")
+
+
+def fibres(options):
+    head(["Input"], ["Degrees", "Critical", "Default", "Least ratio"])
+    lines = []
+    for title, points in curves.fibres():
+        spans = [f"{points[0][i]:.2g} to {points[-1][i]:.2g}" for i in (1, 2)]
+        row(title, f"{points[0][0]} to {points[-1][0]}", *spans, f"{min(critical / default for _, critical, default in points):.1f}")
+        lines += [(f"{title}: {route}", [(point[0], point[i]) for point in points]) for i, route in ((1, "critical"), (2, "default"))]
+    if options.fibre_plot:
+        options.fibre_plot.write_text(chart.lines("Seconds to factor, against the degree", lines, pairs=True), encoding="utf-8")
+
+
 def cutoffs(options):
     head(["Cut-off"], ["Value", *(f"×{scale:g}" for scale in tuning.SCALES if scale != 1)])
     for name, value, ratios in tuning.sweep(options.only):
@@ -199,12 +241,13 @@ def cutoffs(options):
 
 
 def main():
-    tables = {table.__name__: table for table in (large, small, threads, growth, fields, landmarks, cutoffs)}
+    tables = {table.__name__: table for table in (large, small, threads, growth, fields, landmarks, sparse_arithmetic, papers, fibres, cutoffs)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"of {', '.join(tables)}; all but cutoffs by default")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--chart", type=Path, help="where to write the chart of the large table, as SVG")
     parser.add_argument("--plot", type=Path, help="where to write the plot of the fields table, as SVG")
+    parser.add_argument("--fibre-plot", type=Path, help="the same for the fibres table")
     parser.add_argument("--only", nargs="+", choices=tuning.WORKLOADS, metavar="CUTOFF", help="the cut-offs to time")
     options = parser.parse_args()
     if unknown := set(options.tables) - set(tables):

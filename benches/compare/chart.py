@@ -32,8 +32,9 @@ def svg(rows):
     return document(bottom + 10, parts)
 
 
-def lines(title, curves):
-    """A curve is a label and its points, each a size from 2 to 2048 and seconds from 10^-5 to 10."""
+def lines(title, curves, pairs=False):
+    """A curve is a label and its points, each a size from 2 to 2048 and seconds from 10^-5 to 10. In pairs,
+    the second has the colour of the first, and is dashed."""
     x = lambda size: round(70 + 62 * math.log2(size / 2), 1)
     y = lambda seconds: round(100 - 55 * math.log10(seconds), 1)
     parts = [text(WIDTH / 2, 22, title, "middle")]
@@ -41,11 +42,13 @@ def lines(title, curves):
         parts += [f'<path d="M{x(size)} {y(10)}V{y(1e-5)}" stroke="#ddd"/>', text(x(size), y(1e-5) + 18, str(size), "middle")]
     for seconds in (10.0**i for i in range(-5, 2)):
         parts += [f'<path d="M{x(2)} {y(seconds)}H{x(2048)}" stroke="#ddd"/>', text(x(2) - 8, y(seconds) + 4, f"{seconds:g}", "end")]
-    for index, ((label, points), colour) in enumerate(zip(curves, [AHEAD, BEHIND, "#15803d", "#7e22ce"])):
+    for index, (label, points) in enumerate(curves):
+        colour = [AHEAD, BEHIND, "#15803d", "#7e22ce"][index // 2 if pairs else index]
+        stroke = f'stroke="{colour}" stroke-width="2"' + (' stroke-dasharray="5 3"' if pairs and index % 2 else "")
         path = " ".join(f"{x(size)},{y(seconds)}" for size, seconds in points)
-        parts.append(f'<polyline points="{path}" fill="none" stroke="{colour}" stroke-width="2"/>')
-        parts.append(f'<path d="M710 {TOP + ROW * index}h20" stroke="{colour}" stroke-width="2"/>')
-        parts.append(text(736, TOP + ROW * index + 4, label))
+        parts.append(f'<polyline points="{path}" fill="none" {stroke}/>')
+        parts.append(f'<path d="M700 {TOP + ROW * index}h20" {stroke}/>')
+        parts.append(text(724, TOP + ROW * index + 4, label))
     return document(y(1e-5) + 30, parts)
 
 

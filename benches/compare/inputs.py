@@ -50,6 +50,16 @@ def sparse(p, variables, terms, degree, count):
     return math.prod(with_support(p, names, support()) + 1 for _ in range(count))
 
 
+def scattered(variables, terms, degree):
+    """Over Z, with each term's total degree uniform up to the given one, which the last term has."""
+
+    def monomial(total):
+        draws = random.choices(range(variables), k=total)
+        return tuple(map(draws.count, range(variables)))
+
+    return with_support(0, [f"x{i}" for i in range(variables)], [*(monomial(random.randint(0, degree)) for _ in range(terms - 1)), monomial(degree)])
+
+
 def univariate(p, f):
     """FLINT's dense form."""
     terms = f.to_dict()

@@ -34,11 +34,17 @@ def splitfield(p, f, threads=1, environment=None):
     return answer["seconds"], len(answer["factors"])
 
 
-def measured(task, p, text):
-    """The seconds, and the whole process's peak memory in MB, which a small parent reads off it."""
+def with_memory(arguments, text):
+    """The answers, and the whole process's peak memory in MB, which a small parent reads off it."""
     parent = "import resource as r, subprocess, sys; subprocess.run(sys.argv[1:]); print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
-    answer, peak = output([sys.executable, "-S", "-c", parent, *command(task, p)], text, 6 * LIMIT).splitlines()
-    return json.loads(answer)["seconds"], int(peak) / (1e6 if sys.platform == "darwin" else 1e3)
+    *answers, peak = output([sys.executable, "-S", "-c", parent, *arguments], text, 12 * LIMIT).splitlines()
+    return [json.loads(answer) for answer in answers], int(peak) / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def measured(task, p, text):
+    """The seconds, and that memory."""
+    (answer,), peak = with_memory(command(task, p), text)
+    return answer["seconds"], peak
 
 
 def in_flint(p, f):

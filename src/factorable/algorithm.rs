@@ -98,7 +98,7 @@ algorithms! {
 algorithms! {
     /// A route for [`absolute::factor`](crate::factor::absolute::factor). All but the default are for two variables.
     AbsoluteAlgorithm {
-        /// Factors over the field of a smooth point, unless degrees or a reduction prove that needless.
+        /// From primes over a number field, and otherwise by factoring over an extension.
         #[default]
         Auto = "auto",
         /// Section 7 of [Weimann's paper](crate::factor::critical).

@@ -232,7 +232,7 @@ pub struct Options {
     /// factor, irreducible, count: auto, lecerf, lecerf-deterministic, critical, gao.
     /// absolute, and with --absolute: auto, critical, gao.
     /// squarefree: auto, horowitz, musser, yun, ezsqfr, yun-hensel.
-    /// gcd: auto, brown, zippel, ez.
+    /// gcd: auto, brown, zippel, ez, hu-monagan.
     #[arg(long, value_name = "NAME", default_value = "auto", verbatim_doc_comment)]
     pub algorithm: String,
     /// How many threads to use [default: one for each core]
