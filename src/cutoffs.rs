@@ -79,6 +79,8 @@ cutoffs! {
     digit_transform = 56;
     /// Digits from which an element is multiplied as a polynomial over the prime field.
     long_element = 14;
+    /// Length from which a slice of shorter elements is scaled by the scalar's matrix.
+    scaled_by_matrix = 8;
     /// Words from which a binary element is multiplied by Karatsuba's method.
     long_binary_element = 16;
     /// The most terms in a field's modulus by which products are folded one at a time.

@@ -192,11 +192,7 @@ impl<P: FlatPrime> DigitField<P> {
         let (prime, limbs, columns) = (&self.prime, self.prime.width(), self.prime.columns());
         with_scratch(self.stride() * columns, |sums| {
             for (a, b) in pairs {
-                for (i, x) in a.chunks_exact(limbs).enumerate() {
-                    for (sum, y) in sums[i * columns..].chunks_exact_mut(columns).zip(b.chunks_exact(limbs)) {
-                        prime.add_product(sum, x, y);
-                    }
-                }
+                prime.add_convolution(sums, a, b);
             }
 
             let (lower, upper_sums) = sums.split_at_mut(self.degree * columns);
@@ -246,6 +242,19 @@ impl<P: FlatPrime> FlatField for DigitField<P> {
                 let mut products = vec![0; source.len() / width * self.stride() * limbs];
                 self.prime.convolve(&self.spread(source), scalar, 0, &mut products);
                 self.fold(&mut products, multiples);
+            } else if source.len() >= cutoffs::scaled_by_matrix() * width {
+                // The scalar's multiples by the powers of θ are reduced already, which leaves nothing to fold.
+                let mut rows = scalar.to_vec();
+                for i in 1..self.degree {
+                    rows.extend_from_within((i - 1) * width..);
+                    self.times_generator(&mut rows[i * width..]);
+                }
+                for (x, multiple) in source.chunks_exact(width).zip(multiples.chunks_exact_mut(width)) {
+                    for (j, digit) in multiple.chunks_exact_mut(limbs).enumerate() {
+                        let column = rows.chunks_exact(width).map(|row| &row[j * limbs..][..limbs]);
+                        self.prime.dot(x.chunks_exact(limbs).zip(column), digit);
+                    }
+                }
             } else {
                 for (x, multiple) in source.chunks_exact(width).zip(multiples.chunks_exact_mut(width)) {
                     self.dot([(x, scalar)].into_iter(), multiple);

@@ -69,6 +69,9 @@ pub trait FlatPrime: FlatTransforms + Clone + Send + Sync + 'static {
     /// `sum += a·b`.
     fn add_product(&self, sum: &mut [WideSum], a: &[u64], b: &[u64]);
 
+    /// Adds each coefficient of the product of two polynomials of one length to its own sum.
+    fn add_convolution(&self, sums: &mut [WideSum], a: &[u64], b: &[u64]);
+
     /// Sets `out` to the residue of the sum, and clears the sum.
     fn reduce(&self, sum: &mut [WideSum], out: &mut [u64]);
 }

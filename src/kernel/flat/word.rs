@@ -89,6 +89,13 @@ impl FlatPrime for WordModulus {
     }
 
     #[inline(always)]
+    fn add_convolution(&self, sums: &mut [WideSum], a: &[u64], b: &[u64]) {
+        for (i, &x) in a.iter().enumerate() {
+            sums[i..].iter_mut().zip(b).for_each(|(sum, &y)| sum.add_product(x, y));
+        }
+    }
+
+    #[inline(always)]
     fn reduce(&self, sum: &mut [WideSum], out: &mut [u64]) {
         out[0] = self.reduce_sum(std::mem::take(&mut sum[0]));
     }

@@ -106,6 +106,23 @@ fn add_columns(n: usize, sum: &mut [WideSum], a: &[u64], b: &[u64]) {
     }
 }
 
+/// [`FlatPrime::add_convolution`] for N limbs, unrolled. Each sum is loaded and stored once.
+fn add_short_convolution<const N: usize, const COLUMNS: usize>(sums: &mut [WideSum], a: &[u64], b: &[u64]) {
+    let ((a, _), (b, _)) = (a.as_chunks::<N>(), b.as_chunks::<N>());
+    for (k, sum) in sums.as_chunks_mut::<COLUMNS>().0.iter_mut().enumerate() {
+        let digits = (k + 1).saturating_sub(a.len())..a.len().min(k + 1);
+        let mut running = *sum;
+        for (x, y) in a[digits.clone()].iter().zip(b[digits].iter().rev()) {
+            for i in 0..N {
+                for j in 0..N {
+                    running[i + j].add_product(x[i], y[j]);
+                }
+            }
+        }
+        *sum = running;
+    }
+}
+
 impl LimbModulus {
     pub fn new(p: &[u64]) -> Self {
         let mut inverse = p[0];
@@ -355,6 +372,23 @@ impl FlatPrime for LimbModulus {
 
     fn add_product(&self, sum: &mut [WideSum], a: &[u64], b: &[u64]) {
         for_limbs!(self.p.len(), |n| add_columns(n, sum, a, b));
+    }
+
+    fn add_convolution(&self, sums: &mut [WideSum], a: &[u64], b: &[u64]) {
+        match self.p.len() {
+            2 => add_short_convolution::<2, 3>(sums, a, b),
+            3 => add_short_convolution::<3, 5>(sums, a, b),
+            4 => add_short_convolution::<4, 7>(sums, a, b),
+            n => {
+                for (i, x) in a.chunks_exact(n).enumerate() {
+                    for (sum, y) in
+                        sums[i * self.columns()..].chunks_exact_mut(self.columns()).zip(b.chunks_exact(n))
+                    {
+                        self.add_product(sum, x, y);
+                    }
+                }
+            }
+        }
     }
 
     fn reduce(&self, sum: &mut [WideSum], out: &mut [u64]) {

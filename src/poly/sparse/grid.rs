@@ -60,9 +60,16 @@ pub(super) fn sweep<R: Ring>(
 #[inline(never)]
 fn exchange<E>(entries: &mut [E], sorted: &mut [E], places: &[u32]) {
     let rows = entries.len() / places.len();
-    for (row, entries) in entries.chunks_exact_mut(places.len()).enumerate() {
+    if rows == 1 {
         for (entry, &place) in entries.iter_mut().zip(places) {
-            std::mem::swap(entry, &mut sorted[place as usize * rows + row]);
+            std::mem::swap(entry, &mut sorted[place as usize]);
+        }
+        return;
+    }
+    // A member's entries lie together among the planes, so each line of the cache is fetched once.
+    for (member, &place) in places.iter().enumerate() {
+        for (row, slot) in sorted[place as usize * rows..][..rows].iter_mut().enumerate() {
+            std::mem::swap(&mut entries[row * places.len() + member], slot);
         }
     }
 }
