@@ -64,3 +64,31 @@ fn power_sums<F: Field>(g: &BiPoly<F>, count: usize, precision: usize) -> Poly<S
     let denominator = g.reversed(g.len()).to_series(precision);
     numerator.div_series_by(&denominator, count + 1, g.lead())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ring::WordPrimeField;
+
+    #[test]
+    fn linear_pieces_are_joined_whatever_the_leading_coefficient() {
+        let (field, control) = (WordPrimeField::of_prime(536870909), Control::new());
+        let mut rng = control.random();
+        let degree = 56;
+        let pieces: Vec<_> =
+            (1..=2 * degree as i64).map(|root| Poly::from_integers(field, [-root, 1])).collect();
+        for lead in [&[1][..], &[1, 1]] {
+            // The fibre is the product of the pieces, and the other terms are random within a total degree.
+            let mut factor = |pieces: &[Poly<WordPrimeField>]| {
+                let mut rows: Vec<_> = (0..degree)
+                    .map(|j| Poly::random(field, degree - 1 - j, &mut rng).shifted_up(1))
+                    .collect();
+                rows.push(Poly::from_integers(field, lead.iter().copied()) - 1);
+                BiPoly::from_rows(&field, rows) + BiPoly::in_y(&Poly::product_of(&field, pieces.to_vec()))
+            };
+            let f = factor(&pieces[..degree]) * factor(&pieces[degree..]);
+            let halves = vec![Vec::from_iter(0..degree), Vec::from_iter(degree..2 * degree)];
+            assert_eq!(groups(&f, &pieces, &control), Ok(Some(halves)), "{lead:?}");
+        }
+    }
+}
