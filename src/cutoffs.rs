@@ -181,7 +181,7 @@ cutoffs! {
     /// How often lifting is tried there.
     small_field_attempts = 2;
     /// How many evaluations on the dividend's grid a dense quotient and its proof cost.
-    grids_per_quotient = 4;
+    grids_per_quotient = 3;
     /// Monomials within the degrees, for each term, from which a polynomial in two variables stays sparse.
     sparse_bivariate_monomials = 16;
     /// The monomials that any such polynomial may have besides.
@@ -381,6 +381,8 @@ cutoffs! {
     products_per_chunk_pair = 48;
     /// How many such products cost as much as moving one member of a grid along one variable.
     products_per_grid_move = 3;
+    /// How many evaluations on a grid cost as much as a product there, or its proof.
+    grids_per_product = 2;
     /// The degree up to which many resultants or gcds are taken in lockstep.
     lockstep_degree = 256;
     /// How many of them.

@@ -3,7 +3,7 @@
 use super::reconstruct::{LARGE_PRIME_BITS, large_primes};
 use crate::algebra::{Control, Field, Integer, Result, Ring};
 use crate::cutoffs;
-use crate::poly::{MPoly, products_to_form};
+use crate::poly::{MPoly, grid_cost, products_to_form};
 use crate::ring::{Integers, Rational, WordPrimeField};
 
 /// The multiple by the least common denominator, and that denominator.
@@ -41,7 +41,14 @@ pub fn is_product_of(
     let direct_cost =
         products.saturating_mul(if are_words { 1 } else { cutoffs::word_products_per_long_product() });
     let is_large = f.variable_count() > 2 && products / (4 * f.variable_count()) >= f.term_count();
-    let at_prime = if is_large { products.min(f.grid_cost().saturating_mul(3)) } else { products };
+    let at_prime = if is_large {
+        products.min(
+            grid_cost(&f.degrees(), f.total_degree().unwrap_or(0), true)
+                .saturating_mul(cutoffs::grids_per_product()),
+        )
+    } else {
+        products
+    };
     if direct_cost <= prime_count.saturating_mul(at_prime.saturating_add(8 * f.term_count())) {
         return Ok(MPoly::product_with(f, powers, control)? == *f);
     }

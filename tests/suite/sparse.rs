@@ -3,7 +3,7 @@
 use rand::RngExt;
 use splitfield::prelude::*;
 
-use crate::support::{prime, seeded, sparse};
+use crate::support::{prime, seeded, simplex, sparse};
 
 fn check_arithmetic<F: FiniteField>(field: F) {
     seeded(12, |rng| {
@@ -37,6 +37,34 @@ fn check_arithmetic<F: FiniteField>(field: F) {
 #[test]
 fn arithmetic_commutes_with_evaluation() {
     for_each_field!(check_arithmetic);
+}
+
+#[test]
+fn dense_products_in_many_variables_are_exact_on_both_sides_of_the_grids_prime() {
+    seeded(4, |rng| {
+        for bits in [1, 16, 17, 19, 70] {
+            // Coefficients of one size and sign make the product's as large as they can be.
+            let sign = if rng.random() { 1 } else { -1 };
+            let mut random = |degree| {
+                let coefficient =
+                    |_| Elem::from_raw(Integers, ((Integer::ONE << bits) - rng.random_range(0..2i64)) * sign);
+                let monomials = simplex(5, degree);
+                let coefficients: Vec<_> = monomials.iter().map(coefficient).collect();
+                MPoly::<Integers>::from_terms(Integers, monomials.into_iter().zip(coefficients)).unwrap()
+            };
+            let (a, b) = (random(8), -random(9));
+            let product = &a * &b;
+            let point: Vec<_> = (0..5).map(|_| Integers.element(rng.random::<i64>())).collect();
+            assert_eq!(
+                product.evaluate(&point).unwrap(),
+                a.evaluate(&point).unwrap() * b.evaluate(&point).unwrap()
+            );
+            for field in [2, 3, 32003].map(prime) {
+                let [a, b, product] = [&a, &b, &product].map(|f| f.map(&field, |c| field.integer(c)));
+                assert_eq!(a * b, product);
+            }
+        }
+    });
 }
 
 #[test]

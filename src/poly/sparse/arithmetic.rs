@@ -1,6 +1,6 @@
 //! Sums, products and powers of sparse polynomials.
 //!
-//! A product collects its terms in a hash table, unless packing variables is cheaper.
+//! A product collects its terms in a hash table, unless packing variables or a grid of values is cheaper.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -67,6 +67,10 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         let (short, long) =
             if self.term_count() <= other.term_count() { (self, other) } else { (other, self) };
         let degrees = product_degrees(&short.monomials, &long.monomials, control)?;
+        if let Some(product) = short.product_by_values(long, &degrees, control)? {
+            check_terms::<R::Element>(product.term_count(), control)?;
+            return Ok(product);
+        }
         let aligned = short.aligned(long, degrees.iter().copied().max().unwrap_or(0));
         let (a, b) = (&*aligned[0], &*aligned[1]);
 

@@ -187,9 +187,11 @@ impl<'a, F: FiniteField> Grid<'a, F> {
         row_of: &dyn Fn(usize) -> usize,
     ) -> Result<Vec<F::Element>> {
         let field = self.field;
-        let own = Staircase::around(&f.monomials, ignored);
+        let least = Staircase::around(&f.monomials, ignored);
+        let is_whole = least == *self.staircase;
+        let own = if is_whole { self.staircase } else { &least };
         self.control.reserve::<F::Element>(&[own.len().max(self.staircase.len()), rows, 4])?;
-        let mut coefficients = f.spread(&own, rows, row_of);
+        let mut coefficients = f.spread(own, rows, row_of);
 
         // The coefficients beyond the last node multiply polynomials that vanish on the grid.
         let to_newton = |variable: usize, planes: &mut [&mut [F::Element]]| {
@@ -199,18 +201,9 @@ impl<'a, F: FiniteField> Grid<'a, F> {
         };
         // The first node is 0, so up to degree 1 the two bases agree.
         let curved: Vec<_> = own.axes().filter(|&x| own.degrees()[x] > 1).collect();
-        sweep(field, &own, &curved, &mut coefficients, &to_newton, self.control)?;
+        sweep(field, own, &curved, &mut coefficients, &to_newton, self.control)?;
 
-        let mut values = vec![field.zero(); rows * self.staircase.len()];
-        let shared = own.shared_with(self.staircase);
-        for (source, target) in
-            coefficients.chunks_mut(own.len()).zip(values.chunks_mut(self.staircase.len()))
-        {
-            for &[from, to] in &shared {
-                std::mem::swap(&mut source[from], &mut target[to]);
-            }
-        }
-
+        let mut values = if is_whole { coefficients } else { self.moved_from(own, coefficients) };
         let to_values = |variable: usize, planes: &mut [&mut [F::Element]]| {
             let filled = own.degrees()[variable] + 1;
             for i in (1..planes.len()).rev() {
@@ -224,6 +217,19 @@ impl<'a, F: FiniteField> Grid<'a, F> {
         };
         self.along_each_axis(&mut values, &to_values)?;
         Ok(values)
+    }
+
+    /// Rows of entries on another staircase, on this one.
+    fn moved_from(&self, other: &Staircase, mut entries: Vec<F::Element>) -> Vec<F::Element> {
+        let len = self.staircase.len();
+        let mut moved = vec![self.field.zero(); entries.len() / other.len() * len];
+        let shared = other.shared_with(self.staircase);
+        for (source, target) in entries.chunks_mut(other.len()).zip(moved.chunks_mut(len)) {
+            for &[from, to] in &shared {
+                std::mem::swap(&mut source[from], &mut target[to]);
+            }
+        }
+        moved
     }
 
     /// Replaces each row of values by the coefficients, on the staircase, of the polynomial that takes them.

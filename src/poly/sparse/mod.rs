@@ -4,6 +4,7 @@
 //! decide is computed without the ring, and the generic code only gathers and combines coefficients.
 
 mod arithmetic;
+mod by_values;
 mod convert;
 mod division;
 mod grid;
@@ -27,7 +28,7 @@ use crate::algebra::{Elem, Error, GcdDomain, Result, Ring, assert_same_ring, sam
 pub(crate) use grid::{Grid, first_elements};
 use monomials::MAX_EXPONENT;
 pub(crate) use monomials::Monomials;
-pub(crate) use proof::products_to_form;
+pub(crate) use proof::{grid_cost, products_to_form};
 pub(crate) use staircase::Staircase;
 pub(crate) use terms::Terms;
 

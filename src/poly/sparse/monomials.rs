@@ -238,12 +238,13 @@ impl Monomials {
 
     /// Adds neighbouring fields of each word, then neighbouring sums, and so on.
     fn sums_of_fields<const BITS: u32>(&self, masks: &[u64]) -> Vec<usize> {
-        let sum = |mut word: u64| {
-            for width in [8, 16, 32].into_iter().filter(|&width| width >= BITS) {
-                let alternate = u64::MAX / ((1 << width) + 1);
-                word = (word & alternate) + (word >> width & alternate);
-            }
-            word as usize
+        let pairs = |word: u64, width: u32, alternate: u64| match width >= BITS {
+            true => (word & alternate) + (word >> width & alternate),
+            false => word,
+        };
+        let sum = |word: u64| {
+            pairs(pairs(pairs(word, 8, 0x00ff_00ff_00ff_00ff), 16, 0x0000_ffff_0000_ffff), 32, 0xffff_ffff)
+                as usize
         };
         if let [mask] = masks {
             return self.data.iter().map(|word| sum(word & mask)).collect();

@@ -26,18 +26,21 @@ pub fn products_to_form(lengths: &[(usize, usize)], most_terms: usize) -> usize 
     products
 }
 
+/// About how many products of terms cost as much as one polynomial's values on the grid of a staircase.
+pub fn grid_cost(degrees: &[usize], total: usize, is_in_words: bool) -> usize {
+    // Each member moves twice along each variable, and takes about as many products as its degree.
+    let per_member = match is_in_words {
+        true => cutoffs::products_per_grid_move() * degrees.len() + total / 4,
+        false => (degrees.len() / 2).saturating_add(total),
+    };
+    Staircase::size(degrees, total).saturating_mul(per_member)
+}
+
 impl<R: Ring> MPoly<R> {
-    /// About how many products of terms cost as much as one polynomial's values on this one's grid.
+    /// The [`grid_cost`] of this polynomial's staircase.
     pub(crate) fn grid_cost(&self) -> usize {
-        let degrees = self.degrees();
-        let total = self.total_degree().unwrap_or(0);
-        // Each member moves twice along each variable, and takes about as many products as its degree.
-        let is_word = self.coefficients.first().is_some_and(|c| self.ring.kernels().as_word(c).is_some());
-        let per_member = match is_word {
-            true => cutoffs::products_per_grid_move() * degrees.len() + total / 4,
-            false => degrees.len() / 2 + total,
-        };
-        Staircase::size(&degrees, total).saturating_mul(per_member)
+        let is_in_words = self.coefficients.first().is_some_and(|c| self.ring.kernels().as_word(c).is_some());
+        grid_cost(&self.degrees(), self.total_degree().unwrap_or(0), is_in_words)
     }
 }
 
@@ -54,7 +57,8 @@ impl<F: FiniteField> MPoly<F> {
         let is_sparse =
             self.variable_count() < 3 || products / (4 * self.variable_count()) < self.term_count();
         let grid_cost = if is_sparse { usize::MAX } else { self.grid_cost() };
-        if products / 3 <= grid_cost || !Grid::exists(&self.ring, &self.degrees()) {
+        if products / cutoffs::grids_per_product() <= grid_cost || !Grid::exists(&self.ring, &self.degrees())
+        {
             return Ok(Self::product_with(self, powers, control)? == *self);
         }
 

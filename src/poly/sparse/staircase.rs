@@ -32,6 +32,12 @@ pub struct Planes {
     pub lengths: Vec<usize>,
 }
 
+impl PartialEq for Staircase {
+    fn eq(&self, other: &Self) -> bool {
+        self.total == other.total && self.degrees == other.degrees
+    }
+}
+
 /// The counts of a staircase, which saturate.
 fn count_monomials(degrees: &[usize], total: usize) -> Vec<Vec<usize>> {
     let mut counts = vec![vec![1usize; total + 1]];
