@@ -144,7 +144,9 @@ cutoffs! {
     /// Degree from which gcds over GF(2) leave the quadratic packed method.
     bit_half_gcd = 1 << 19;
     /// The size of a modular composition's table, unless the square root of the degree needs more rows.
-    composition_table_bytes = 8 << 20;
+    composition_table_bytes = 128 << 20;
+    /// Its most rows, over that square root.
+    composition_rows_per_root = 3;
     /// Points up to which evaluation and interpolation are matrix products.
     vandermonde = 2048;
     /// The same for each polynomial that shares the matrix.
@@ -334,6 +336,12 @@ cutoffs! {
     giant_steps_per_rebuild = 6;
     /// The most giant steps that share one gcd.
     intervals_per_gcd = 4;
+    /// Baby steps from which an interval's product is taken by blocks, where products are transforms.
+    blocked_baby_steps = 16;
+    /// The same over GF(2).
+    blocked_bit_steps = 48;
+    /// The giant steps that must remain to repay the blocks.
+    blocked_giant_steps = 6;
     /// Coefficient pairs up to which Hensel lifting takes dot products along x.
     lift_by_dots = 100;
     /// Degree of the smaller factor up to which it takes them anyway, if elements are single words.

@@ -9,7 +9,7 @@ use crate::cutoffs;
 use crate::kernel::word::{self, WordModulus};
 
 /// How many products may be summed before one reduction.
-pub(super) const PRODUCTS_PER_REDUCTION: usize = 16;
+pub const PRODUCTS_PER_REDUCTION: usize = 16;
 
 /// A polynomial with the tables that make arithmetic modulo it fast.
 ///
@@ -26,7 +26,7 @@ pub(super) const PRODUCTS_PER_REDUCTION: usize = 16;
 #[derive(Clone)]
 pub struct PolyModulus<R: Ring> {
     monic: Poly<R>,
-    pub(super) wide: Convolver<R>,
+    wide: Convolver<R>,
     reduction: Reduction<R>,
 }
 
@@ -185,7 +185,7 @@ impl<R: Ring> PolyModulus<R> {
     }
 
     #[inline(never)]
-    pub(super) fn reduce_coefficients(&self, mut a: Vec<R::Element>) -> Poly<R> {
+    fn reduce_coefficients(&self, mut a: Vec<R::Element>) -> Poly<R> {
         let (ring, n) = (&self.monic.ring, self.degree());
         match &self.reduction {
             Reduction::Table(table) => {
@@ -332,6 +332,24 @@ impl<R: Ring> PolyModulus<R> {
         let a = self.wide.prepare(&a.coefficients);
         let quotient = narrow.prepare(&self.wide.sum(&[[&a, ratio]], n..2 * n - 1));
         self.monic.with(narrow.sum(&[[&a, &by.residue], [&quotient, negated]], 0..n))
+    }
+
+    /// Whether operands are transforms, so that a sum of products costs little more than one.
+    pub(crate) fn is_pointwise(&self) -> bool {
+        self.wide.is_pointwise()
+    }
+
+    /// Prepares the coefficients of a residue for [`Self::sum_of_products`].
+    pub(crate) fn operand(&self, coefficients: &[R::Element]) -> Operand<R::Element> {
+        self.wide.prepare(coefficients)
+    }
+
+    /// The remainder of the sum, for at most [`PRODUCTS_PER_REDUCTION`] pairs.
+    pub(crate) fn sum_of_products(&self, pairs: &[[&Operand<R::Element>; 2]]) -> Poly<R> {
+        if pairs.is_empty() {
+            return Poly::zero_over(&self.monic.ring);
+        }
+        self.reduce_coefficients(self.wide.sum(pairs, 0..2 * self.degree() - 1))
     }
 
     fn barrett(&self) -> Option<&Barrett<R>> {

@@ -10,6 +10,7 @@ pub trait Univariate: Clone + PartialEq + Send + Sync {
     fn degree(&self) -> usize;
     fn plus(&self, other: &Self) -> Self;
     fn minus(&self, other: &Self) -> Self;
+    fn negated(&self) -> Self;
     fn quotient(&self, divisor: &Self) -> Self;
 }
 
@@ -19,6 +20,8 @@ pub trait Arithmetic: Sync {
     type Modulus: Sync;
     /// A residue that is prepared for many products.
     type Multiplier: Sync;
+    /// A residue that is prepared for sums of products.
+    type Operand: Send + Sync;
     /// The tables for the map `a ↦ a^(p^j)`.
     type Composer: Sync;
 
@@ -36,9 +39,12 @@ pub trait Arithmetic: Sync {
     fn modulus(&self, f: &Self::Poly) -> Self::Modulus;
     /// The degree of a dense modulus at which a product costs as much as at this one.
     fn product_cost(&self, modulus: &Self::Modulus) -> usize;
+    /// The word operations that such a product takes for each degree, roughly.
+    fn coefficient_cost(&self) -> usize;
     fn reduce(&self, modulus: &Self::Modulus, a: &Self::Poly) -> Self::Poly;
     fn mul(&self, modulus: &Self::Modulus, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
     fn multiplier(&self, modulus: &Self::Modulus, a: &Self::Poly) -> Self::Multiplier;
+    fn mul_by(&self, modulus: &Self::Modulus, a: &Self::Poly, b: &Self::Multiplier) -> Self::Poly;
     /// `a·(b - c)`.
     fn mul_by_difference(
         &self,
@@ -46,6 +52,12 @@ pub trait Arithmetic: Sync {
         a: &Self::Poly,
         b_and_c: [&Self::Multiplier; 2],
     ) -> Self::Poly;
+
+    /// Whether sums of products are so cheap that this many baby steps are best taken in blocks.
+    fn suits_blocks(&self, modulus: &Self::Modulus, baby_steps: usize) -> bool;
+    fn operand(&self, modulus: &Self::Modulus, a: &Self::Poly) -> Self::Operand;
+    /// Of at most [`PRODUCTS_PER_REDUCTION`](crate::poly::PRODUCTS_PER_REDUCTION) pairs.
+    fn sum_of_products(&self, modulus: &Self::Modulus, pairs: &[[&Self::Operand; 2]]) -> Self::Poly;
 
     /// `a^(p^j)`, by squaring and multiplying.
     fn power(&self, modulus: &Self::Modulus, a: &Self::Poly, j: usize) -> Result<Self::Poly>;

@@ -6,6 +6,7 @@ use rand::Rng;
 
 use super::arithmetic::{Arithmetic, Univariate};
 use crate::algebra::{Control, Random, Result};
+use crate::cutoffs;
 use crate::kernel::binary::modulus::BitModulus;
 use crate::kernel::binary::poly::BitPoly;
 
@@ -22,6 +23,9 @@ impl Univariate for BitPoly {
     fn minus(&self, other: &Self) -> Self {
         self.add(other)
     }
+    fn negated(&self) -> Self {
+        self.clone()
+    }
     fn quotient(&self, divisor: &Self) -> Self {
         self.div(divisor)
     }
@@ -31,6 +35,7 @@ impl Arithmetic for Bits<'_> {
     type Poly = BitPoly;
     type Modulus = BitModulus;
     type Multiplier = BitPoly;
+    type Operand = BitPoly;
     type Composer = Infallible;
 
     fn control(&self) -> &Control {
@@ -60,6 +65,9 @@ impl Arithmetic for Bits<'_> {
         // A sparse modulus saves the two products of a reduction.
         modulus.poly().degree() / if modulus.is_sparse() { 3 } else { 1 }
     }
+    fn coefficient_cost(&self) -> usize {
+        1
+    }
     fn reduce(&self, modulus: &BitModulus, a: &BitPoly) -> BitPoly {
         modulus.reduce(a.clone())
     }
@@ -69,8 +77,22 @@ impl Arithmetic for Bits<'_> {
     fn multiplier(&self, _: &BitModulus, a: &BitPoly) -> BitPoly {
         a.clone()
     }
+    fn mul_by(&self, modulus: &BitModulus, a: &BitPoly, b: &BitPoly) -> BitPoly {
+        self.mul(modulus, a, b)
+    }
     fn mul_by_difference(&self, modulus: &BitModulus, a: &BitPoly, [b, c]: [&BitPoly; 2]) -> BitPoly {
         modulus.reduce(a.mul(&b.add(c)))
+    }
+
+    /// Only reductions are saved, and a sparse modulus has cheap ones.
+    fn suits_blocks(&self, modulus: &BitModulus, baby_steps: usize) -> bool {
+        !modulus.is_sparse() && baby_steps >= cutoffs::blocked_bit_steps()
+    }
+    fn operand(&self, _: &BitModulus, a: &BitPoly) -> BitPoly {
+        a.clone()
+    }
+    fn sum_of_products(&self, modulus: &BitModulus, pairs: &[[&BitPoly; 2]]) -> BitPoly {
+        modulus.reduce(pairs.iter().fold(BitPoly::from_words(Vec::new()), |sum, [a, b]| sum.add(&a.mul(b))))
     }
 
     fn power(&self, modulus: &BitModulus, a: &BitPoly, j: usize) -> Result<BitPoly> {

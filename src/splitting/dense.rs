@@ -9,7 +9,7 @@ use super::character::Character;
 use super::{graeffe, quadratic, values};
 use crate::algebra::{Control, FiniteField, Integer, Random, Result};
 use crate::cutoffs;
-use crate::poly::{Composer, Multiplier, Poly, PolyModulus};
+use crate::poly::{Composer, Multiplier, Operand, Poly, PolyModulus};
 use crate::ring::WordPrimeField;
 
 /// A field, with what one task learns about it.
@@ -62,6 +62,9 @@ impl<F: FiniteField> Univariate for Poly<F> {
     fn minus(&self, other: &Self) -> Self {
         self - other
     }
+    fn negated(&self) -> Self {
+        -self
+    }
     fn quotient(&self, divisor: &Self) -> Self {
         self / divisor
     }
@@ -71,6 +74,7 @@ impl<F: FiniteField> Arithmetic for Dense<'_, F> {
     type Poly = Poly<F>;
     type Modulus = PolyModulus<F>;
     type Multiplier = Multiplier<F::Element>;
+    type Operand = Operand<F::Element>;
     type Composer = TwistedComposer<F>;
 
     fn control(&self) -> &Control {
@@ -101,6 +105,9 @@ impl<F: FiniteField> Arithmetic for Dense<'_, F> {
         // A sparse modulus saves one transform in three.
         if modulus.is_sparse() { 2 * modulus.degree() / 3 } else { modulus.degree() }
     }
+    fn coefficient_cost(&self) -> usize {
+        64 * (self.field.degree() * self.p.bits()).div_ceil(32)
+    }
     fn reduce(&self, modulus: &PolyModulus<F>, a: &Poly<F>) -> Poly<F> {
         if a.len() > 4 * modulus.degree() { a % modulus.poly() } else { modulus.reduce(a) }
     }
@@ -110,6 +117,9 @@ impl<F: FiniteField> Arithmetic for Dense<'_, F> {
     fn multiplier(&self, modulus: &PolyModulus<F>, a: &Poly<F>) -> Self::Multiplier {
         modulus.multiplier(a)
     }
+    fn mul_by(&self, modulus: &PolyModulus<F>, a: &Poly<F>, b: &Self::Multiplier) -> Poly<F> {
+        modulus.mul_by(a, b)
+    }
     fn mul_by_difference(
         &self,
         modulus: &PolyModulus<F>,
@@ -117,6 +127,16 @@ impl<F: FiniteField> Arithmetic for Dense<'_, F> {
         [b, c]: [&Self::Multiplier; 2],
     ) -> Poly<F> {
         modulus.mul_by(a, &modulus.multiplier_difference(b, c))
+    }
+
+    fn suits_blocks(&self, modulus: &PolyModulus<F>, baby_steps: usize) -> bool {
+        modulus.is_pointwise() && baby_steps >= cutoffs::blocked_baby_steps()
+    }
+    fn operand(&self, modulus: &PolyModulus<F>, a: &Poly<F>) -> Self::Operand {
+        modulus.operand(&a.coefficients)
+    }
+    fn sum_of_products(&self, modulus: &PolyModulus<F>, pairs: &[[&Self::Operand; 2]]) -> Poly<F> {
+        modulus.sum_of_products(pairs)
     }
 
     fn power(&self, modulus: &PolyModulus<F>, a: &Poly<F>, j: usize) -> Result<Poly<F>> {

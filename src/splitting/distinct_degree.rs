@@ -6,6 +6,7 @@
 
 use super::arithmetic::{Arithmetic, Univariate};
 use super::frobenius::Frobenius;
+use super::interval::{BabySteps, work_of};
 use crate::algebra::Result;
 use crate::cutoffs;
 use crate::kernel::runtime::threads;
@@ -18,62 +19,69 @@ pub type Parts<P> = Vec<(P, usize)>;
 /// The tables modulo one multiple of what is left to split.
 struct Steps<'a, A: Arithmetic> {
     frobenius: Frobenius<'a, A>,
-    /// `x^(q^i)` for i below l.
-    babies: Vec<A::Poly>,
-    multipliers: Vec<A::Multiplier>,
+    babies: BabySteps<A>,
 }
 
 /// A giant step `x^(q^top)`, and a product that vanishes at the factors of degree up to `top`.
-struct Interval<P> {
+struct Interval<'a, P> {
     top: usize,
-    giant: P,
+    giant: &'a P,
     product: P,
 }
 
 impl<'a, A: Arithmetic> Steps<'a, A> {
     /// `powers` are the baby steps and the first giant step, modulo a multiple of the modulus.
-    fn new(mut frobenius: Frobenius<'a, A>, powers: &[A::Poly]) -> Self {
+    fn new(mut frobenius: Frobenius<'a, A>, powers: &[A::Poly]) -> Result<Self> {
         let (arithmetic, modulus) = (frobenius.arithmetic, &frobenius.modulus);
         let l = powers.len() - 1;
-        let (mut babies, mut multipliers) = (Vec::with_capacity(l), Vec::with_capacity(l));
-        for power in &powers[..l] {
-            let baby = arithmetic.reduce(modulus, power);
-            multipliers.push(arithmetic.multiplier(modulus, &baby));
-            babies.push(baby);
-        }
+        let babies = BabySteps::new(arithmetic, modulus, &powers[..l])?;
         frobenius.images.push((l * arithmetic.field_degree(), arithmetic.reduce(modulus, &powers[l])));
-        Self { frobenius, babies, multipliers }
+        Ok(Self { frobenius, babies })
     }
 
-    fn next_giant(&mut self, giant: &A::Poly, uses: usize) -> Result<A::Poly> {
-        let stride = self.babies.len() * self.frobenius.arithmetic.field_degree();
-        self.frobenius.apply(stride, giant, uses)
+    /// The j such that `σ^j` takes a giant step to the next.
+    fn stride(&self) -> usize {
+        self.babies.powers.len() * self.frobenius.arithmetic.field_degree()
     }
 
-    /// The product of the giant step's differences from the baby steps after the first `skipped`.
-    fn interval_product(&self, giant: &A::Poly, skipped: usize) -> Result<A::Poly> {
+    /// The giant steps that follow one.
+    fn giants_after(&self, giant: &A::Poly, count: usize) -> Result<Vec<A::Poly>> {
+        let mut giants: Vec<A::Poly> = Vec::with_capacity(count);
+        while giants.len() < count {
+            giants.push(self.frobenius.apply_prepared(self.stride(), giants.last().unwrap_or(giant))?);
+        }
+        Ok(giants)
+    }
+
+    /// The coefficient operations in one interval's product.
+    fn interval_work(&self) -> usize {
+        work_of(self.frobenius.arithmetic, &self.frobenius.modulus, self.babies.powers.len())
+    }
+
+    /// The factors of `rest` in the intervals of the giant steps that follow `top`, up to the `highest` degree.
+    fn catch(
+        &self,
+        rest: &A::Poly,
+        giants: &[A::Poly],
+        top: usize,
+        highest: usize,
+    ) -> Result<Parts<A::Poly>> {
         let (arithmetic, modulus) = (self.frobenius.arithmetic, &self.frobenius.modulus);
-        let control = arithmetic.control();
-        let multiplier = arithmetic.multiplier(modulus, giant);
-
-        let count = self.babies.len() - skipped;
-        let work = count * arithmetic.product_cost(modulus) * 16;
-        let share = if threads::shares(work) { count.div_ceil(control.threads()) } else { count };
-        let firsts = Vec::from_iter((skipped..self.babies.len()).step_by(share));
-        let mut shares = control.map(&firsts, work, |&first| {
-            let mut product = giant.minus(&self.babies[first]);
-            for baby in self.multipliers[first..].iter().take(share).skip(1) {
-                control.check()?;
-                product = arithmetic.mul_by_difference(modulus, &product, [&multiplier, baby]);
-            }
-            Ok(product)
+        let top_of = |i: usize| top + (i + 1) * self.babies.powers.len();
+        let products = arithmetic.control().map_indices(giants.len(), self.interval_work(), &|i| {
+            self.babies.product(arithmetic, modulus, &giants[i], top_of(i).saturating_sub(highest))
         })?;
 
-        let mut product = shares.pop().expect("an interval has a baby step");
-        for other in &shares {
-            product = arithmetic.mul(modulus, &product, other);
+        let mut batch: Vec<Interval<A::Poly>> = Vec::with_capacity(giants.len());
+        for (i, mut product) in products.into_iter().enumerate() {
+            if let Some(earlier) = batch.last() {
+                product = arithmetic.mul(modulus, &product, &earlier.product);
+            }
+            batch.push(Interval { top: top_of(i), giant: &giants[i], product });
         }
-        Ok(product)
+        let mut found = Vec::new();
+        self.refine_batch(arithmetic.gcd(rest, &batch[batch.len() - 1].product)?, &batch, &mut found)?;
+        Ok(found)
     }
 
     /// Whether smaller tables repay their cost over the giant steps that may remain.
@@ -89,7 +97,7 @@ impl<'a, A: Arithmetic> Steps<'a, A> {
         interval: &Interval<A::Poly>,
         found: &mut Parts<A::Poly>,
     ) -> Result<()> {
-        for (i, baby) in self.babies.iter().enumerate().rev() {
+        for (i, baby) in self.babies.powers.iter().enumerate().rev() {
             let degree = interval.top - i;
             if part.degree() < 2 * degree {
                 break;
@@ -133,12 +141,41 @@ fn baby_steps<A: Arithmetic>(frobenius: &mut Frobenius<A>, highest: usize) -> Re
     let (arithmetic, l) = (frobenius.arithmetic, highest.isqrt());
     let k = arithmetic.field_degree();
     let mut powers = vec![arithmetic.x(), frobenius.image(k)?];
+    // With c threads, `σ^(c·k)` takes each of the last c steps to a new one.
+    let work = work_of(arithmetic, &frobenius.modulus, 2);
+    let mut chains = arithmetic.control().threads().min(l.isqrt());
+    if !threads::shares(work) || !arithmetic.suits_composition(&frobenius.modulus, chains * k, l) {
+        chains = 1;
+    }
+
     // Once the powers come back to x, every degree divides the number of steps.
     while powers.len() <= l && powers[powers.len() - 1] != powers[0] {
         arithmetic.control().report(STAGE, 0, highest)?;
-        powers.push(frobenius.apply(k, &powers[powers.len() - 1], l - 1)?);
+        if chains == 1 || powers.len() <= chains {
+            let uses = if chains == 1 { l } else { chains } - 1;
+            powers.push(frobenius.apply(k, &powers[powers.len() - 1], uses)?);
+            continue;
+        }
+        if powers.len() == chains + 1 {
+            frobenius.images.push((chains * k, powers[chains].clone()));
+            frobenius.prepare(chains * k, l)?;
+        }
+        let sources = &powers[powers.len() - chains..][..chains.min(l + 1 - powers.len())];
+        let round = arithmetic.control().map(sources, work, |a| frobenius.apply_prepared(chains * k, a))?;
+        for power in round {
+            if powers[powers.len() - 1] != powers[0] {
+                powers.push(power);
+            }
+        }
     }
+    frobenius.forget_tables();
     Ok(powers)
+}
+
+/// How many intervals share a gcd after this many. A gcd costs many products, and later intervals are
+/// mostly empty.
+fn batch_len(done: usize) -> usize {
+    (done / 2).clamp(1, cutoffs::intervals_per_gcd())
 }
 
 /// The products of the factors of each degree up to a positive bound, by increasing degree.
@@ -151,38 +188,56 @@ pub fn split<A: Arithmetic>(
     let highest = |rest: &A::Poly| (rest.degree() / 2).min(bound);
     let powers = baby_steps(&mut frobenius, highest(f))?;
     let l = powers.len() - 1;
-    let mut steps = Steps::new(frobenius, &powers);
+    let mut steps = Steps::new(frobenius, &powers)?;
 
     let mut found = Vec::new();
     let mut rest = f.clone();
-    let mut giant = powers[l].clone();
+    // The last giant step that was used, and those that are known after it.
+    let (mut giant, mut ahead) = (powers[0].clone(), vec![powers[l].clone()]);
     let mut top = 0;
     while top < highest(&rest) {
+        arithmetic.control().report(STAGE, top, highest(&rest))?;
         let giant_steps = (highest(&rest) - top).div_ceil(l);
         if steps.should_shrink(rest.degree(), giant_steps) {
-            steps = Steps::new(Frobenius::new(arithmetic, &rest, &[]), &powers);
-            giant = arithmetic.reduce(&steps.frobenius.modulus, &giant);
+            // The old tables go first, which halves the peak of memory.
+            drop(steps);
+            steps = Steps::new(Frobenius::new(arithmetic, &rest, &[]), &powers)?;
+            for known in ahead.iter_mut().chain([&mut giant]) {
+                *known = arithmetic.reduce(&steps.frobenius.modulus, known);
+            }
+        }
+        // Many inputs end with the first interval, which needs no tables.
+        if top > 0 {
+            steps.frobenius.prepare(steps.stride(), giant_steps * 2 / 3 + 1)?;
+            if giant_steps >= cutoffs::blocked_giant_steps() {
+                steps.babies.prepare_for_many(arithmetic, &steps.frobenius.modulus)?;
+            }
         }
 
-        // A gcd costs many products, so later intervals, which are mostly empty, share one.
-        let batch_len = (top / l / 2).clamp(1, cutoffs::intervals_per_gcd()).min(giant_steps);
-        let mut batch: Vec<Interval<A::Poly>> = Vec::new();
-        while batch.len() < batch_len {
-            if top > 0 {
-                giant = steps.next_giant(&giant, giant_steps * 2 / 3 + 1)?;
-            }
-            arithmetic.control().report(STAGE, top, highest(&rest))?;
-            top += l;
-            let mut product = steps.interval_product(&giant, top.saturating_sub(highest(&rest)))?;
-            if let Some(earlier) = batch.last() {
-                product = arithmetic.mul(&steps.frobenius.modulus, &product, &earlier.product);
-            }
-            batch.push(Interval { top, giant: giant.clone(), product });
+        let mut giants = std::mem::take(&mut ahead);
+        if giants.is_empty() {
+            giants = steps.giants_after(&giant, batch_len(top / l).min(giant_steps))?;
         }
+        giants.truncate(giant_steps);
+        let next_top = top + giants.len() * l;
 
-        let caught = arithmetic.gcd(&rest, &batch[batch_len - 1].product)?;
-        rest = rest.quotient(&caught);
-        steps.refine_batch(caught, &batch, &mut found)?;
+        // Other threads take the next giant steps meanwhile, in case they are needed.
+        let mut parts = if top > 0 && threads::shares(steps.interval_work()) {
+            let count = batch_len(next_top / l).min(giant_steps - giants.len());
+            let (parts, next) = threads::join(&|| steps.catch(&rest, &giants, top, highest(&rest)), &|| {
+                steps.giants_after(&giants[giants.len() - 1], count)
+            });
+            ahead = next?;
+            parts?
+        } else {
+            steps.catch(&rest, &giants, top, highest(&rest))?
+        };
+        for (part, _) in &parts {
+            rest = rest.quotient(part);
+        }
+        found.append(&mut parts);
+        giant = giants.pop().expect("a batch has an interval");
+        top = next_top;
     }
 
     let degree = rest.degree();

@@ -5,15 +5,19 @@
 //! GF(p). Factors with different values are then told apart. A value, and a trace, serves a part's own
 //! parts too, until it is the same for all their factors.
 
-use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use rand::{Rng, SeedableRng};
 
 use super::arithmetic::{Arithmetic, Univariate};
 use super::frobenius::{Frobenius, Images};
 use crate::algebra::{Random, Result};
+use crate::kernel::runtime::threads;
 
 /// Gives some random polynomials that are constants modulo each factor, for a part of this degree.
 /// It gives none if traces are cheaper.
-pub type Invariants<'a, P> = &'a dyn Fn(usize, &mut Random) -> Vec<P>;
+pub type Invariants<'a, P> = &'a (dyn Fn(usize, &mut Random) -> Vec<P> + Sync);
 
 /// What is asked for.
 pub struct Request<'a, P> {
@@ -102,27 +106,59 @@ pub fn split<A: Arithmetic>(
     images.retain(|(j, _)| d > 1 || *j < arithmetic.field_degree());
     let traces = Vec::from_iter((d == 1).then(|| arithmetic.x()));
 
-    let (total, mut rng) = (f.degree() / d, control.random());
+    let tally = Tally { found: AtomicUsize::new(0), total: f.degree() / d };
+    let inheritance = Arc::new(Inheritance { images, traces, value: arithmetic.one() });
+    split_part(arithmetic, (f, inheritance), request, &tally, control.random())
+}
+
+/// The count of factors, for progress reports.
+struct Tally {
+    found: AtomicUsize,
+    total: usize,
+}
+
+fn split_part<A: Arithmetic>(
+    arithmetic: &A,
+    whole: (A::Poly, Arc<Inheritance<A::Poly>>),
+    request: &Request<A::Poly>,
+    tally: &Tally,
+    mut rng: Random,
+) -> Result<Vec<A::Poly>> {
+    let (d, control) = (request.degree, arithmetic.control());
     let mut factors = Vec::new();
-    let mut pending = vec![(f, Rc::new(Inheritance { images, traces, value: arithmetic.one() }))];
+    let mut pending = vec![whole];
     while let Some((part, inherited)) = pending.pop() {
         if part.degree() == d {
             factors.push(part);
+            tally.found.fetch_add(1, Ordering::Relaxed);
             if request.stops_at_one {
                 break;
             }
             continue;
         }
-        control.report("equal-degree splitting", factors.len(), total)?;
+        control.report("equal-degree splitting", tally.found.load(Ordering::Relaxed), tally.total)?;
 
         let direct = if d == 1 { arithmetic.split_linear(&part, &mut rng)? } else { None };
         let (parts, inheritance) = match direct {
             Some(parts) => (parts, inherited),
             None => {
                 let (parts, inheritance) = split_once(arithmetic, &part, &inherited, request, &mut rng)?;
-                (parts, Rc::new(inheritance))
+                (parts, Arc::new(inheritance))
             }
         };
+        let work = 16 * part.degree() * arithmetic.coefficient_cost();
+        if !request.stops_at_one && threads::shares(work) {
+            let seed = rng.next_u64();
+            let shares = control.map_indices(parts.len(), work, &|i| {
+                let rng = Random::seed_from_u64(seed ^ i as u64);
+                split_part(arithmetic, (parts[i].clone(), inheritance.clone()), request, tally, rng)
+            })?;
+            for mut share in shares {
+                factors.append(&mut share);
+            }
+            continue;
+        }
+
         // The smallest part goes on top, as it is the quickest way to one factor.
         let smallest = parts.iter().map(Univariate::degree).min();
         let mut top = pending.len();

@@ -36,20 +36,35 @@ impl<'a, A: Arithmetic> Frobenius<'a, A> {
 
     /// `σ^j(a)`. The same j is expected about `uses` times.
     pub fn apply(&mut self, j: usize, a: &A::Poly, uses: usize) -> Result<A::Poly> {
-        let composer = match self.composers.iter().position(|(known, _)| *known == j) {
-            Some(index) => self.composers.remove(index).1,
-            None if self.arithmetic.suits_composition(&self.modulus, j, uses) => {
-                let image = self.image(j)?;
-                if self.composers.len() == KEPT_COMPOSERS {
-                    self.composers.remove(0);
-                }
-                self.arithmetic.composer(&self.modulus, &image, j, uses)?
+        self.prepare(j, uses)?;
+        self.apply_prepared(j, a)
+    }
+
+    /// Makes the tables for `σ^j`, if this many uses repay them.
+    pub fn prepare(&mut self, j: usize, uses: usize) -> Result<()> {
+        if let Some(index) = self.composers.iter().position(|(known, _)| *known == j) {
+            self.composers[index..].rotate_left(1);
+        } else if self.arithmetic.suits_composition(&self.modulus, j, uses) {
+            let image = self.image(j)?;
+            if self.composers.len() == KEPT_COMPOSERS {
+                self.composers.remove(0);
             }
-            None => return self.arithmetic.power(&self.modulus, a, j),
-        };
-        let conjugate = self.arithmetic.compose(&self.modulus, &composer, a);
-        self.composers.push((j, composer));
-        conjugate
+            self.composers.push((j, self.arithmetic.composer(&self.modulus, &image, j, uses)?));
+        }
+        Ok(())
+    }
+
+    /// `σ^j(a)`, with the tables that there are.
+    pub fn apply_prepared(&self, j: usize, a: &A::Poly) -> Result<A::Poly> {
+        match self.composers.iter().find(|(known, _)| *known == j) {
+            Some((_, composer)) => self.arithmetic.compose(&self.modulus, composer, a),
+            None => self.arithmetic.power(&self.modulus, a, j),
+        }
+    }
+
+    /// Frees the tables.
+    pub fn forget_tables(&mut self) {
+        self.composers.clear();
     }
 
     /// `x^(p^j)`, for a positive j.

@@ -14,6 +14,7 @@ mod distinct_degree;
 mod equal_degree;
 mod frobenius;
 mod graeffe;
+mod interval;
 mod irreducible;
 mod quadratic;
 mod task;
@@ -29,6 +30,7 @@ use crate::algebra::{Control, FiniteField, Random, Result, require_basis};
 use crate::cutoffs;
 use crate::kernel::binary::poly::BitPoly;
 use crate::poly::Poly;
+use arithmetic::Arithmetic;
 use binomial::Binomial;
 use bits::Bits;
 use dense::Dense;
@@ -84,7 +86,7 @@ fn on_bits(
     invariants: Option<Invariants<BitPoly>>,
     control: &Control,
 ) -> Result<Parts<BitPoly>> {
-    task::run(&Bits(control), task, f, invariants)
+    control.sharing(16 * f.len(), &|| task::run(&Bits(control), task, f, invariants))
 }
 
 /// The general road, on packed bits over GF(2).
@@ -96,7 +98,8 @@ fn in_general<F: FiniteField>(
 ) -> Result<Parts<Poly<F>>> {
     let field = dense.field;
     if dense.p.bit(0) || field.degree() > 1 {
-        return task::run(dense, task, f, invariants);
+        let work = f.deg().saturating_mul(dense.coefficient_cost());
+        return dense.control.sharing(work, &|| task::run(dense, task, f, invariants));
     }
     let pack = |g: &Poly<F>| {
         BitPoly::pack(&Vec::from_iter(g.coefficients.iter().map(|c| u64::from(!field.is_zero(c)))))

@@ -1,5 +1,6 @@
 //! Each way of splitting, against planted answers and a slow test of irreducibility.
 
+use super::arithmetic::Univariate;
 use super::*;
 use crate::algebra::{Integer, Ring, power};
 use crate::extension::GaloisField;
@@ -96,6 +97,55 @@ fn word_primes() {
     }
     check_field(WordPrimeField::of_prime(2), &[9, 40], 6, &[127, 255, 300, 381, 513]);
     check_field(WordPrimeField::of_prime(3), &[6], 30, &[242]);
+}
+
+/// Interval products by blocks, and one by one, against plain products.
+fn check_intervals<A: Arithmetic>(arithmetic: &A, f: &A::Poly, lengths: &[usize]) {
+    let mut rng = arithmetic.control().random();
+    let modulus = arithmetic.modulus(f);
+    for &l in lengths {
+        let steps = Vec::from_iter((0..=l).map(|_| arithmetic.random(f.degree() - 1, &mut rng)));
+        let mut babies = interval::BabySteps::new(arithmetic, &modulus, &steps[..l]).unwrap();
+        for _ in ["before the tables", "with them"] {
+            let mut expected = arithmetic.one();
+            for skipped in (0..l).rev() {
+                expected = arithmetic.mul(&modulus, &expected, &steps[l].minus(&steps[skipped]));
+                assert!(
+                    babies.product(arithmetic, &modulus, &steps[l], skipped).unwrap() == expected,
+                    "{l} {skipped}"
+                );
+            }
+            babies.prepare_for_many(arithmetic, &modulus).unwrap();
+        }
+    }
+}
+
+#[test]
+fn interval_products() {
+    let control = Control::new();
+    let mut rng = control.random();
+    let l = cutoffs::blocked_baby_steps();
+    for p in [3, BABY_BEAR, u64::MAX - 58] {
+        let field = WordPrimeField::of_prime(p);
+        let f = Poly::random(field, 600, &mut rng).monic();
+        check_intervals(&Dense::new(&field, &control), &f, &[1, l - 1, l, l + 1, 37]);
+    }
+    let (bits, l) = (Bits(&control), cutoffs::blocked_bit_steps());
+    check_intervals(&bits, &bits.random(900, &mut rng), &[l - 1, l, 113]);
+}
+
+#[test]
+fn long_inputs_split_alike_on_any_number_of_threads() {
+    for (p, degree) in [(2, 9000), (3, 1800), ((1 << 29) - 3, 1700)] {
+        let field = WordPrimeField::of_prime(p);
+        let mut rng = Control::new().random();
+        let mut candidates = std::iter::repeat_with(|| Poly::random(field, degree, &mut rng).monic());
+        let f = candidates.find(|f| f.gcd(&f.derivative()).unwrap().is_one()).unwrap();
+        let factors = sorted(factor(&f, &Control::new()).unwrap());
+        assert_eq!(Poly::product_of(&field, factors.clone()), f);
+        assert!(factors.iter().all(|g| is_irreducible(g, &Control::new()).unwrap()));
+        assert_eq!(sorted(factor(&f, &Control::new().with_threads(3)).unwrap()), factors);
+    }
 }
 
 #[test]

@@ -124,3 +124,13 @@ pub fn map<U: Send>(count: usize, work: usize, job: &(dyn Fn(usize) -> U + Sync)
     }
     results
 }
+
+/// The results of two jobs, which may run at once. Ask [`shares`] first.
+pub fn join<T: Send, U: Send>(first: &(dyn Fn() -> T + Sync), second: &(dyn Fn() -> U + Sync)) -> (T, U) {
+    let results = (Slots::empty(1), Slots::empty(1));
+    for_each_index(2, &|i| match i {
+        0 => drop(results.0.replace(0, Some(first()))),
+        _ => drop(results.1.replace(0, Some(second()))),
+    });
+    results.0.replace(0, None).zip(results.1.replace(0, None)).expect("each job filled its slot")
+}
