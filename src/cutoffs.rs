@@ -264,7 +264,7 @@ cutoffs! {
     /// That of reducing the lattice of an ideal.
     ideal_cost = 8;
     /// That of the knapsack.
-    knapsack_cost = 20;
+    knapsack_cost = 60;
     /// The coefficients from one end of `f·g'/g` that the first precision over a number field reaches.
     first_log_derivatives = 2;
     /// The bits that it leaves for the knapsack in each of their coordinates.
@@ -312,6 +312,14 @@ cutoffs! {
     searched_field = 32;
     /// The degree up to which those roots are then divided out.
     searched_degree = 128;
+    /// The most roots of such a polynomial whose multiplicities are found by dividing.
+    divided_roots = 3;
+    /// The degree up to which a polynomial over a small prime field is factored on the stack.
+    short_degree = 31;
+    /// The same over GF(2).
+    short_bit_degree = 16;
+    /// The bits of such a prime.
+    short_prime_bits = 16;
     /// The degree from which a subfield that holds the coefficients is sought.
     subfield_degree = 3;
     /// The degree from which a binomial is split by closed forms.

@@ -222,16 +222,15 @@ pub fn split<A: Arithmetic>(
         let next_top = top + giants.len() * l;
 
         // Other threads take the next giant steps meanwhile, in case they are needed.
-        let mut parts = if top > 0 && threads::shares(steps.interval_work()) {
-            let count = batch_len(next_top / l).min(giant_steps - giants.len());
-            let (parts, next) = threads::join(&|| steps.catch(&rest, &giants, top, highest(&rest)), &|| {
-                steps.giants_after(&giants[giants.len() - 1], count)
-            });
-            ahead = next?;
-            parts?
-        } else {
-            steps.catch(&rest, &giants, top, highest(&rest))?
-        };
+        let work = steps.interval_work();
+        let is_early = top > 0 && threads::shares(work);
+        let count = if is_early { batch_len(next_top / l).min(giant_steps - giants.len()) } else { 0 };
+        let catch = || steps.catch(&rest, &giants, top, highest(&rest));
+        let (parts, next) =
+            threads::join(work, &catch, &|| steps.giants_after(&giants[giants.len() - 1], count));
+        let mut parts = parts?;
+        ahead = next?;
+
         for (part, _) in &parts {
             rest = rest.quotient(part);
         }

@@ -17,6 +17,7 @@ mod graeffe;
 mod interval;
 mod irreducible;
 mod quadratic;
+mod short;
 mod task;
 #[cfg(test)]
 mod tests;
@@ -35,12 +36,16 @@ use binomial::Binomial;
 use bits::Bits;
 use dense::Dense;
 use equal_degree::{Invariants, Request};
+use short::{Found, Goal};
 
 /// Does a task on a non-zero polynomial. The polynomials in the answer are monic.
 #[inline(never)]
 pub fn run<F: FiniteField>(task: Task, f: &Poly<F>, control: &Control) -> Result<Parts<Poly<F>>> {
     if f.ring().degree() > 1 && f.ring().word_form().power_basis().is_none() {
         require_basis(f.ring())?;
+    }
+    if let Some(answer) = on_short(task, f) {
+        return control.check().map(|()| answer);
     }
     let (dense, f) = (&Dense::new(f.ring(), control), &f.monic());
     let n = f.deg();
@@ -68,6 +73,35 @@ pub fn run<F: FiniteField>(task: Task, f: &Poly<F>, control: &Control) -> Result
         },
         _ => in_general(dense, task, f, None),
     }
+}
+
+/// `None` unless the polynomial is short and its field a small prime field.
+fn on_short<F: FiniteField>(task: Task, f: &Poly<F>) -> Option<Parts<Poly<F>>> {
+    let goal = match task {
+        Task::DistinctDegree | Task::Irreducible => Goal::Parts,
+        Task::EqualDegree(degree) if degree == f.deg() => return None,
+        Task::EqualDegree(bound) | Task::Factors(bound) => Goal::Factors(bound),
+        Task::Roots => Goal::Factors(1),
+    };
+    let mut parts = Vec::new();
+    for Found { poly, degree, .. } in short::factor(f, goal)? {
+        if !matches!(task, Task::Irreducible) || degree == f.deg() {
+            parts.push((poly, degree));
+        }
+    }
+    Some(parts)
+}
+
+/// The monic irreducible factors up to a degree, with their multiplicities, of any non-zero polynomial that
+/// is short enough to need no square-free decomposition.
+pub fn short_powers<F: FiniteField>(
+    f: &Poly<F>,
+    bound: usize,
+    control: &Control,
+) -> Option<Vec<(Poly<F>, usize)>> {
+    let factors = short::factor(f, Goal::Factors(bound))?;
+    control.announce("cantor-zassenhaus");
+    Some(factors.into_iter().map(|found| (found.poly, found.multiplicity)).collect())
 }
 
 fn with_degrees<F: FiniteField>(factors: Vec<Poly<F>>) -> Parts<Poly<F>> {

@@ -149,6 +149,36 @@ fn long_inputs_split_alike_on_any_number_of_threads() {
 }
 
 #[test]
+fn short_polynomials_factor_as_they_do_on_the_general_road() {
+    let control = Control::new();
+    let mut rng = control.random();
+    for p in [2, 3, 5, 31, 37, 257, 65521] {
+        let field = WordPrimeField::of_prime(p);
+        let dense = Dense::new(&field, &control);
+        for trial in 0..300 {
+            // Equal degrees, repeated factors and sparse shapes are the hard cases.
+            let mut f = Poly::variable_over(field).pow(trial % 3 * (trial % 8)) + (trial as i64 % 2 + 1);
+            for _ in 0..trial % 5 {
+                f *= Poly::random(field, 1 + trial % 7, &mut rng).pow(1 + trial / 100);
+            }
+            let Some(powers) = (!f.is_zero()).then(|| short_powers(&f, usize::MAX, &control)).flatten()
+            else {
+                continue;
+            };
+            assert_eq!(Poly::product_of(&field, powers.iter().map(|(g, m)| g.pow(*m))), f.monic());
+            let factors = sorted(without_degrees(powers));
+            let radical = Poly::product_of(&field, factors.clone());
+            assert!(factors.iter().all(is_plainly_irreducible) && factors.windows(2).all(|g| g[0] != g[1]));
+            if radical.deg() > 1 {
+                let general = task::run(&dense, Task::Factors(usize::MAX), &radical, None).unwrap();
+                assert_eq!(sorted(without_degrees(general)), factors);
+                assert_eq!(is_irreducible(&f, &control).unwrap(), factors == [f.monic()]);
+            }
+        }
+    }
+}
+
+#[test]
 fn packed_extensions() {
     for (p, k) in [(2, 2), (2, 8), (2, 61), (3, 2), (3, 13), (101, 6), ((1 << 31) - 1, 3)] {
         check_field(GaloisField::<2>::new(p, k).unwrap(), &[1, 2, 3], 3, &[2, 5, 9, 16]);

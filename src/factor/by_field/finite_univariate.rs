@@ -61,6 +61,9 @@ pub fn factors_up_to<F: FiniteField + Factorable, S: Steps<F>>(
     degree: usize,
     control: &Control,
 ) -> Result<Powers<Poly<F>>> {
+    if let Some(factors) = splitting::short_powers(f, degree, control) {
+        return control.check().map(|()| factors);
+    }
     if let Some(subfield) = subfield_of(f, control)? {
         return through_subfield((f.ring(), f.ring().word_form()), &subfield, degree, control);
     }
@@ -99,6 +102,9 @@ fn linear_factors<F: FiniteField + Factorable, S: Steps<F>>(
 ) -> Result<Powers<Poly<F>>> {
     let field = f.ring();
     let linears = splitting::factors_up_to(f, 1, control)?;
+    if f.deg() <= cutoffs::searched_degree() && linears.len() <= cutoffs::divided_roots() {
+        return Ok(linears.into_iter().map(|linear| with_multiplicity(f, linear)).collect());
+    }
     let is_simple = linears.is_empty() || linears.len() == f.deg();
     let points = Points::new(field, linears.iter().map(|linear| field.neg(&linear.get(0))).collect());
     if is_simple || !points.evaluate(&[f.derivative()]).row(0).iter().any(|value| field.is_zero(value)) {
@@ -112,6 +118,21 @@ fn linear_factors<F: FiniteField + Factorable, S: Steps<F>>(
         false => splitting::factors_up_to(piece, 1, control),
     };
     dense_factors::<F, S>(f, 1, &of_piece, control)
+}
+
+/// A monic linear factor of f, and how often it divides, by synthetic division.
+fn with_multiplicity<F: FiniteField>(f: &Poly<F>, linear: Poly<F>) -> (Poly<F>, usize) {
+    let field = f.ring();
+    let root = field.neg(&linear.get(0));
+    let mut coefficients = f.coefficients.clone();
+    // Each pass leaves the next coefficient of `f(x + root)`.
+    let multiplicity = (0..f.len()).find(|&i| {
+        for j in (i..f.deg()).rev() {
+            coefficients[j] = field.add(&coefficients[j], &field.mul(&coefficients[j + 1], &root));
+        }
+        !field.is_zero(&coefficients[i])
+    });
+    (linear, multiplicity.expect("the leading coefficient is not zero"))
 }
 
 /// For a polynomial of degree 2 or more.

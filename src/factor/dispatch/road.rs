@@ -8,6 +8,7 @@ use std::marker::PhantomData;
 
 use super::variables::Occurring;
 use crate::algebra::{Control, Error, Result, Ring};
+use crate::cutoffs;
 use crate::factor::decompose::main_variable::{Dense, Sparse};
 use crate::factor::decompose::separable::direct;
 use crate::factor::decompose::{squarefree, yun};
@@ -86,6 +87,10 @@ pub struct Road<S>(PhantomData<S>);
 
 impl<R: Factorable, S: Steps<R>> Solver<R> for Road<S> {
     fn factor(f: &MPoly<R>, algorithm: Algorithm, control: &Control) -> Result<Powers<MPoly<R>>> {
+        // The dense road takes the monomial and the constant off too, and costs less on short input.
+        if f.variable_count() == 1 && f.term_count() > 1 && f.exponent(0, 0) <= cutoffs::searched_degree() {
+            return factor::<R, S>(f, algorithm, control);
+        }
         without_monomial(f, control, &|f| factor::<R, S>(f, algorithm, control))
     }
 

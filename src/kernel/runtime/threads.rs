@@ -125,8 +125,15 @@ pub fn map<U: Send>(count: usize, work: usize, job: &(dyn Fn(usize) -> U + Sync)
     results
 }
 
-/// The results of two jobs, which may run at once. Ask [`shares`] first.
-pub fn join<T: Send, U: Send>(first: &(dyn Fn() -> T + Sync), second: &(dyn Fn() -> U + Sync)) -> (T, U) {
+/// The results of two jobs, which run at once if their work is worth it.
+pub fn join<T: Send, U: Send>(
+    work: usize,
+    first: &(dyn Fn() -> T + Sync),
+    second: &(dyn Fn() -> U + Sync),
+) -> (T, U) {
+    if !cfg!(feature = "parallel") || !shares(work) {
+        return (first(), second());
+    }
     let results = (Slots::empty(1), Slots::empty(1));
     for_each_index(2, &|i| match i {
         0 => drop(results.0.replace(0, Some(first()))),
