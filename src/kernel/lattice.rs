@@ -3,6 +3,8 @@
 //! Only the triangular factor is approximate: the rows always span the lattice that they began with.
 //! A swap is one rotation of that factor, and rows are size-reduced lazily, so a swap costs O(d).
 
+use super::runtime::threads;
+
 pub type Rows = Vec<Vec<f64>>;
 
 const LOVASZ: f64 = 0.97;
@@ -82,21 +84,48 @@ impl State<'_> {
     }
 }
 
+/// The lower triangular L with `rows = L·Q` for orthonormal Q, by modified Gram-Schmidt.
+pub fn triangular_factor(rows: &Rows) -> Rows {
+    /// Rows that stay in the nearest cache while the earlier ones stream past.
+    const BAND: usize = 4;
+    /// Rows whose bands are shared among threads.
+    const BLOCK: usize = 32;
+    let (mut units, mut lower) = (rows.clone(), vec![vec![0.0; rows.len()]; rows.len()]);
+    for start in (0..rows.len()).step_by(BLOCK) {
+        let end = rows.len().min(start + BLOCK);
+        let (earlier, block) = units[..end].split_at_mut(start);
+        let bands = block.chunks_mut(BAND).zip(lower[start..end].chunks_mut(BAND));
+        threads::for_each(bands, start * BLOCK * rows[0].len() / 8, &|(band, factors)| {
+            project_out(earlier, band, factors)
+        });
+        orthonormalize(block, &mut lower[start..end], start);
+    }
+    lower
+}
+
 vectorized! {
-    /// The lower triangular L with `rows = L·Q` for orthonormal Q, by modified Gram-Schmidt.
-    pub fn triangular_factor(_, rows: &Rows) -> Rows {
-        let (mut units, mut lower) = (rows.clone(), vec![vec![0.0; rows.len()]; rows.len()]);
-        for (k, factor) in lower.iter_mut().enumerate() {
-            let (earlier, row) = units.split_at_mut(k);
-            for (unit, entry) in earlier.iter().zip(&mut *factor) {
+    /// Takes from each row its components along orthonormal ones, and writes them to its factor.
+    fn project_out(_, units: &[Vec<f64>], rows: &mut [Vec<f64>], factors: &mut [Vec<f64>]) {
+        for (j, unit) in units.iter().enumerate() {
+            for (row, factor) in rows.iter_mut().zip(&mut *factors) {
+                factor[j] = dot(row, unit);
+                subtract(row, unit, factor[j]);
+            }
+        }
+    }
+
+    /// Makes rows orthonormal. Their factors are written from the column `start` on.
+    fn orthonormalize(_, rows: &mut [Vec<f64>], factors: &mut [Vec<f64>], start: usize) {
+        for (k, factor) in factors.iter_mut().enumerate() {
+            let (earlier, row) = rows.split_at_mut(k);
+            for (unit, entry) in earlier.iter().zip(&mut factor[start..]) {
                 *entry = dot(&row[0], unit);
                 subtract(&mut row[0], unit, *entry);
             }
-            factor[k] = dot(&row[0], &row[0]).sqrt();
-            let scale = 1.0 / factor[k];
+            factor[start + k] = dot(&row[0], &row[0]).sqrt();
+            let scale = 1.0 / factor[start + k];
             row[0].iter_mut().for_each(|x| *x *= scale);
         }
-        lower
     }
 
     /// Runs LLL for at most `budget` swaps, and returns how many it made.

@@ -3,6 +3,7 @@
 use super::{Poly, product_range};
 use crate::algebra::{Elem, Error, Field, Result, same_ring, slices};
 use crate::cutoffs;
+use crate::kernel::runtime::threads;
 use crate::linalg::{Matrix, RightOperand};
 
 /// The products of a list of moduli, two by two up to the root.
@@ -45,8 +46,9 @@ impl<F: Field> ProductTree<F> {
 
     /// The remainders of `f` by each modulus.
     pub fn remainders(&self, f: &Poly<F>) -> Vec<Poly<F>> {
+        let work = 16 * size_of::<F::Element>() * self.root().len();
         self.levels.iter().rfold(vec![f.clone()], |above, level| {
-            level.iter().enumerate().map(|(i, modulus)| &above[i / 2] % modulus).collect()
+            threads::map(level.len(), work, &|i| &above[i / 2] % &level[i])
         })
     }
 

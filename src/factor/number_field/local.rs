@@ -13,6 +13,7 @@ use super::survey::common_divisor;
 use crate::algebra::{Control, Field, FiniteField, Integer, Result, Ring, slices};
 use crate::cutoffs;
 use crate::factor::lifting::p_adic;
+use crate::kernel::runtime::threads;
 use crate::modular::equation_order::Integral;
 use crate::poly::{Poly, ProductTree};
 use crate::ring::{IntegersModulo, WordPrimeField};
@@ -222,32 +223,37 @@ impl LocalFactors {
         let high = target.ring();
         let low = self.factors[0].ring().clone();
         let known = low.characteristic();
-        let mut lifted: Vec<_> = self.factors.iter().map(|g| carried(g, high)).collect();
+        let work = 64 * target.len() * high.degree() * known.limbs().len();
+        let lifted: Vec<_> = self.factors.iter().map(|g| carried(g, high)).collect();
 
-        // The excess is a multiple of the present modulus, so the rest is done at the present precision.
-        let excess = target - Poly::product_of(high, lifted.clone());
-        let excess = excess.map_stored(&low, |c| {
-            low.with_coordinates(&Vec::from_iter(high.coordinates(c).iter().map(|digit| digit / &known)))
-        });
         let tree = ProductTree::new(self.factors.clone())?;
-        let excesses = tree.remainders(&excess);
-        let slopes = if self.precision > 1 { tree.remainders(&tree.root().derivative()) } else { Vec::new() };
+        // The excess is a multiple of the present modulus, so the rest is done at the present precision.
+        let excesses = || {
+            let excess = target - Poly::product_of(high, lifted.clone());
+            tree.remainders(&excess.map_stored(&low, |c| {
+                low.with_coordinates(&Vec::from_iter(high.coordinates(c).iter().map(|digit| digit / &known)))
+            }))
+        };
+        let slopes =
+            || if self.precision > 1 { tree.remainders(&tree.root().derivative()) } else { Vec::new() };
+        let (excesses, slopes) = threads::join(work, &excesses, &slopes);
 
-        for (i, g) in self.factors.iter().enumerate() {
-            control.check()?;
-            let inverse = &mut self.inverses[i];
+        let steps = control.map_indices(self.factors.len(), work, &|i| {
+            let g = &self.factors[i];
+            let mut inverse = self.inverses[i].clone();
             if let Some(slope) = slopes.get(i) {
-                *inverse = carried(inverse, &low);
-                let error = product_modulo(slope, inverse, g) - Poly::one_over(&low);
-                *inverse = &*inverse - product_modulo(inverse, &error, g);
+                inverse = carried(&inverse, &low);
+                let error = product_modulo(slope, &inverse, g) - Poly::one_over(&low);
+                inverse = &inverse - product_modulo(&inverse, &error, g);
             }
 
-            let gain = product_modulo(&product_modulo(&excesses[i], inverse, g), &g.derivative(), g);
-            lifted[i] += gain.map_stored(high, |c| {
+            let gain = product_modulo(&product_modulo(&excesses[i], &inverse, g), &g.derivative(), g);
+            let gain = gain.map_stored(high, |c| {
                 high.with_coordinates(&Vec::from_iter(low.coordinates(c).iter().map(|digit| digit * &known)))
             });
-        }
-        self.factors = lifted;
+            Ok((&lifted[i] + gain, inverse))
+        })?;
+        (self.factors, self.inverses) = steps.into_iter().unzip();
         Ok(())
     }
 }

@@ -84,7 +84,10 @@ pub fn factors_up_to(
     }
     for (coefficients, rational, multiplicity) in parts {
         let problem = Problem { field, order: &order, coefficients, rational, highest, control };
-        let Some(factors) = problem.solve(repeats)? else { return Ok(None) };
+        let terms = f.len() * order.degree();
+        let Some(factors) = control.sharing_terms(terms, &|| problem.solve(repeats))? else {
+            return Ok(None);
+        };
         for g in factors {
             powers.push((g, multiplicity));
         }

@@ -4,6 +4,8 @@
 //! factor these add up to nearly an integer, which is a column for van Hoeij's knapsack. If the columns
 //! do not suffice, the precision doubles. A result is returned only when its product has been checked.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::Problem;
 use super::decoding::Decoder;
 use super::local::LocalFactors;
@@ -182,13 +184,18 @@ impl Round<'_> {
         let lead = problem
             .order
             .reduce(&problem.coefficients[problem.degree()] * problem.order.minimal.derivative());
-        let mut multiples = Vec::with_capacity(groups.len());
-        for group in groups {
-            problem.control.check()?;
-            let Some(mut multiple) = self.lower_coefficients(group) else { return Ok(None) };
-            multiple.push(lead.clone());
-            multiples.push(multiple);
-        }
+        let work = 64 * problem.degree() * problem.order.degree() * self.decoder.ring.modulus().limbs().len();
+        let (places, decoder) = (self.places, &self.decoder);
+        let is_wrong = AtomicBool::new(false);
+        let lower = problem.control.map(groups, work, |group| {
+            let coefficients = (!is_wrong.load(Ordering::Relaxed))
+                .then(|| lower_coefficients(places, decoder, group))
+                .flatten();
+            is_wrong.fetch_or(coefficients.is_none(), Ordering::Relaxed);
+            Ok(coefficients)
+        })?;
+        let Some(mut multiples) = lower.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+        multiples.iter_mut().for_each(|multiple| multiple.push(lead.clone()));
 
         // The product is checked on whichever multiple of each factor is shorter.
         let mut divisor = Divisor::new(&problem.order.minimal, lead);
@@ -207,31 +214,31 @@ impl Round<'_> {
         }
         Ok(Some(monic.into_iter().map(|g| problem.polynomial(g.numerators, &g.denominator)).collect()))
     }
+}
 
-    /// All but the leading coefficient of the multiple of a group's factor that leads with `m′(θ)·lc(f)`.
-    /// That multiple is integral, by Gauss's lemma. `None` if the group is no factor at this precision.
-    #[inline]
-    fn lower_coefficients(&self, group: &[usize]) -> Option<Vec<Integral>> {
-        let mut products = Vec::with_capacity(self.places.len());
-        let mut start = 0;
-        for (place, scale) in self.places.iter().zip(&self.decoder.scales) {
-            let own = start..start + place.factors.len();
-            let members = group.iter().filter(|i| own.contains(i)).map(|i| place.factors[i - start].clone());
-            let product = Poly::product_of(place.ring(), members.collect::<Vec<_>>());
-            if products.first().is_some_and(|first: &Poly<_>| first.len() != product.len()) {
-                return None;
-            }
-            products.push(product.scaled(&place.ring().mul(scale, place.image.lead())));
-            start = own.end;
+/// All but the leading coefficient of the multiple of a group's factor that leads with `m′(θ)·lc(f)`.
+/// That multiple is integral, by Gauss's lemma. `None` if the group is no factor at this precision.
+#[inline]
+fn lower_coefficients(places: &[LocalFactors], decoder: &Decoder, group: &[usize]) -> Option<Vec<Integral>> {
+    let mut products = Vec::with_capacity(places.len());
+    let mut start = 0;
+    for (place, scale) in places.iter().zip(&decoder.scales) {
+        let own = start..start + place.factors.len();
+        let members = group.iter().filter(|i| own.contains(i)).map(|i| place.factors[i - start].clone());
+        let product = Poly::product_of(place.ring(), members.collect::<Vec<_>>());
+        if products.first().is_some_and(|first: &Poly<_>| first.len() != product.len()) {
+            return None;
         }
-
-        let mut coefficients = Vec::with_capacity(products[0].len());
-        for i in 0..products[0].deg() {
-            let residues = products.iter().map(|g| g.ring().coordinates(&g.coefficients[i])).collect();
-            coefficients.push(self.decoder.decode(residues)?);
-        }
-        Some(coefficients)
+        products.push(product.scaled(&place.ring().mul(scale, place.image.lead())));
+        start = own.end;
     }
+
+    let mut coefficients = Vec::with_capacity(products[0].len());
+    for i in 0..products[0].deg() {
+        let residues = products.iter().map(|g| g.ring().coordinates(&g.coefficients[i])).collect();
+        coefficients.push(decoder.decode(residues)?);
+    }
+    Some(coefficients)
 }
 
 /// Whether f is a constant multiple of the product of some polynomials.
