@@ -147,6 +147,12 @@ cutoffs! {
     composition_table_bytes = 128 << 20;
     /// Its most rows, over that square root.
     composition_rows_per_root = 3;
+    /// The degree of a packed field up to which pointwise products are taken digit by digit.
+    planar_degree = 12;
+    /// The same where a digit is a byte.
+    planar_byte_degree = 6;
+    /// The fewest elements for that.
+    planar_elements = 16;
     /// Points up to which evaluation and interpolation are matrix products.
     vandermonde = 2048;
     /// The same for each polynomial that shares the matrix.
@@ -166,6 +172,14 @@ cutoffs! {
 
     /// Members of a polynomial's staircase, for each term, up to which it is lifted densely.
     dense_lifting_monomials = 12;
+    /// The same, from which a gcd first tries whether a few images suffice.
+    hopeful_sparsity = 3;
+    /// The fewest terms for that.
+    hopeful_terms = 500;
+    /// How many images it may take, for each such member.
+    images_per_sparsity = 16;
+    /// In two variables, how many of Brown's fibres allow one image.
+    fibres_per_image = 2;
     /// The members that any polynomial may have besides.
     small_staircase = 2048;
     /// The members up to which an algorithm that names Hensel lifting takes the dense one.
@@ -411,6 +425,8 @@ cutoffs! {
     modular_quotient = 48;
     /// Degree over Z up to which patterns at tiny primes come first.
     screened_degree = 100;
+    /// They also do if the coefficients have this many bits for each degree.
+    height_bits_per_screened_degree = 3;
     /// How many of those in a row may rule out nothing.
     idle_primes = 2;
     /// The most primes whose degree patterns are compared.

@@ -12,10 +12,10 @@ use crate::algebra::{Field, FiniteField, Integer, PackedMatrix, Ring, Transforms
 use crate::cutoffs;
 use crate::kernel::binary::long::{self, LongModulus};
 use crate::kernel::binary::{self, BinaryModulus, join};
-use crate::kernel::digits::DigitLayout;
 use crate::kernel::digits::bytes::{self, ByteModulus};
 use crate::kernel::digits::shorts::{self, ShortModulus};
 use crate::kernel::digits::words::WordDigitModulus;
+use crate::kernel::digits::{DigitLayout, planes};
 use crate::kernel::flat::{self, with_scratch};
 use crate::kernel::ntt::{Plan, Spectrum};
 use crate::kernel::word::{self, WordModulus};
@@ -422,6 +422,29 @@ impl<const W: usize> Ring for PackedField<W> {
 impl<const W: usize> Kernels<[u64; W]> for PackedField<W> {
     fn transforms(&self) -> Option<&dyn Transforms<[u64; W]>> {
         (self.layout.prime.get() != 2).then_some(self)
+    }
+
+    fn add_pointwise(&self, pairs: &[[&[[u64; W]]; 2]], out: &mut [[u64; W]]) -> bool {
+        let most_degree = if matches!(self.engine, Engine::Bytes(_)) {
+            cutoffs::planar_byte_degree()
+        } else {
+            cutoffs::planar_degree()
+        };
+        if self.layout.prime.get() == 2
+            || self.degree() > most_degree
+            || out.len() < cutoffs::planar_elements()
+        {
+            return false;
+        }
+        let pairs: Vec<_> = pairs.iter().map(|[a, b]| [a.as_flattened(), b.as_flattened()]).collect();
+        planes::add_pointwise(
+            &self.layout,
+            &self.digits(&self.neg(&self.tail)),
+            W,
+            &pairs,
+            out.as_flattened_mut(),
+        );
+        true
     }
 
     fn pack_matrix(&self, entries: &[[u64; W]], columns: usize) -> Option<PackedMatrix<[u64; W]>> {

@@ -12,7 +12,9 @@ fn compare(field: &PackedField<5>) {
 
     // The largest digits make the largest sums.
     let largest = field.layout.pack(&vec![field.prime().modulus() - 1; field.degree()]);
-    for (len, is_largest) in [(1, false), (3, false), (7, false), (70, false), (1, true), (3000, true)] {
+    for (len, is_largest) in
+        [(1, false), (3, false), (7, false), (70, false), (200, false), (1, true), (3000, true)]
+    {
         let mut draw =
             || Vec::from_iter((0..len).map(|_| if is_largest { largest } else { field.random(&mut rng) }));
         let (a, b) = (draw(), draw());
@@ -27,6 +29,12 @@ fn compare(field: &PackedField<5>) {
         let mut sums = b[..=last].to_vec();
         field.add_scaled(&mut sums, &a, &b[0]);
         assert_eq!(plain(&sums[last]), (plain(&b[last]) + plain(&a[last]) * plain(&b[0])) % &modulus);
+
+        let mut sums = b[..len.min(200)].to_vec();
+        slices::add_pointwise(field, &[[&a, &b], [&a, &a]], &mut sums);
+        for ((sum, x), y) in sums.iter().zip(&a).zip(&b) {
+            assert_eq!(*sum, field.add(y, &field.dot(&[*x, *x], &[*y, *x])), "{modulus} {len}");
+        }
 
         let len = len.min(70);
         let mut middle = vec![[0; 5]; len];

@@ -2,6 +2,7 @@
 
 pub mod bytes;
 pub mod linear;
+pub mod planes;
 pub mod shorts;
 pub mod words;
 

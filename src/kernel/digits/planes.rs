@@ -1,0 +1,71 @@
+//! Pointwise products of many elements of GF(p^k) at once.
+//!
+//! Digit i of all the elements is one plane, so that the prime field's vector kernels do the work.
+
+use super::DigitLayout;
+use crate::kernel::word::slices;
+
+/// Elements that are taken at once, so that their planes stay in the nearest cache.
+const RUN: usize = 128;
+
+/// `out[i] += Σ a[i]·b[i]` over the pairs, for elements of `width` words. `top_power` has the digits of `a^k`.
+pub fn add_pointwise(
+    layout: &DigitLayout,
+    top_power: &[u64],
+    width: usize,
+    pairs: &[[&[u64]; 2]],
+    out: &mut [u64],
+) {
+    let (prime, k) = (&layout.prime, layout.count);
+    let stride = RUN.min(out.len() / width);
+    let mut operands = vec![0; 2 * pairs.len() * k * stride];
+    let mut sums = vec![0; (2 * k - 1) * stride];
+    for (index, out) in out.chunks_mut(RUN * width).enumerate() {
+        let len = out.len() / width;
+        for (elements, planes) in pairs.as_flattened().iter().zip(operands.chunks_mut(k * stride)) {
+            spread(layout, width, &elements[index * RUN * width..][..out.len()], planes, stride);
+        }
+        spread(layout, width, out, &mut sums, stride);
+        sums[k * stride..].fill(0);
+
+        let plane = |operand: usize, digit: usize| &operands[(operand * k + digit) * stride..][..len];
+        let mut terms = Vec::with_capacity(k * pairs.len());
+        for (digit, sum) in sums.chunks_mut(stride).enumerate() {
+            terms.clear();
+            for i in (digit + 1).saturating_sub(k)..k.min(digit + 1) {
+                terms.extend(
+                    (0..pairs.len()).map(|pair| [plane(2 * pair, i), plane(2 * pair + 1, digit - i)]),
+                );
+            }
+            slices::add_pointwise(prime, &terms, &mut sum[..len]);
+        }
+
+        for top in (k..2 * k - 1).rev() {
+            let (lower, upper) = sums.split_at_mut(top * stride);
+            for (i, &c) in top_power.iter().enumerate().filter(|(_, c)| **c != 0) {
+                slices::add_scaled(prime, &mut lower[(top - k + i) * stride..][..len], &upper[..len], c);
+            }
+        }
+        gather(layout, width, &sums, stride, out);
+    }
+}
+
+fn spread(layout: &DigitLayout, width: usize, elements: &[u64], planes: &mut [u64], stride: usize) {
+    let mask = u64::MAX >> (64 - layout.slot_bits);
+    for (digit, plane) in planes.chunks_mut(stride).take(layout.count).enumerate() {
+        let (word, shift) = layout.place(digit);
+        for (slot, element) in plane.iter_mut().zip(elements.chunks_exact(width)) {
+            *slot = element[word] >> shift & mask;
+        }
+    }
+}
+
+fn gather(layout: &DigitLayout, width: usize, planes: &[u64], stride: usize, elements: &mut [u64]) {
+    elements.fill(0);
+    for (digit, plane) in planes.chunks(stride).take(layout.count).enumerate() {
+        let (word, shift) = layout.place(digit);
+        for (slot, element) in plane.iter().zip(elements.chunks_exact_mut(width)) {
+            element[word] |= slot << shift;
+        }
+    }
+}
