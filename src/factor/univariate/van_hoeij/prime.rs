@@ -3,7 +3,7 @@
 //! A prime is lucky if the image of f keeps its degree, is square-free, and has a constant term.
 //! The [degree patterns](Degrees) that turn up on the way often prove f irreducible.
 
-use crate::algebra::{Control, Result, Ring};
+use crate::algebra::{Control, Integer, Result, Ring};
 use crate::factor::shortcuts::degree_patterns::Degrees;
 use crate::kernel::word::is_prime;
 use crate::poly::Poly;
@@ -76,12 +76,13 @@ fn may_split_less(degree: usize, fewest: usize, most: usize, tried: usize) -> bo
     tried < cutoffs::crowded_primes() || is_uneven && tried < affordable.min(cutoffs::uneven_primes())
 }
 
-/// The degrees that tiny primes allow in a short polynomial. Those primes are too small to lift from,
-/// but cost little.
+/// The degrees that tiny primes allow. Those primes are too small to lift from, but cost little if the
+/// polynomial is short, or if its coefficients are so long that the lifting is dear.
 #[inline]
 fn degrees_at_tiny_primes(f: &Poly<Integers>, control: &Control) -> Result<Degrees> {
     let mut degrees = Degrees::new(f.deg());
-    if f.deg() > cutoffs::screened_degree() {
+    let height = f.coefficients.iter().map(Integer::bits).max().unwrap_or(0);
+    if f.deg() > cutoffs::screened_degree().max(height / cutoffs::height_bits_per_screened_degree()) {
         return Ok(degrees);
     }
 
