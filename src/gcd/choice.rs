@@ -8,7 +8,8 @@ use super::bounds::DegreeBounds;
 use super::ez::{self, HenselLifting};
 use super::{brown, hu_monagan, zippel};
 use crate::algebra::{Control, FiniteField, Result};
-use crate::extension::{FieldSizes, with_enough_points};
+use crate::cutoffs;
+use crate::extension::{Embedding, FieldSizes, with_enough_points};
 use crate::factorable::GcdAlgorithm;
 use crate::modular::{graded, random_point};
 use crate::poly::{Cofactors, MPoly};
@@ -27,14 +28,56 @@ pub fn cofactors<F: FiniteField, L: HenselLifting>(
         _ => algorithm == GcdAlgorithm::Hensel,
     };
     if lifts {
+        // An image costs a pass over the terms, and the lifting many passes over the staircase.
+        let sparsity = shorter.staircase_size() / shorter.term_count();
+        if algorithm == GcdAlgorithm::Auto
+            && sparsity >= cutoffs::hopeful_sparsity()
+            && let Some(cofactors) =
+                from_few_images(a, b, cutoffs::images_per_sparsity() * sparsity, control)?
+        {
+            return Ok(cofactors);
+        }
         return ez::cofactors::<F, L>(a, b, control);
     }
-
-    let sizes = FieldSizes::for_terms(shorter).joined(FieldSizes::for_terms(longer));
-    with_enough_points(a.ring(), sizes, control, &|embedding, control| match embedding {
-        None => at_random_point(a, b, algorithm, control),
-        Some(embedding) => embedding.solve(&[a, b], |[a, b]| at_random_point(a, b, algorithm, control)),
+    with_enough_points(a.ring(), field_sizes(a, b), control, &|embedding, control| {
+        attempt(a, b, embedding, (algorithm, usize::MAX), control)
     })
+}
+
+/// The same, unless it takes more images than this. A product of sparse factors can be fairly dense, so
+/// this is worth one try before a dense method.
+pub fn from_few_images<F: FiniteField>(
+    a: &MPoly<F>,
+    b: &MPoly<F>,
+    most_images: usize,
+    control: &Control,
+) -> Result<Option<Cofactors<MPoly<F>>>> {
+    if a.term_count().min(b.term_count()) < cutoffs::hopeful_terms() {
+        return Ok(None);
+    }
+    with_enough_points(a.ring(), field_sizes(a, b), control, &|embedding, control| {
+        attempt(a, b, embedding, (GcdAlgorithm::HuMonagan, most_images), control).map(Some)
+    })
+}
+
+fn field_sizes<F: FiniteField>(a: &MPoly<F>, b: &MPoly<F>) -> FieldSizes {
+    FieldSizes::for_terms(a).joined(FieldSizes::for_terms(b))
+}
+
+/// An algorithm, and the most images that Hu and Monagan's may take.
+type Method = (GcdAlgorithm, usize);
+
+fn attempt<F: FiniteField>(
+    a: &MPoly<F>,
+    b: &MPoly<F>,
+    embedding: Option<&Embedding<F>>,
+    method: Method,
+    control: &Control,
+) -> Result<Option<Cofactors<MPoly<F>>>> {
+    match embedding {
+        None => at_random_point(a, b, method, control),
+        Some(embedding) => embedding.solve(&[a, b], |[a, b]| at_random_point(a, b, method, control)),
+    }
 }
 
 /// The same by interpolation from one random point, or `None` on bad luck.
@@ -42,7 +85,7 @@ pub fn cofactors<F: FiniteField, L: HenselLifting>(
 fn at_random_point<F: FiniteField>(
     a: &MPoly<F>,
     b: &MPoly<F>,
-    algorithm: GcdAlgorithm,
+    (algorithm, most_images): Method,
     control: &Control,
 ) -> Result<Option<Cofactors<MPoly<F>>>> {
     let mut rng = control.random();
@@ -60,7 +103,7 @@ fn at_random_point<F: FiniteField>(
     let guess = match algorithm {
         GcdAlgorithm::Brown => brown::multivariate::guess(&bounds, smallest, control)?.map(of_smallest),
         GcdAlgorithm::Zippel => zippel::guess(&bounds, smallest, &mut rng, control)?.map(of_smallest),
-        _ => hu_monagan::guess(&bounds, &mut rng, control)?,
+        _ => hu_monagan::guess(&bounds, most_images, &mut rng, control)?,
     };
     let Some((target, guess)) = guess else { return Ok(None) };
     bounds.verify(&guess, target, control)

@@ -16,9 +16,10 @@ use crate::poly::{Cofactors, MPoly, Poly};
 
 const TARGETS: [Target; 3] = [Target::Gcd, Target::FirstCofactor, Target::SecondCofactor];
 
-/// A guess at one of the targets up to a constant, or `None` on bad luck.
+/// A guess at one of the targets up to a constant, or `None` on bad luck or if it takes too many images.
 pub fn guess<F: FiniteField>(
     bounds: &DegreeBounds<F>,
+    most_images: usize,
     rng: &mut Random,
     control: &Control,
 ) -> Result<Option<(Target, MPoly<F>)>> {
@@ -26,7 +27,9 @@ pub fn guess<F: FiniteField>(
     let (a, b) = (bounds.a, bounds.b);
     let y = main_variable(bounds);
     let [gamma, ..] = kind::Finite::cofactors(&a.lead_in(y), &b.lead_in(y), GcdAlgorithm::Auto, control)?;
-    let Some((target, multiple)) = interpolate(bounds, &gamma, y, rng, control)? else { return Ok(None) };
+    let Some((target, multiple)) = interpolate(bounds, &gamma, y, most_images, rng, control)? else {
+        return Ok(None);
+    };
 
     let degrees = bounds.degrees(target);
     if multiple.degrees() == degrees {
@@ -67,6 +70,7 @@ fn interpolate<F: FiniteField>(
     bounds: &DegreeBounds<F>,
     gamma: &MPoly<F>,
     y: usize,
+    mut most_images: usize,
     rng: &mut Random,
     control: &Control,
 ) -> Result<Option<(Target, MPoly<F>)>> {
@@ -83,6 +87,8 @@ fn interpolate<F: FiniteField>(
     let mut sequences = lengths.map(|len| Recurrences::new(field, len));
     let index = loop {
         let count = sequences[0].images_wanted();
+        let Some(left) = most_images.checked_sub(count) else { return Ok(None) };
+        most_images = left;
         control.reserve::<F::Element>(&[count, lengths.iter().sum(), 16])?;
         let Some(found) = next_images(&mut images, count, lengths, control)? else { return Ok(None) };
         for cofactors in found {

@@ -108,6 +108,21 @@ fn sparse_gcds_agree_with_zippels_whatever_their_contents() {
 }
 
 #[test]
+fn fairly_dense_products_have_the_same_gcd_whether_or_not_few_images_suffice() {
+    for field in [2, 3, 32003].map(prime) {
+        seeded(6, |rng| {
+            let (variables, terms, degree) = [(2, 40, 45), (3, 45, 7), (4, 60, 3)][rng.random_range(0..3)];
+            let [common, first, second] = [(); 3].map(|()| sparse(&field, variables, terms, degree, rng));
+            let (a, b) = (&common * first, &common * second);
+            let by = |algorithm| a.cofactors_by(&b, algorithm, &Control::new()).unwrap();
+            let cofactors = by(GcdAlgorithm::Auto);
+            assert!(cofactors[0].exact_div(&common).is_some() && &cofactors[0] * &cofactors[1] == a);
+            assert_eq!(cofactors, by(GcdAlgorithm::Brown));
+        });
+    }
+}
+
+#[test]
 fn gcds_of_high_degree_stay_sparse() {
     let gcd = |a: &str, b: &str| read(Integers, a).gcd(&read(Integers, b)).unwrap();
     assert_eq!(gcd("x^100000000 - 1", "x^60000000 - 1"), read(Integers, "x^20000000 - 1"));

@@ -58,6 +58,16 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
         if is_sparse {
             return gcd::choice::cofactors::<F, Self>(a, b, algorithm, control);
         }
+        // Half of the box is empty in any polynomial that a total degree bounds.
+        let is_hopeful = |f: &MPoly<F>| f.dense_size() / f.term_count() > cutoffs::hopeful_sparsity();
+        let most_images = a.degrees().into_iter().min().unwrap_or(0) / cutoffs::fibres_per_image();
+        if algorithm == GcdAlgorithm::Auto
+            && is_hopeful(a)
+            && is_hopeful(b)
+            && let Some(cofactors) = gcd::choice::from_few_images(a, b, most_images, control)?
+        {
+            return Ok(cofactors);
+        }
         // With the first variable as the main one, both forms have the same leading term.
         let main = 0;
         let a = to_dense(a, main, control)?;
