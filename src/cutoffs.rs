@@ -153,6 +153,8 @@ cutoffs! {
     planar_byte_degree = 6;
     /// The fewest elements for that.
     planar_elements = 16;
+    /// Operand length from which a product over rational functions is one of polynomials in more variables.
+    flattened_product = 4;
     /// Points up to which evaluation and interpolation are matrix products.
     vandermonde = 2048;
     /// The same for each polynomial that shares the matrix.
@@ -503,6 +505,16 @@ cutoffs! {
     sheared_degree = 64;
     /// The most unknowns in the multiplier that turns a lifted series into a polynomial.
     pade_unknowns = 4096;
+    /// Monomials within its total degree, for each term, up to which a polynomial is lifted as such a series.
+    series_monomials = 8;
+    /// Those that it may have besides.
+    short_series = 200;
+    /// The most monomials in the generators that are interpolated from places.
+    interpolated_monomials = 600;
+    /// The points, for each unit of the tower's degree, among which a place must be found.
+    draws_per_place = 16;
+    /// How many primes in a row may have none.
+    primes_without_places = 48;
     /// Rows and columns from which an echelon form over Q is found modulo primes.
     modular_echelon = 4;
     /// The bits that the coefficients of an absolute factor's minimal polynomial are first taken to have.

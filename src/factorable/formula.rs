@@ -99,6 +99,14 @@ pub trait TowerSolver {
         control: &Control,
     ) -> Result<Option<Vec<(Formulas, usize)>>>;
 
+    /// The monic product of the factors of each multiplicity.
+    fn squarefree(
+        &self,
+        levels: &[Level],
+        f: &Formulas,
+        control: &Control,
+    ) -> Result<Option<Vec<(Formulas, usize)>>>;
+
     /// The monic gcd, and the quotients by it unless it is 1 or they are not wanted.
     fn cofactors(
         &self,

@@ -60,6 +60,7 @@ fn the_liftings_in_many_variables_stop_when_they_are_cancelled() {
     for (field, stage, text) in [
         ("GF(101)", "dense lifting", "((x + y + z + 1)^4 + x)*((x - y + 2*z + 1)^3 + y)"),
         ("Q(t)[a]/(a^2 - t)", "lifting over a function field", "(x^2 + a*x + 1)*(x^3 + t + a)"),
+        ("Q(t)[a]/(a^2 - t)", "interpolating over a function field", "(x^2 + a*x + 1)^2*(x^3 + t + a)"),
         ("Q", "absolute factor", "(x^2 + y + 1)^2 + (x*y + 2)^2"),
         ("Q", "proof of the norm", "(x^2 + y + 1)^2 + (x*y + 2)^2"),
         ("Q", "Gao's equation", "x^3 + y^2 + x*y + 1"),

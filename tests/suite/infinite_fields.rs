@@ -133,3 +133,33 @@ fn planted_factors_are_recovered_over_a_derived_tower() {
     check_planted(&Elliptic, &["1", "a", "a + t", "a/t"], 3);
     assert_factors(&Elliptic, "y^2 - t^3 - t - 1", &[("y - a", 1), ("y + a", 1)]);
 }
+
+/// Factors of high degree and few terms, whose leading coefficients have variables in them. Each is linear in z,
+/// with coprime coefficients, and so irreducible.
+fn check_sparse<K: Field + Factorable>(field: &K, elements: &[&str], p: usize) {
+    seeded(3, |rng| {
+        let mut factor = |shift: usize| {
+            let [a, b, c] = [(); 3].map(|()| elements[rng.random_range(0..elements.len())]);
+            let [i, j] = [(); 2].map(|()| rng.random_range(5..9) + shift);
+            format!("({a})*x^{i}*y^3*z + ({b})*x^2*y^{j} + ({c})*y^{} + x^{}", i + 5, j + 4)
+        };
+        let [first, second, third] = [0, 4, 8].map(&mut factor);
+        assert_recovers(field, &[(first.clone(), 1), (second.clone(), 2)]);
+        assert_recovers(field, &[(first.clone(), p), (third.clone(), 1)]);
+
+        let [first, second, third] = [first, second, third].map(|text| read(field, &text));
+        let (a, b) = (&first * &second, &first * &third);
+        let [gcd, quotient, _] = a.cofactors_with(&b, &Control::new()).unwrap();
+        assert!(gcd == first.primitive_part() && gcd * quotient == a);
+        assert!(second.gcd(&third).unwrap().is_one());
+    });
+}
+
+#[test]
+fn sparse_factors_are_interpolated_from_places() {
+    let elements = ["1", "a", "t*a + 1", "a/(t + 1)", "t^2 + a"];
+    for p in [2, 3, 536870909] {
+        check_sparse(&adjoin(rational_functions(p), "a^2 + t*a + t^3 + 1"), &elements, p.min(3) as usize);
+    }
+    check_sparse(&adjoin(rational_functions(3), "a^3 - t"), &elements, 3);
+}

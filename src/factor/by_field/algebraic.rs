@@ -10,11 +10,10 @@ use rand::RngExt;
 
 use super::number_tower::ToSimple;
 use crate::algebra::{Control, Field, PthRoots, Result, Ring, kind};
-use crate::cutoffs;
 use crate::extension::{AlgebraicField, Extension};
 use crate::factor::decompose::yun;
 use crate::factor::dispatch::{Isomorphism, Road, Steps, forward_solver};
-use crate::factorable::formula::{self, Formula, Level, Tower};
+use crate::factorable::formula::{self, Formula, Formulas, Level, Tower};
 use crate::factorable::{
     Algorithm, Factorable, GcdAlgorithm, Powers, Solver, SquarefreeAlgorithm, map_powers, to_dense,
 };
@@ -38,13 +37,21 @@ fn tower_with_root<K: Factorable>(modulus: &Poly<K>, control: &Control) -> Resul
 
 /// The irreducible factors by lifting, unless f is a constant, or that does not serve.
 fn factor_by_lifting<F: Factorable>(f: &MPoly<F>, control: &Control) -> Result<Option<Powers<MPoly<F>>>> {
+    powers_in_tower(f, &|tower, f| tower.solver.factor(&tower.levels, f, control), control)
+}
+
+/// A question to a tower's solver.
+type Question<'a> = dyn Fn(&Tower, &Formulas) -> Result<Option<Powers<Formulas>>> + 'a;
+
+fn powers_in_tower<F: Factorable>(
+    f: &MPoly<F>,
+    ask: &Question,
+    control: &Control,
+) -> Result<Option<Powers<MPoly<F>>>> {
     let Some(tower) = F::Solver::tower(f.ring(), control)?.filter(|_| !f.is_constant()) else {
         return Ok(None);
     };
-    let Some(factors) = tower.solver.factor(&tower.levels, &formula::of_polynomial(f, control)?, control)?
-    else {
-        return Ok(None);
-    };
+    let Some(factors) = ask(&tower, &formula::of_polynomial(f, control)?)? else { return Ok(None) };
     factors
         .iter()
         .map(|(g, multiplicity)| Ok(Some((formula::to_polynomial(f, g, control)?, *multiplicity))))
@@ -126,15 +133,31 @@ impl<F: AlgebraicField<Below: InfiniteBase>> Isomorphism<F> for ToTwin<'_, F> {
     /// Lifting comes before the road, which would make f monic and so lengthen its coefficients.
     fn factor(&self, f: &MPoly<F>, algorithm: Algorithm, control: &Control) -> Result<Powers<MPoly<F>>> {
         let f = self.sparse_forth(f);
-        let is_plain = algorithm == Algorithm::Auto
-            && (f.variable_count() == 1 || f.staircase_size() <= cutoffs::small_staircase());
-        let lifted = if is_plain { factor_by_lifting(&f, control)? } else { None };
+        let lifted = if algorithm == Algorithm::Auto { factor_by_lifting(&f, control)? } else { None };
         let factors = lifted.map_or_else(|| Self::Solver::factor(&f, algorithm, control), Ok)?;
         Ok(map_powers(&factors, &|g| self.sparse_back(g)))
     }
 
     fn factor_dense(&self, f: &Poly<F>, control: &Control) -> Result<Powers<Poly<F>>> {
         to_dense(self.factor(&MPoly::from_dense(f, 0, 1), Algorithm::Auto, control)?, control)
+    }
+
+    fn squarefree(
+        &self,
+        f: &MPoly<F>,
+        algorithm: SquarefreeAlgorithm,
+        control: &Control,
+    ) -> Result<Powers<MPoly<F>>> {
+        let f = self.sparse_forth(f);
+        let ask = |tower: &Tower, f: &Formulas| tower.solver.squarefree(&tower.levels, f, control);
+        let found =
+            if algorithm == SquarefreeAlgorithm::Auto { powers_in_tower(&f, &ask, control)? } else { None };
+        let factors = found.map_or_else(|| Self::Solver::squarefree(&f, algorithm, control), Ok)?;
+        Ok(map_powers(&factors, &|g| self.sparse_back(g)))
+    }
+
+    fn squarefree_dense(&self, f: &Poly<F>, control: &Control) -> Result<Powers<Poly<F>>> {
+        to_dense(self.squarefree(&MPoly::from_dense(f, 0, 1), SquarefreeAlgorithm::Auto, control)?, control)
     }
 
     fn cofactors(

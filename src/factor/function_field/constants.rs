@@ -64,12 +64,23 @@ impl Constants for Integers {
 
         let mut remaindering = Remaindering::new();
         let mut leading_monomials = Vec::new();
-        for (count, field) in large_primes().enumerate() {
+        let (mut count, mut idle) = (0, 0);
+        for field in large_primes() {
             let image = problem.map(&|f| f.map_stored(&field, |c| field.integer(c)));
             let Some(divisors) = image.solve(rng, control)? else { return Ok(false) };
             if matches!(problem.split, Split::Coprime(_)) {
                 return accept(Vec::new());
             }
+
+            // The constants of the field need not have roots at every prime.
+            if divisors.is_empty() {
+                idle += 1;
+                if idle > cutoffs::primes_without_places() {
+                    break;
+                }
+                continue;
+            }
+            idle = 0;
 
             let own: Vec<Vec<_>> = divisors.iter().map(|g| g.exponents(0).collect()).collect();
             if own != leading_monomials {
@@ -85,6 +96,7 @@ impl Constants for Integers {
             if count * field.modulus().ilog2() as usize > most_bits {
                 break;
             }
+            count += 1;
         }
         Ok(false)
     }
@@ -128,6 +140,8 @@ impl<F: FiniteField> Constants for F {
             let embedding = Embedding::with_elements(field, elements, control)?;
             embedding.descend(&problem.map(&|f| embedding.ascend(f)).solve(rng, control)?)
         };
-        divisors.map_or(Ok(false), accept)
+        let has_places =
+            |divisors: &Vec<_>| !divisors.is_empty() || !matches!(problem.split, Split::AtPlaces(_));
+        divisors.filter(has_places).map_or(Ok(false), accept)
     }
 }

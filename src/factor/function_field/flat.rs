@@ -7,7 +7,7 @@ use super::constants::Constants;
 use super::relations::Relations;
 use crate::algebra::{Control, Result, Ring};
 use crate::factorable::formula::{Formula, Formulas, Level};
-use crate::factorable::{GcdAlgorithm, Solver};
+use crate::factorable::{GcdAlgorithm, Powers, Solver};
 use crate::poly::{MPoly, Terms};
 
 /// A numerator and a denominator.
@@ -158,6 +158,11 @@ impl<'a, C: Constants> Flat<'a, C> {
         self.control.map(&coefficients, 64 * numerator.term_count() * multiplier.term_count(), nested)
     }
 
+    /// The monic polynomials over the tower of which these are multiples.
+    pub fn monic_powers(&self, powers: Powers<MPoly<C>>) -> Result<Powers<Formulas>> {
+        powers.iter().map(|(g, multiplicity)| Ok((self.formulas(g, &self.lead(g))?, *multiplicity))).collect()
+    }
+
     /// An element of the field with this many levels. No root above the last parameter is in the denominator.
     fn formula(&self, height: usize, numerator: &MPoly<C>, denominator: &MPoly<C>) -> Result<Formula> {
         let Some(below) = height.checked_sub(1) else {
@@ -198,6 +203,13 @@ impl<'a, C: Constants> Flat<'a, C> {
             .into_iter()
             .max()
             .unwrap_or(0)
+    }
+
+    /// The number of monomials in those.
+    pub fn term_count(&self, f: &MPoly<C>) -> usize {
+        1 + (1..f.term_count())
+            .filter(|&term| f.monomials.first_difference(term - 1, term) < self.variables)
+            .count()
     }
 
     /// The coefficient of the leading monomial in those.

@@ -4,6 +4,7 @@
 //! it all the same, and a divisor of zero makes the point unlucky.
 
 use super::norms::Norms;
+use super::places::{self, Pieces};
 use super::relations::{Modulus, Relations};
 use super::series::{Expansion, Series};
 use crate::algebra::{Control, FiniteField, Random, Result, Ring};
@@ -18,6 +19,8 @@ pub enum Split<R: Ring> {
     Gcd(MPoly<R>),
     /// One for each factor of its norm.
     Norms(Norms<R>),
+    /// Those that its images at places give. Then y plays no part, and the leading coefficients are free.
+    AtPlaces(Pieces<R>),
 }
 
 /// A polynomial whose leading coefficient in y has only generators in it, and the way to split it.
@@ -37,6 +40,9 @@ impl<R: Ring> Problem<R> {
         let split = match &self.split {
             Split::Coprime(other) => Split::Coprime(image(other)),
             Split::Gcd(other) => Split::Gcd(image(other)),
+            Split::AtPlaces(Pieces::Cofactors(other)) => Split::AtPlaces(Pieces::Cofactors(image(other))),
+            Split::AtPlaces(Pieces::Squarefree) => Split::AtPlaces(Pieces::Squarefree),
+            Split::AtPlaces(Pieces::Factors) => Split::AtPlaces(Pieces::Factors),
             Split::Norms(Norms { curve, theta, factors }) => Split::Norms(Norms {
                 curve: labelled(curve),
                 theta: image(theta),
@@ -88,6 +94,9 @@ impl<F: FiniteField> Problem<F> {
     /// Guesses at small multiples of the divisors, from one random point. `None` if it is unlucky.
     #[inline(never)]
     pub fn solve(&self, rng: &mut Random, control: &Control) -> Result<Option<Vec<MPoly<F>>>> {
+        if let Split::AtPlaces(wanted) = &self.split {
+            return places::solve(self, wanted, rng, control);
+        }
         let (f, y) = (&self.f, self.y);
         let field = f.ring();
         let mut values = random_point(field, f.variable_count(), rng);
@@ -103,6 +112,7 @@ impl<F: FiniteField> Problem<F> {
 
         let mut divisors = Vec::new();
         match &self.split {
+            Split::AtPlaces(_) => unreachable!("places need no fibre"),
             Split::Coprime(other) => {
                 let gcd = fibre.gcd(&image, &other.specialized(&fibre.point))?;
                 return Ok(gcd.filter(MPoly::is_one).map(|_| Vec::new()));

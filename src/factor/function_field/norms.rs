@@ -8,7 +8,7 @@
 use rand::RngExt;
 
 use super::constants::Constants;
-use super::relations::Relations;
+use super::relations::{Relations, inseparable_degree};
 use crate::algebra::{Random, Result, Ring};
 use crate::cutoffs;
 use crate::factorable::{Algorithm, Solver};
@@ -21,15 +21,6 @@ pub struct Norms<R: Ring> {
     pub theta: MPoly<R>,
     /// Coprime powers of irreducible polynomials, whose roots are those of f plus θ.
     pub factors: Vec<MPoly<R>>,
-}
-
-/// The largest power of the characteristic p that divides all the exponents of a variable that occurs.
-fn inseparable_degree<R: Ring>(f: &MPoly<R>, variable: usize, p: usize) -> usize {
-    let mut q = 1usize;
-    while p > 0 && f.column(variable).all(|exponent| exponent % q.saturating_mul(p) == 0) {
-        q *= p;
-    }
-    q
 }
 
 /// The factors of the norm of f on a random curve, or `None` if it is unlucky or the norm too large. The

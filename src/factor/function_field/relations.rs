@@ -18,6 +18,15 @@ pub struct Relations<'a, R: Ring> {
     pub control: &'a Control,
 }
 
+/// The largest power of the characteristic p that divides all the exponents of a variable that occurs.
+pub fn inseparable_degree<R: Ring>(f: &MPoly<R>, variable: usize, p: usize) -> usize {
+    let mut q = 1usize;
+    while p > 0 && f.column(variable).all(|exponent| exponent % q.saturating_mul(p) == 0) {
+        q *= p;
+    }
+    q
+}
+
 /// The coefficient of each power of a variable.
 fn rows<R: Ring>(f: &MPoly<R>, y: usize, control: &Control) -> Result<Vec<MPoly<R>>> {
     let len = f.degree_in(y) + 1;
@@ -116,6 +125,18 @@ impl<'a, R: Ring> Relations<'a, R> {
 
     pub fn mul(&self, a: &MPoly<R>, b: &MPoly<R>) -> Result<MPoly<R>> {
         self.reduce(a.mul_with(b, self.control)?)
+    }
+
+    /// A positive power.
+    pub fn pow(&self, f: &MPoly<R>, exponent: usize) -> Result<MPoly<R>> {
+        let mut power = f.clone();
+        for bit in (0..exponent.ilog2()).rev() {
+            power = self.mul(&power, &power)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(&power, f)?;
+            }
+        }
+        Ok(power)
     }
 
     /// The reduced quotient and remainder by a polynomial that is monic in y.
@@ -283,8 +304,13 @@ pub fn first_relation<F: Field>(
         });
     }
 
-    let echelon =
-        Matrix::from_stored(field.clone(), equations.len() + 1, columns, entries).echelon_with(control)?;
+    first_dependency(Matrix::from_stored(field.clone(), equations.len() + 1, columns, entries), control)
+}
+
+/// The same for the columns of a matrix.
+pub fn first_dependency<F: Field>(matrix: Matrix<F>, control: &Control) -> Result<Option<Vec<F::Element>>> {
+    let (field, columns) = (matrix.ring().clone(), matrix.columns);
+    let echelon = matrix.echelon_with(control)?;
     let dependent = (0..columns).find(|&column| echelon.pivots().get(column) != Some(&column));
     Ok(dependent.map(|column| {
         (0..column).map(|row| field.neg(&echelon.basis()[(row, column)])).chain([field.one()]).collect()
