@@ -10,9 +10,10 @@ use crate::algebra::tuning::{PolyMethods, Shape};
 use crate::algebra::{
     Control, Elem, Error, Field, Integer, Result, Ring, abandon, assert_same_ring, kind, same_ring,
 };
+use crate::cutoffs;
 use crate::factorable::Factorable;
 use crate::poly::print::{is_name, is_sum};
-use crate::poly::{Cofactors, MPoly};
+use crate::poly::{Cofactors, MPoly, Terms};
 
 pub use factor::FractionFactorization;
 pub use partial::{PartialFraction, PartialFractions};
@@ -171,6 +172,36 @@ impl<K: Ring> PartialEq for RationalFunctions<K> {
 
 impl<K: Ring> Eq for RationalFunctions<K> {}
 
+/// [`Ring::convolve`] for coefficients without denominators, as one product with one more variable.
+#[inline(never)]
+fn convolve_whole<K: Field>(
+    one: &MPoly<K>,
+    operands: [&[Fraction<K>]; 2],
+    start: usize,
+    out: &mut [Fraction<K>],
+) {
+    let count = one.variable_count();
+    let mut exponents = vec![0; count + 1];
+    let [a, b] = operands.map(|coefficients| {
+        let mut terms = Terms::new(one.ring(), count + 1);
+        for (power, c) in coefficients.iter().enumerate().rev() {
+            exponents[0] = power;
+            c.numerator.for_each_term(|own, c| {
+                exponents[1..].copy_from_slice(own);
+                terms.push(&exponents, c.clone());
+            });
+        }
+        terms.finish()
+    });
+
+    out.fill(Fraction::whole(one.zero_like()));
+    for (power, coefficient) in (a * b).split_by(0) {
+        if let Some(slot) = power.checked_sub(start).and_then(|index| out.get_mut(index)) {
+            slot.numerator = coefficient.map_exponents(count, |old, new| new.copy_from_slice(&old[1..]));
+        }
+    }
+}
+
 impl<K: Field + Factorable> Ring for RationalFunctions<K> {
     type Element = Fraction<K>;
 
@@ -261,6 +292,10 @@ impl<K: Field + Factorable> Ring for RationalFunctions<K> {
     }
 
     fn convolve(&self, a: &[Fraction<K>], b: &[Fraction<K>], start: usize, out: &mut [Fraction<K>]) {
+        let is_long = a.len().min(b.len()).min(out.len()) >= cutoffs::flattened_product();
+        if is_long && a.iter().chain(b).all(|c| c.denominator.is_none()) {
+            return convolve_whole(&self.0.0, [a, b], start, out);
+        }
         // Each of Karatsuba's extra sums would cost a gcd.
         crate::algebra::slices::convolve_schoolbook(self, a, b, start, out);
     }
