@@ -30,10 +30,12 @@ pub fn cofactors<F: FiniteField, L: HenselLifting>(
     if lifts {
         // An image costs a pass over the terms, and the lifting many passes over the staircase.
         let sparsity = shorter.staircase_size() / shorter.term_count();
+        // The lifting may stay in a small field, but the images may not.
+        let needs_extension = !Embedding::is_needless(a.ring(), field_sizes(a, b).own);
+        let most_images = cutoffs::images_per_sparsity() * sparsity / if needs_extension { 4 } else { 1 };
         if algorithm == GcdAlgorithm::Auto
             && sparsity >= cutoffs::hopeful_sparsity()
-            && let Some(cofactors) =
-                from_few_images(a, b, cutoffs::images_per_sparsity() * sparsity, control)?
+            && let Some(cofactors) = from_few_images(a, b, most_images, control)?
         {
             return Ok(cofactors);
         }
