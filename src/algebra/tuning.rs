@@ -155,6 +155,12 @@ pub trait PolyMethods<E> {
         None
     }
 
+    /// The same for a sum of products.
+    #[inline(always)]
+    fn dot_modulo(&self, _pairs: &mut dyn Iterator<Item = [&[E]; 2]>, _modulus: &[E]) -> Option<Vec<E>> {
+        None
+    }
+
     /// The inverse of a remainder by a monic irreducible modulus.
     #[inline(always)]
     fn inverse_modulo(&self, _a: &[E], _modulus: &[E]) -> Option<Vec<E>> {

@@ -200,7 +200,11 @@ impl<K: Field> Ring for Extension<K> {
         self.polynomials().add_slice(target, source);
     }
     fn dot(&self, a: &[Poly<K>], b: &[Poly<K>]) -> Poly<K> {
-        self.reduce(&self.polynomials().dot(a, b))
+        let mut pairs = a.iter().zip(b).map(|(x, y)| [&x.coefficients[..], &y.coefficients[..]]);
+        match self.base().tuned_methods().dot_modulo(&mut pairs, &self.modulus().coefficients) {
+            Some(sum) => self.modulus().with(sum),
+            None => self.reduce(&self.polynomials().dot(a, b)),
+        }
     }
 
     fn convolve(&self, a: &[Poly<K>], b: &[Poly<K>], start: usize, out: &mut [Poly<K>]) {

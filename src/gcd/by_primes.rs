@@ -57,8 +57,16 @@ pub fn cofactors_by_primes<O: Order>(
 
         let Some(guesses) = remaindering.reconstruct(order, &lead, control)? else { continue };
         let gcd = guesses[0].scaled(&content);
-        if let Some(first) = a.exact_div_with(&gcd, usize::MAX, control)?
-            && let Some(second) = b.exact_div_with(&gcd, usize::MAX, control)?
+        let quotient = |f: &MPoly<O>| {
+            if !is_field || f.variable_count() > 1 {
+                return f.exact_div_with(&gcd, usize::MAX, control);
+            }
+            // Dense division adds its fractions many at a time.
+            let dense = f.dense_in(0, control)?.exact_div(&gcd.dense_in(0, control)?);
+            Ok(dense.map(|quotient| MPoly::from_dense(&quotient, 0, 1)))
+        };
+        if let Some(first) = quotient(a)?
+            && let Some(second) = quotient(b)?
         {
             return Ok([gcd, first, second]);
         }

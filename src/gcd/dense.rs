@@ -111,6 +111,33 @@ impl PolyMethods<Rational> for &Rationals {
     }
 
     #[inline]
+    fn dot_modulo(
+        &self,
+        pairs: &mut dyn Iterator<Item = [&[Rational]; 2]>,
+        modulus: &[Rational],
+    ) -> Option<Vec<Rational>> {
+        // Each sum of fractions would take a gcd, so the products are added over a common denominator.
+        let (mut sum, mut common) = (Poly::zero_over(&Integers), Integer::ONE);
+        for pair in pairs {
+            let [(a, first), (b, second)] = pair.map(Rational::cleared);
+            let denominator = first * second;
+            let shared = common.gcd(&denominator);
+            let missing = &denominator / &shared;
+            if !missing.is_one() {
+                sum = sum.scaled(&missing);
+            }
+            sum.add_scaled(
+                &(Poly::from_stored(Integers, a) * Poly::from_stored(Integers, b)),
+                &(&common / &shared),
+                0,
+            );
+            common *= missing;
+        }
+        let numerators: Vec<_> = sum.coefficients.into_iter().map(Rational::from).collect();
+        Some(rational_product(&numerators, &[Rational::reduced(Integer::ONE, common)], modulus))
+    }
+
+    #[inline]
     fn inverse_modulo(&self, a: &[Rational], modulus: &[Rational]) -> Option<Vec<Rational>> {
         // With a short operand, Euclid's algorithm has too few steps to swell.
         if a.len() < cutoffs::whole_prime_degree() {
