@@ -2,7 +2,9 @@
 
     cargo build --release && pip install python-flint && python3 benches/compare [TABLE...]
 
-NTL (with a C++ compiler), PARI (`gp`) and Singular take part if they are installed.
+python-flint makes the inputs. The FLINT that is timed is built for this processor, which needs a C++
+compiler, autoconf, automake, libtool, m4, GMP and MPFR. NTL, PARI (`gp`) and Singular take part if they are
+installed.
 """
 
 import argparse
@@ -10,53 +12,41 @@ import json
 import math
 import random
 import statistics
-import subprocess
 import sys
-import time
 from pathlib import Path
 
 import chart
 import curves
 import fields as growing_fields
 import inputs
+import problems
+import race
 import systems
 import tuning
-from inputs import P29, P60, dense, powers, ring_name, sparse, total
+from inputs import P29, P60, dense, powers, ring_name, total
+from problems import Problem, factor
+from race import RUNS
 
-RUNS = 3
 SAMPLES = 5
 
-# A description, the characteristic, and the polynomial.
-LARGE = [
-    ("Degree 6000", 2, lambda: dense(2, "x", 6000)),
-    ("Degree 3000", 17, lambda: dense(17, "x", 3000)),
-    ("Degree 1500", P29, lambda: dense(P29, "x", 1500)),
-    ("Degree 1500", P60, lambda: dense(P60, "x", 1500)),
-    ("Two factors of bidegree 100", 2, lambda: dense(2, "xy", 100, 2)),
-    ("Three factors of bidegree 60", P29, lambda: dense(P29, "xy", 60, 3)),
-    ("Three dense factors in 4 variables", P29, lambda: dense(P29, "wxyz", 4, 3)),
-    ("Three 20-term factors in 20 variables", P29, lambda: sparse(P29, 20, 20, 20, 3)),
-    ("Three 20-term factors in 20 variables", 0, lambda: sparse(0, 20, 20, 20, 3)),
-    ("Four factors of degree 150", 0, lambda: dense(0, "x", 150, 4)),
-    ("Swinnerton-Dyer, degree 256", 0, lambda: inputs.swinnerton_dyer(8)),
-    ("Three factors of bidegree 20", 0, lambda: dense(0, "xy", 20, 3)),
-    ("The 8 by 8 Vandermonde determinant", 0, lambda: inputs.vandermonde(8)),
-]
-
 SHARED = [
-    ("Two factors of bidegree 400", P29, lambda: dense(P29, "xy", 400, 2)),
-    ("Twenty factors of bidegree 20", P60, lambda: dense(P60, "xy", 20, 20)),
-    ("Three factors of bidegree 220", 2, lambda: dense(2, "xy", 220, 3)),
-    ("Three factors of total degree 20 in 4 variables", P29, lambda: total(P29, "wxyz", 20, 3)),
-    ("Three factors of total degree 14 in 4 variables", 0, lambda: total(0, "wxyz", 14, 3)),
-    ("Degree 4000", P29, lambda: dense(P29, "x", 4000)),
+    ("Degree 12,000", lambda: factor(P29, dense(P29, "x", 12000))),
+    ("Shoup's, degree 768", lambda: problems.shoup(768)),
+    ("Degree 1000", lambda: problems.over_extension(P29, 5, 1000)),
+    ("Four factors of degree 1500", lambda: factor(0, dense(0, "x", 1500, 4))),
+    ("Swinnerton-Dyer, degree 1024", lambda: factor(0, inputs.swinnerton_dyer(10))),
+    ("Four factors of degree 60", lambda: problems.over_extension(0, 30, 60, 4)),
+    ("Two factors of bidegree 400", lambda: factor(P29, dense(P29, "xy", 400, 2))),
+    ("Three factors of bidegree 300", lambda: factor(2, dense(2, "xy", 300, 3))),
+    ("Three factors of bidegree 120", lambda: factor(0, dense(0, "xy", 120, 3))),
+    ("Three factors of total degree 24 in 4 variables", lambda: factor(P29, total(P29, "wxyz", 24, 3))),
 ]
 
 # A description, the task, the parameters, and the polynomial for one.
 GROWTH = [
     ("Separable, one variable", "separable", [2000, 4000, 8000, 16000, 32000], lambda n: powers(P29, "x", n, 4)),
     ("Separable, two variables", "separable", [25, 35, 50, 70, 100], lambda n: powers(P29, "xy", n, 3)),
-    ("Factoring, one variable", "factor", [500, 900, 1600, 2800, 5000], lambda n: dense(P29, "x", n)),
+    ("Factoring, one variable", "factor", [3000, 5300, 9500, 17000, 30000], lambda n: dense(P29, "x", n)),
     ("Factoring, two dense factors", "factor", [70, 100, 140, 200, 280], lambda n: dense(P29, "xy", n, 2)),
     ("Factoring, hard recombination", "factor", [6, 7, 8], lambda n: inputs.sign_product(P29, n) * inputs.sign_product(P29, n)),
 ]
@@ -72,57 +62,47 @@ def head(words, figures):
     row(*["---"] * len(words), *["---:"] * len(figures))
 
 
-def best(system, *arguments, **options):
-    """A system that passes the limit is not run again."""
-    try:
-        first = system(*arguments, **options)
-        return first and min(first, *(system(*arguments, **options) for _ in range(RUNS - 1)))
-    except subprocess.TimeoutExpired:
-        return math.inf, None
+def peers(options):
+    head(["Input", "Over"], ["splitfield", *systems.PEERS])
+    areas = {}
+    for area, classical in problems.CLASSICAL.items():
+        row(f"**{area}**", *[""] * (2 + len(systems.PEERS)))
+        areas[area] = []
+        for description, make in classical:
+            result = race.Row(description, make())
+            row(description, result.ring, f"{result.ours:.3f}", *map(result.cell, systems.PEERS))
+            areas[area].append(result)
 
-
-def seconds(result):
-    return "" if not result else f"> {systems.LIMIT}" if result[0] == math.inf else f"{result[0]:.3f}"
-
-
-def large(options):
-    head(["Input", "Over"], ["splitfield", "Portable", *systems.PEERS])
-    bars = []
-    for description, p, make in LARGE:
-        f = make()
-        ours = best(systems.splitfield, p, f)
-        portable = best(systems.splitfield, p, f, environment={"SPLITFIELD_PORTABLE": "1"})
-        peers = {name: best(peer, p, f) for name, peer in systems.PEERS.items()}
-        results = [ours, portable, *peers.values()]
-        if len({result[1] for result in results if result} - {None}) > 1:
-            sys.exit(f"the numbers of factors differ on {description}: {results}")
-        row(description, ring_name(p), *map(seconds, results))
-        rival, name = min((result[0], name) for name, result in peers.items() if result)
-        label = f"{description}, {ring_name(p)}"
-        bars.append((label, min(rival, systems.LIMIT) / ours[0], name if rival < math.inf else None))
+    head(["Area"], ["Mean", "Worst", "Rows"])
+    for area, rows in areas.items():
+        rows += [race.Row(f"Random, number {i + 1}", problems.RANDOM[area]()) for i in range(options.count)]
+        worst = race.worst(rows)
+        row(area, f"{race.mean(rows):.1f}", f"{worst.ratio:.1f} ({worst.description}; {worst.ring}; {worst.rival})", len(rows))
     if options.chart:
-        options.chart.write_text(chart.svg(bars), encoding="utf-8")
+        bars = [(area, race.mean(rows), [result.ratio for result in rows]) for area, rows in areas.items()]
+        options.chart.write_text(chart.areas(bars), encoding="utf-8")
+
+
+def portable(_):
+    head(["Input", "Over"], ["Vector kernels", "Portable"])
+    for classical in problems.CLASSICAL.values():
+        description, make = classical[-1]
+        problem = make()
+        times = [race.best(lambda: systems.splitfield(problem, environment=forced))[0] for forced in ({}, {"SPLITFIELD_PORTABLE": "1"})]
+        row(description, problem.ring(), *(f"{seconds:.3f}" for seconds in times))
 
 
 def per_call(task, p, batch):
-    """Microseconds for a call here and in FLINT."""
-    text, theirs = "\n".join(map(str, batch)), [systems.in_flint(p, f) for f in batch]
+    """Microseconds for a call here and in FLINT. Each program times its own calls, and the first warms it up."""
+    problem = Problem(task, p, *batch)
 
-    def in_splitfield():
-        lines = systems.output(systems.command(task, p), text, 6 * systems.LIMIT).splitlines()
-        return sum(json.loads(line)["seconds"] for line in lines[1:])
+    def mean(command, seconds):
+        lines = systems.output(command, problem.text, 6 * systems.LIMIT).splitlines()
+        return 1e6 * statistics.mean(map(seconds, lines[1:]))
 
-    def in_flint():
-        call, start = getattr(type(theirs[0]), task), time.perf_counter()
-        for f in theirs[1:]:
-            try:
-                call(f)
-            except OverflowError:
-                pass  # The factors were found, and python-flint could not sort their 60-bit coefficients.
-        return time.perf_counter() - start
-
-    runs = [(in_splitfield(), in_flint()) for _ in range(RUNS)]
-    return [1e6 * min(times) / (len(batch) - 1) for times in zip(*runs)]
+    ours = lambda: mean(systems.command(problem), lambda line: json.loads(line)["seconds"])
+    theirs = lambda: mean(systems.flint_command(problem), lambda line: float(line.split()[0]))
+    return [min(times) for times in zip(*((ours(), theirs()) for _ in range(SAMPLES)))]
 
 
 def small(_):
@@ -139,22 +119,23 @@ def small(_):
 
 
 def threads(_):
-    head(["Input", "Over"], ["One thread", "Two", "Gain"])
-    for description, p, make in SHARED:
-        f = str(make())
-        rounds = [[systems.splitfield(p, f, count) for count in (1, 2)] for _ in range(SAMPLES)]
-        one, two = map(min, zip(*rounds))
-        row(description, ring_name(p), seconds(one), seconds(two), f"{one[0] / two[0]:.2f}")
+    head(["Input", "Over"], ["One thread", "Two", "Gain", "Serial share", "Predicted for 16"])
+    for description, make in SHARED:
+        problem = make()
+        one, two = map(min, zip(*([systems.splitfield(problem, count)[0] for count in (1, 2)] for _ in range(RUNS))))
+        # Amdahl's law, solved for the share that one thread does alone.
+        serial = min(max(2 * two / one - 1, 0), 1)
+        row(description, problem.ring(), f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", f"{serial:.0%}", f"{1 / (serial + (1 - serial) / 16):.1f}")
 
 
 def growth(_):
     head(["Task"], ["Coefficients", "Seconds", "MB", "Time exponent", "Memory exponent"])
-    idle = systems.measured("factor", P29, "x + 1")[1]
+    idle = systems.measured(factor(P29, dense(P29, "x", 1)))[1]
     for description, task, parameters, make in GROWTH:
         sizes, times, peaks = [], [], []
         for n in parameters:
             samples = [make(n) for _ in range(SAMPLES)]
-            runs = [systems.measured(task, P29, str(f)) for f in samples]
+            runs = [systems.measured(Problem(task, P29, f)) for f in samples]
             sizes.append(math.prod(int(degree) + 1 for degree in samples[0].degrees()))
             times.append(statistics.median(run[0] for run in runs))
             peaks.append(statistics.median(run[1] for run in runs) - idle)
@@ -195,22 +176,14 @@ def landmarks(_):
 
 def sparse_arithmetic(_):
     head(["Task"], ["splitfield", "FLINT", "Our MB"])
-    f = inputs.vandermonde(9)
-    runs = [systems.measured("factor", 0, str(f)) for _ in range(RUNS)]
-    row("Factor the 9 by 9 Vandermonde determinant", f"{min(runs)[0]:.3f}", seconds(best(systems.flint, 0, f)), f"{min(runs)[1]:.0f}")
-
-    operand = lambda: inputs.scattered(5, 45, 26) * inputs.scattered(5, 45, 26)
-    ours, theirs, peaks = [], [], []
-    for a, b in ((operand(), operand()) for _ in range(200)):
-        (answer,), peak = systems.with_memory([*systems.command("gcd", 0), "--vars", ",".join(a.context().names())], f"{a}\n{b}")
-        start = time.perf_counter()
-        gcd = a.gcd(b)
-        theirs.append(time.perf_counter() - start)
-        if len(gcd) != 1 or " " in answer["polynomial"]:
-            sys.exit("the operands are not coprime")
-        ours.append(answer["seconds"])
-        peaks.append(peak)
-    row("A gcd of coprime operands, mean of 200", *(f"{statistics.mean(times):.5f}" for times in (ours, theirs)), f"{max(peaks):.0f}")
+    operand = lambda: math.prod(problems.polybench(5, 45, 26, 2))
+    for description, batch in [
+        ("Factor the 9 by 9 Vandermonde determinant", [factor(0, inputs.vandermonde(9))] * RUNS),
+        ("A gcd of coprime operands, mean of 200", [Problem("gcd", 0, operand(), operand()) for _ in range(200)]),
+    ]:
+        runs = [(*systems.measured(problem), systems.flint(problem, 6 * systems.LIMIT)[0]) for problem in batch]
+        ours, peaks, theirs = zip(*runs)
+        row(description, *(f"{statistics.mean(times):.2g}" for times in (ours, theirs)), f"{max(peaks):.0f}")
 
 
 def papers(_):
@@ -241,11 +214,12 @@ def cutoffs(options):
 
 
 def main():
-    tables = {table.__name__: table for table in (large, small, threads, growth, fields, landmarks, sparse_arithmetic, papers, fibres, cutoffs)}
+    tables = {table.__name__: table for table in (peers, portable, small, threads, growth, fields, landmarks, sparse_arithmetic, papers, fibres, cutoffs)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("tables", nargs="*", metavar="TABLE", help=f"of {', '.join(tables)}; all but cutoffs by default")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--chart", type=Path, help="where to write the chart of the large table, as SVG")
+    parser.add_argument("--count", type=int, default=10, help="the random rows for each area")
+    parser.add_argument("--chart", type=Path, help="where to write the chart of the peers table, as SVG")
     parser.add_argument("--plot", type=Path, help="where to write the plot of the fields table, as SVG")
     parser.add_argument("--fibre-plot", type=Path, help="the same for the fibres table")
     parser.add_argument("--only", nargs="+", choices=tuning.WORKLOADS, metavar="CUTOFF", help="the cut-offs to time")

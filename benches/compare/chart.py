@@ -3,8 +3,9 @@
 import math
 from xml.sax.saxutils import escape
 
-WIDTH, ROW, TOP, LEFT, PER_DECADE = 920, 24, 64, 450, 125
+WIDTH, ROW, TOP, LEFT, PER_DECADE = 920, 24, 64, 330, 240
 AHEAD, BEHIND = "#1f6fb2", "#c2410c"
+FARTHEST = 100
 
 
 def place(ratio):
@@ -15,20 +16,21 @@ def text(x, y, words, anchor="start"):
     return f'<text x="{x}" y="{y}" text-anchor="{anchor}">{escape(words)}</text>'
 
 
-def svg(rows):
-    """A row is a label, the ratio, and the best peer, or None if all passed the limit."""
-    bottom = TOP + ROW * len(rows)
-    parts = [text(WIDTH / 2, 22, "The best peer's time over splitfield's, on one thread", "middle")]
-    for tick in (1, 10, 100, 1000):
+def areas(rows):
+    """A row is an area, its mean ratio, which is a bar, and each of its ratios, which are dots."""
+    height = 3 * ROW // 2
+    bottom = TOP + height * len(rows)
+    parts = [text(WIDTH / 2, 22, "The best peer's time over splitfield's, on one thread: the mean, and each input", "middle")]
+    for tick in (0.5, 1, 2, 5, 10, 20, 50, FARTHEST):
         colour = "#222" if tick == 1 else "#ddd"
         parts.append(f'<path d="M{place(tick)} {TOP - 8}V{bottom}" stroke="{colour}"/>')
-        parts.append(text(place(tick), TOP - 14, f"{tick}×", "middle"))
-    for index, (label, ratio, peer) in enumerate(rows):
-        y, (start, end) = TOP + ROW * index, sorted([place(1), place(min(ratio, 1000))])
-        colour, figure = AHEAD if ratio >= 1 else BEHIND, f"{ratio:.1f}×" if ratio < 10 else f"{ratio:.0f}×"
-        parts.append(text(12, y + 13, label))
-        parts.append(f'<rect x="{start}" y="{y}" width="{end - start:.1f}" height="16" fill="{colour}"/>')
-        parts.append(text(end + 6, y + 13, f"{figure} {peer}" if peer else f"over {figure}"))
+        parts.append(text(place(tick), TOP - 14, f"{tick}×" + " or more" * (tick == FARTHEST), "middle"))
+    for index, (area, mean, ratios) in enumerate(rows):
+        y, (start, end) = TOP + height * index, sorted([place(1), place(mean)])
+        parts += [text(12, y + 15, area), text(190, y + 15, f"{mean:.1f}×", "end")]
+        parts.append(f'<rect x="{start}" y="{y}" width="{end - start:.1f}" height="20" fill="{AHEAD}" opacity="0.25"/>')
+        for ratio in ratios:
+            parts.append(f'<circle cx="{place(min(ratio, FARTHEST))}" cy="{y + 10}" r="3.5" fill="{AHEAD if ratio >= 1 else BEHIND}"/>')
     return document(bottom + 10, parts)
 
 

@@ -11,10 +11,12 @@ P60 = 2**60 - 93
 
 
 def ring_name(p):
-    return {0: "Z", P29: "GF(2^29 - 3)", P60: "GF(2^60 - 93)"}.get(p, f"GF({p})")
+    return {0: "Z", P29: "GF(2^29 - 3)", P60: "GF(2^60 - 93)"}.get(p, f"GF({p})" if p < 10**6 else f"GF(p), {p.bit_length()} bits")
 
 
 def context(p, names):
+    if p >= 2**64:
+        return flint.fmpz_mod_mpoly_ctx.get(list(names), modulus=p)
     return flint.nmod_mpoly_ctx.get(list(names), modulus=p) if p else flint.fmpz_mpoly_ctx.get(list(names))
 
 
@@ -27,6 +29,10 @@ def with_support(p, names, support):
     terms = {exponents: coefficient(p) for exponents in support}
     terms[support[-1]] = terms[support[-1]] or 1
     return context(p, names).from_dict(terms)
+
+
+def from_coefficients(p, coefficients):
+    return context(p, "x").from_dict({(i,): int(c) for i, c in enumerate(coefficients)})
 
 
 def box(names, degree):
@@ -73,7 +79,7 @@ def powers(p, names, degree, top):
     if len(names) > 1:
         return math.prod(f ** (i + 1) for i, f in enumerate(factors))
     product = math.prod(univariate(p, f) ** (i + 1) for i, f in enumerate(factors))
-    return context(p, names).from_dict({(i,): int(c) for i, c in enumerate(product.coeffs())})
+    return from_coefficients(p, product.coeffs())
 
 
 def vandermonde(size):
@@ -81,8 +87,18 @@ def vandermonde(size):
     return math.prod(a - b for a, b in itertools.combinations(variables, 2))
 
 
+def determinant(size, index):
+    """Of the matrix with variable number index(i, j) at (i, j), by minors."""
+    variables = context(0, [f"x{i}" for i in range(size)]).gens()
+    minors = {(): 1}
+    for i in range(size):
+        expansion = lambda columns: sum((-1) ** k * variables[index(i, j)] * minors[columns[:k] + columns[k + 1 :]] for k, j in enumerate(columns))
+        minors = {columns: expansion(columns) for columns in itertools.combinations(range(size), i + 1)}
+    return minors[tuple(range(size))]
+
+
 def swinnerton_dyer(primes):
-    return context(0, "x").from_dict({(i,): c for i, c in enumerate(flint.fmpz_poly.swinnerton_dyer(primes))})
+    return from_coefficients(0, flint.fmpz_poly.swinnerton_dyer(primes).coeffs())
 
 
 def sign_product(p, count):

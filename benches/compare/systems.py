@@ -1,17 +1,14 @@
-"""Runs each system on one thread. A result is the seconds without reading the input, and the number
-of factors; or None where the system does not apply or is not installed."""
+"""Runs each system on one thread. A result is the seconds without reading the input, and the number of
+factors or the gcd's degree; or None where the system does not apply or is not installed."""
 
 import functools
 import json
-import multiprocessing
 import os
+import re
 import shutil
 import subprocess
 import sys
-import time
 from pathlib import Path
-
-from inputs import univariate
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
@@ -24,14 +21,17 @@ def output(arguments, text, limit=LIMIT, environment=None):
     return subprocess.run(arguments, input=text, timeout=limit, **options).stdout
 
 
-def command(task, p, threads=1):
-    field = f"GF({p})" if p else "Z"
-    return [TARGET / "splitfield", task, "--json", "--lines", "--threads", str(threads), "--field", field]
+def command(problem, threads=1):
+    options = ["--json", "--lines", "--threads", str(threads), "--field", problem.field, "--vars", ",".join(problem.variables)]
+    return [TARGET / "splitfield", problem.task, *options]
 
 
-def splitfield(p, f, threads=1, environment=None):
-    answer = json.loads(output(command("factor", p, threads), str(f), 6 * LIMIT, environment))
-    return answer["seconds"], len(answer["factors"])
+def splitfield(problem, threads=1, environment=None):
+    answer = json.loads(output(command(problem, threads), problem.text, 12 * LIMIT, environment))
+    if problem.task != "gcd":
+        return answer["seconds"], len(answer["roots" if problem.task == "roots" else "factors"])
+    exponents = re.findall(rf"\b{problem.variables[0]}\b(?:\^(\d+))?", answer["polynomial"])
+    return answer["seconds"], max((int(exponent or 1) for exponent in exponents), default=0)
 
 
 def with_memory(arguments, text):
@@ -41,67 +41,79 @@ def with_memory(arguments, text):
     return [json.loads(answer) for answer in answers], int(peak) / (1e6 if sys.platform == "darwin" else 1e3)
 
 
-def measured(task, p, text):
+def measured(problem):
     """The seconds, and that memory."""
-    (answer,), peak = with_memory(command(task, p), text)
+    (answer,), peak = with_memory(command(problem), problem.text)
     return answer["seconds"], peak
 
 
-def in_flint(p, f):
-    """The form that FLINT is fastest on."""
-    return univariate(p, f) if f.context().nvars() == 1 else f
+def timed(arguments, text, limit, ticks_per_second=1):
+    ticks, figure = output(arguments, text, limit).split()
+    return float(ticks) / ticks_per_second, int(figure)
 
 
-def time_flint(f, results):
-    start = time.perf_counter()
-    count = len(f.factor()[1])
-    results.put((time.perf_counter() - start, count))
+@functools.cache
+def flint_driver():
+    """The flint3-sys crate builds FLINT for this processor, which takes some minutes the first time."""
+    build = ["cargo", "build", "--locked", "--manifest-path", HERE / "flint/Cargo.toml", "--release", "--message-format", "json"]
+    run = subprocess.run([*build, "--target-dir", ROOT / "target/flint"], stdout=subprocess.PIPE, text=True)
+    if run.returncode:
+        sys.exit("FLINT did not build: it needs autoconf, automake, libtool, m4, GMP and MPFR")
+    scripts = (message for message in map(json.loads, run.stdout.splitlines()) if message["reason"] == "build-script-executed")
+    prefix = next(script["out_dir"] for script in scripts if "flint3-sys" in script["package_id"])
+    driver = TARGET / "compare-flint"
+    libraries = [f"-I{prefix}/include", f"-L{prefix}/lib", "-lflint", "-lmpfr", "-lgmp", "-pthread"]
+    subprocess.run(["c++", "-O2", HERE / "flint.cpp", "-o", driver, *libraries], check=True)
+    return driver
 
 
-def flint(p, f):
-    fork = multiprocessing.get_context("fork")
-    results = fork.SimpleQueue()
-    child = fork.Process(target=time_flint, args=(in_flint(p, f), results))
-    child.start()
-    child.join(LIMIT)
-    if child.is_alive():
-        child.kill()
-        raise subprocess.TimeoutExpired("flint", LIMIT)
-    return results.get()
+def flint_command(problem):
+    return [flint_driver(), problem.task, str(problem.p), str(problem.modulus or 0), *problem.variables]
 
 
-def timed(arguments, text):
-    microseconds, count = output(arguments, text).split()
-    return int(microseconds) / 1e6, int(count)
+def flint(problem, limit=LIMIT):
+    is_number_field = problem.modulus and not problem.p
+    return None if is_number_field else timed(flint_command(problem), problem.text, limit)
 
 
 @functools.cache
 def ntl_driver():
     driver = TARGET / "compare-ntl"
     build = ["c++", "-O2", HERE / "ntl.cpp", "-o", driver, "-lntl", "-lgmp", "-pthread"]
-    return driver if shutil.which("c++") and subprocess.run(build, capture_output=True).returncode == 0 else None
+    return driver if subprocess.run(build, capture_output=True).returncode == 0 else None
 
 
-def ntl(p, f):
-    if f.context().nvars() > 1 or not ntl_driver():
+def ntl(problem, limit=LIMIT):
+    if len(problem.variables) > 1 or problem.task != "factor" or problem.modulus and not problem.p or not ntl_driver():
         return None
-    return timed([ntl_driver()], f"{p} [{' '.join(map(str, univariate(p, f).coeffs()))}]")
+    lists = f"{problem.p} {problem.modulus_coefficients()} {problem.coefficients()}"
+    return timed([ntl_driver()], lists.replace(",", ""), limit)
 
 
-def pari(p, f):
-    if f.context().nvars() > 1 or not shutil.which("gp"):
+def pari(problem, limit=LIMIT):
+    if len(problem.variables) > 1 or problem.task == "gcd" or not shutil.which("gp"):
         return None
-    call = f"factormod(f, {p})" if p else "factor(f)"
-    script = f'f = {f};\nt = getabstime(); n = #{call}~; print(1000 * (getabstime() - t), " ", n)\n'
-    return timed(["gp", "-q", "-s", "1G"], script)
+    f = f"Polrev([Polrev(c, a) | c <- {problem.coefficients()}])" if problem.modulus else f"Polrev({problem.coefficients()})"
+    if problem.p:
+        field = f"[{problem.modulus}, {problem.p}]" if problem.modulus else problem.p
+        call = f"polrootsmod(f, {field})" if problem.task == "roots" else f"factormod(f, {field})[, 1]"
+    elif problem.task == "roots":
+        call = f"nfroots({problem.modulus or ''}, f)"
+    else:
+        call = f"nffactor({problem.modulus}, f)[, 1]" if problem.modulus else "factor(f)[, 1]"
+    script = f'f = {f};\nt = getabstime(); n = #{call}; print(getabstime() - t, " ", n)\n'
+    return timed(["gp", "-q", "-s", "2G"], script, limit, 1000)
 
 
-def singular(p, f):
-    if f.context().nvars() == 1 or p >= 2**29 or not shutil.which("Singular"):
+def singular(problem, limit=LIMIT):
+    if len(problem.variables) == 1 or problem.p >= 2**29 or not shutil.which("Singular"):
         return None
-    ring = f"ring r = {p}, ({','.join(f.context().names())}), dp;"
-    script = f"{ring} poly f = {f}; int t = rtimer; int n = size(factorize(f, 1)); rtimer - t; n; quit;"
-    return timed(["Singular", "-q", "--ticks-per-sec=1000000"], script)
+    ring = f"ring r = {problem.p}, ({','.join(problem.variables)}), dp;"
+    operands = "".join(f"poly {name} = {f};" for name, f in zip("fg", problem.operands))
+    call = "poly h = gcd(f, g); rtimer - clock; deg(h, intvec(1, 0:(nvars(r) - 1)));"
+    if problem.task != "gcd":
+        call = "int n = size(factorize(f, 1)); rtimer - clock; n;"
+    return timed(["Singular", "-q", "--ticks-per-sec=1000000"], f"{ring} {operands} int clock = rtimer; {call} quit;", limit, 1e6)
 
 
 PEERS = {"FLINT": flint, "NTL": ntl, "PARI": pari, "Singular": singular}
