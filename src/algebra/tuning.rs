@@ -67,7 +67,7 @@ pub trait Kernels<E> {
         None
     }
 
-    /// Does [`slices::add_pointwise`](super::slices::add_pointwise), unless the ring has no kernel for it.
+    /// Does `slices::add_pointwise`, unless the ring has no kernel for it.
     #[inline(always)]
     fn add_pointwise(&self, _pairs: &[[&[E]; 2]], _out: &mut [E]) -> bool {
         false
