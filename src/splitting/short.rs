@@ -31,10 +31,10 @@ pub enum Goal {
     Parts,
 }
 
-/// The monic factors of a non-zero f, or `None` if it or its field is too large.
+/// The monic factors of f, or `None` if it is a constant, or if it or its field is too large.
 pub fn factor<F: FiniteField>(f: &Poly<F>, goal: Goal) -> Option<Vec<Found<Poly<F>>>> {
     let field = f.ring();
-    if f.deg() > MOST_DEGREE || field.degree() > 1 {
+    if f.is_constant() || f.deg() > MOST_DEGREE || field.degree() > 1 {
         return None;
     }
     let p = field.characteristic().to_u64().filter(|&p| suits(p, f.deg()))?;

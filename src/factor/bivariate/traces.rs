@@ -74,7 +74,7 @@ mod tests {
     fn linear_pieces_are_joined_whatever_the_leading_coefficient() {
         let (field, control) = (WordPrimeField::of_prime(536870909), Control::new());
         let mut rng = control.random();
-        let degree = 56;
+        let degree = 90;
         let pieces: Vec<_> =
             (1..=2 * degree as i64).map(|root| Poly::from_integers(field, [-root, 1])).collect();
         for lead in [&[1][..], &[1, 1]] {
