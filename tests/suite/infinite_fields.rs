@@ -161,5 +161,8 @@ fn sparse_factors_are_interpolated_from_places() {
     for p in [2, 3, 536870909] {
         check_sparse(&adjoin(rational_functions(p), "a^2 + t*a + t^3 + 1"), &elements, p.min(3) as usize);
     }
-    check_sparse(&adjoin(rational_functions(3), "a^3 - t"), &elements, 3);
+    let inseparable = adjoin(rational_functions(3), "a^3 - t");
+    check_sparse(&inseparable, &elements, 3);
+    assert_factors(&inseparable, "x^1000000000*(x^3 - t)", &[("x", 1_000_000_000), ("x - a", 3)]);
+    assert_factors(&inseparable, "(x^3 - a)^2*(x + a)", &[("x^3 - a", 2), ("x + a", 1)]);
 }

@@ -35,7 +35,7 @@ fn tower_with_root<K: Factorable>(modulus: &Poly<K>, control: &Control) -> Resul
     Ok(Some(tower.with(Level::Root(K::Solver::formulas(modulus.ring(), &modulus.coefficients, control)?))))
 }
 
-/// The irreducible factors by lifting, unless f is a constant, or that does not serve.
+/// The irreducible factors by lifting, unless f has one term, or that does not serve.
 fn factor_by_lifting<F: Factorable>(f: &MPoly<F>, control: &Control) -> Result<Option<Powers<MPoly<F>>>> {
     powers_in_tower(f, &|tower, f| tower.solver.factor(&tower.levels, f, control), control)
 }
@@ -48,14 +48,21 @@ fn powers_in_tower<F: Factorable>(
     ask: &Question,
     control: &Control,
 ) -> Result<Option<Powers<MPoly<F>>>> {
-    let Some(tower) = F::Solver::tower(f.ring(), control)?.filter(|_| !f.is_constant()) else {
+    let Some(tower) = F::Solver::tower(f.ring(), control)?.filter(|_| f.term_count() > 1) else {
         return Ok(None);
     };
-    let Some(factors) = ask(&tower, &formula::of_polynomial(f, control)?)? else { return Ok(None) };
-    factors
-        .iter()
-        .map(|(g, multiplicity)| Ok(Some((formula::to_polynomial(f, g, control)?, *multiplicity))))
-        .collect()
+    let monomial = f.valuations();
+    let rest = formula::of_polynomial(&f.div_monomial(&monomial), control)?;
+    let Some(found) = ask(&tower, &rest)? else { return Ok(None) };
+
+    let mut factors = Vec::new();
+    for (v, &power) in monomial.iter().enumerate().filter(|(_, power)| **power > 0) {
+        factors.push((MPoly::unit_vector(f.ring(), v, f.variable_count()), power));
+    }
+    for (g, multiplicity) in found {
+        factors.push((formula::to_polynomial(f, &g, control)?, multiplicity));
+    }
+    Ok(Some(factors))
 }
 
 /// The same for the gcd and the cofactors.
