@@ -222,41 +222,24 @@ impl<const W: usize> PackedField<W> {
         digits
     }
 
-    /// Over the prime field, an entry of the left operand is the matrix of multiplication by it.
+    /// The product is one over the prime field, of the operands' planes of digits.
     fn pack_digit_matrix(&self, entries: &[[u64; W]], columns: usize) -> Option<PackedMatrix<[u64; W]>> {
-        let (k, inner) = (self.degree(), entries.len() / columns);
-        let (mut right, mut digits) = (vec![0; entries.len() * k], vec![0; k]);
-        for (index, entry) in entries.iter().enumerate() {
-            self.layout.unpack(entry, &mut digits);
-            let (row, column) = (index / columns, index % columns);
-            digits
-                .iter()
-                .enumerate()
-                .for_each(|(i, &digit)| right[(i * inner + row) * columns + column] = digit);
-        }
-        let (multiply, field, basis) =
-            (self.prime().pack_matrix(&right, columns)?, self.clone(), self.basis());
+        let (layout, top_power, inner) = (self.layout, self.top_power(), entries.len() / columns);
+        let right = planes::of_elements(&layout, W, entries.as_flattened());
+        let times_right = self.prime().pack_matrix(&right, columns)?;
         Some(Box::new(move |left, out| {
-            let (mut expanded, mut digits) = (vec![0; left.len() * k * k], vec![0; k]);
-            for (i, power) in basis.iter().enumerate() {
-                for (index, multiple) in slices::scaled(&field, left, power).iter().enumerate() {
-                    field.layout.unpack(multiple, &mut digits);
-                    let first = index / inner * k * k * inner + i * inner + index % inner;
-                    digits.iter().enumerate().for_each(|(j, &digit)| expanded[first + j * k * inner] = digit);
-                }
-            }
-            let mut product = vec![0; out.len() * k];
-            multiply(&expanded, &mut product);
-            for (row, planes) in out.chunks_mut(columns).zip(product.chunks(k * columns)) {
-                for (column, entry) in row.iter_mut().enumerate() {
-                    digits
-                        .iter_mut()
-                        .enumerate()
-                        .for_each(|(j, digit)| *digit = planes[j * columns + column]);
-                    *entry = field.layout.pack(&digits);
-                }
-            }
+            planes::multiply(
+                (&layout, &top_power, W),
+                (left.as_flattened(), inner),
+                &times_right,
+                out.as_flattened_mut(),
+            );
         }))
+    }
+
+    /// The digits of `a^k`.
+    fn top_power(&self) -> Vec<u64> {
+        self.digits(&self.neg(&self.tail))
     }
 }
 
@@ -437,13 +420,7 @@ impl<const W: usize> Kernels<[u64; W]> for PackedField<W> {
             return false;
         }
         let pairs: Vec<_> = pairs.iter().map(|[a, b]| [a.as_flattened(), b.as_flattened()]).collect();
-        planes::add_pointwise(
-            &self.layout,
-            &self.digits(&self.neg(&self.tail)),
-            W,
-            &pairs,
-            out.as_flattened_mut(),
-        );
+        planes::add_pointwise(&self.layout, &self.top_power(), W, &pairs, out.as_flattened_mut());
         true
     }
 

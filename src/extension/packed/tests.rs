@@ -36,6 +36,14 @@ fn compare(field: &PackedField<5>) {
             assert_eq!(*sum, field.add(y, &field.dot(&[*x, *x], &[*y, *x])), "{modulus} {len}");
         }
 
+        if len == 200 {
+            let mut product = vec![[0; 5]; 3 * 100];
+            field.pack_digit_matrix(&b, 100).unwrap()(&a[..6], &mut product);
+            for (i, entry) in product.iter().enumerate() {
+                assert_eq!(*entry, field.dot(&a[i / 100 * 2..][..2], &[b[i % 100], b[100 + i % 100]]));
+            }
+        }
+
         let len = len.min(70);
         let mut middle = vec![[0; 5]; len];
         field.convolve(&a[..len], &b[..len], len - 1, &mut middle);

@@ -1,4 +1,4 @@
-//! Pointwise products of many elements of GF(p^k) at once.
+//! Pointwise and matrix products of many elements of GF(p^k) at once.
 //!
 //! Digit i of all the elements is one plane, so that the prime field's vector kernels do the work.
 
@@ -40,13 +40,59 @@ pub fn add_pointwise(
             slices::add_pointwise(prime, &terms, &mut sum[..len]);
         }
 
-        for top in (k..2 * k - 1).rev() {
-            let (lower, upper) = sums.split_at_mut(top * stride);
-            for (i, &c) in top_power.iter().enumerate().filter(|(_, c)| **c != 0) {
-                slices::add_scaled(prime, &mut lower[(top - k + i) * stride..][..len], &upper[..len], c);
-            }
-        }
+        fold(layout, top_power, &mut sums, stride);
         gather(layout, width, &sums, stride, out);
+    }
+}
+
+/// The planes of some elements, one after the other.
+pub fn of_elements(layout: &DigitLayout, width: usize, elements: &[u64]) -> Vec<u64> {
+    let len = elements.len() / width;
+    let mut planes = vec![0; len * layout.count];
+    spread(layout, width, elements, &mut planes, len);
+    planes
+}
+
+/// `out = left · right`, where `times_right` multiplies by the planes of a matrix with `inner` rows. Over the
+/// prime field, an entry of the left operand is the matrix of multiplication by it.
+pub fn multiply(
+    (layout, top_power, width): (&DigitLayout, &[u64], usize),
+    (left, inner): (&[u64], usize),
+    times_right: &dyn Fn(&[u64], &mut [u64]),
+    out: &mut [u64],
+) {
+    let (k, rows) = (layout.count, left.len() / width / inner);
+    let mut expanded = vec![0; rows * k * k * inner];
+    let mut planes = vec![0; (k + 1) * inner];
+    for (row, block) in left.chunks(inner * width).zip(expanded.chunks_mut(k * k * inner)) {
+        spread(layout, width, row, &mut planes, inner);
+        for power in 0..k {
+            for (plane, line) in planes.chunks(inner).zip(block.chunks_mut(k * inner)) {
+                line[power * inner..][..inner].copy_from_slice(plane);
+            }
+            // The row is multiplied by the generator.
+            planes.copy_within(..k * inner, inner);
+            planes[..inner].fill(0);
+            fold(layout, top_power, &mut planes, inner);
+        }
+    }
+
+    let mut product = vec![0; out.len() / width * k];
+    times_right(&expanded, &mut product);
+    let Some(columns) = (out.len() / width).checked_div(rows) else { return };
+    for (row, planes) in out.chunks_mut(columns * width).zip(product.chunks(k * columns)) {
+        gather(layout, width, planes, columns, row);
+    }
+}
+
+/// Reduces the planes of a product into the first k.
+fn fold(layout: &DigitLayout, top_power: &[u64], planes: &mut [u64], stride: usize) {
+    for top in (layout.count..planes.len() / stride).rev() {
+        let (lower, upper) = planes.split_at_mut(top * stride);
+        for (i, &c) in top_power.iter().enumerate().filter(|(_, c)| **c != 0) {
+            let target = &mut lower[(top - layout.count + i) * stride..][..stride];
+            slices::add_scaled(&layout.prime, target, &upper[..stride], c);
+        }
     }
 }
 
