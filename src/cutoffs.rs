@@ -155,6 +155,8 @@ cutoffs! {
     planar_elements = 16;
     /// Operand length from which a product over rational functions is one of polynomials in more variables.
     flattened_product = 4;
+    /// Limbs in the shorter of two integers below which their product is cut into single limbs.
+    single_limb_chunks = 1 << 16;
     /// Points up to which evaluation and interpolation are matrix products.
     vandermonde = 2048;
     /// The same for each polynomial that shares the matrix.
@@ -479,6 +481,8 @@ cutoffs! {
     dumas_primes = 256;
     /// The fewest primes modulo which the outer polynomial is factored whole for a Capelli certificate.
     whole_capelli_primes = 2;
+    /// Where those primes start. Nothing is lifted from them, and small ones have short powers.
+    first_capelli_prime = 1 << 9;
     /// How many primes of its budget pay for one more of those.
     primes_per_whole_prime = 8;
     /// The highest degree of a prime at which it takes a power residue.

@@ -42,15 +42,15 @@ pub fn read_long_decimal(text: &str) -> Option<Integer> {
         return None;
     }
 
-    // From the lowest block up. Each round joins neighbours, and squares the base.
+    // From the lowest block up. Each round joins neighbours, and squares the base, whose powers of 2 are a shift.
     let mut values = Vec::new();
     for end in (1..=text.len()).rev().step_by(block) {
         values.push(Integer(text[end.saturating_sub(block)..end].parse().ok()?));
     }
-    let mut base = Integer::from(10).pow(block);
+    let (mut base, mut exponent) = (Integer::from(5).pow(block), block);
     loop {
         let join = |pair: &[Integer]| match pair {
-            [low, high] => high * &base + low,
+            [low, high] => ((high * &base) << exponent) + low,
             _ => pair[0].clone(),
         };
         values = values.chunks(2).map(join).collect();
@@ -58,6 +58,7 @@ pub fn read_long_decimal(text: &str) -> Option<Integer> {
             return values.pop();
         }
         base = &base * &base;
+        exponent *= 2;
     }
 }
 
@@ -72,16 +73,22 @@ pub fn long_decimal(n: &Integer) -> Option<String> {
     let levels =
         digits.div_ceil(DIGITS_PER_LIMB * cutoffs::transformed_limbs() / 2).next_power_of_two().ilog2();
     let block = digits.div_ceil(1 << levels);
-    let mut bases = vec![Integer::from(10).pow(block)];
+    let mut bases = vec![Integer::from(5).pow(block)];
     for level in 1..levels as usize {
         bases.push(&bases[level - 1] * &bases[level - 1]);
     }
 
     // From the highest block down. Each round halves every block.
     let mut values = vec![n.abs()];
-    for base in bases.iter().rev() {
-        let divisor = Divisor::new(base, base.bits() + 1);
-        values = values.iter().flat_map(|value| <[Integer; 2]>::from(divisor.div_rem(value))).collect();
+    for (level, base) in bases.iter().enumerate().rev() {
+        let exponent = block << level;
+        let divisor = Divisor::new(base, base.bits() + exponent + 1);
+        let halves = |value: &Integer| {
+            let upper = value >> exponent;
+            let (quotient, remainder) = divisor.div_rem(&upper);
+            [quotient, value - ((upper - remainder) << exponent)]
+        };
+        values = values.iter().flat_map(halves).collect();
     }
 
     let mut text = String::with_capacity(block << levels);

@@ -78,9 +78,13 @@ pub fn convolve_integers(
     let bit_length =
         |(_, limbs): &Signed| limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize);
     let bits = [a, b].map(|operand| operand.iter().map(bit_length).max().unwrap_or(0).max(1));
-    let chunk_limbs = match bits[0] + bits[1] <= cutoffs::unchunked_bits() {
-        true => cutoffs::unchunked_bits() / 64,
-        false => CHUNK_LIMBS,
+    let chunk_limbs = if bits[0] + bits[1] <= cutoffs::unchunked_bits() {
+        cutoffs::unchunked_bits() / 64
+    } else if a.len() + b.len() == 2 && bits[0].min(bits[1]) / 64 < cutoffs::single_limb_chunks() {
+        // Three primes hold these products, and few primes are quick to combine.
+        1
+    } else {
+        CHUNK_LIMBS
     };
     let (chunks, bits) = (bits.map(|n| n.div_ceil(64 * chunk_limbs)), bits.map(|n| n.min(64 * chunk_limbs)));
     let stride = chunks[0] + chunks[1] - 1;
@@ -102,7 +106,7 @@ pub fn convolve_integers(
     let digits = plan.inverse(product, start * stride..(start + count) * stride);
 
     let primes: Vec<u64> = plan.primes().collect();
-    let mut value = vec![0; if stride == 1 { result_bits / 64 + 1 } else { 2 * CHUNK_LIMBS + 1 }];
+    let mut value = vec![0; if stride == 1 { result_bits / 64 + 1 } else { 2 * chunk_limbs + 1 }];
     let (mut carried, mut limbs) = (value.clone(), Vec::new());
     for first in (start * stride..).step_by(stride).take(count) {
         interrupt::spend(stride * primes.len());
