@@ -123,7 +123,7 @@ fn prime_budget(n: usize, degree: usize, local_factors: usize) -> usize {
 
 /// The fields of the primes in one residue class.
 fn primes_congruent(residue: usize, modulus: usize) -> impl Iterator<Item = WordPrimeField> {
-    let first = (cutoffs::first_lifting_prime().next_multiple_of(modulus) + residue) as u64;
+    let first = (cutoffs::first_capelli_prime().next_multiple_of(modulus) + residue) as u64;
     (first..).step_by(modulus).filter(|&p| is_prime(p)).map(WordPrimeField::of_prime)
 }
 
