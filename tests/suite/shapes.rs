@@ -118,6 +118,12 @@ fn fairly_dense_products_have_the_same_gcd_whether_or_not_few_images_suffice() {
             let cofactors = by(GcdAlgorithm::Auto);
             assert!(cofactors[0].exact_div(&common).is_some() && &cofactors[0] * &cofactors[1] == a);
             assert_eq!(cofactors, by(GcdAlgorithm::Brown));
+
+            let repeated = &a * &common;
+            assert_eq!(
+                repeated.squarefree(),
+                repeated.squarefree_by(SquarefreeAlgorithm::Musser, &Control::new())
+            );
         });
     }
 }

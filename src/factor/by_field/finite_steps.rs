@@ -58,12 +58,10 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
         if is_sparse {
             return gcd::choice::cofactors::<F, Self>(a, b, algorithm, control);
         }
-        // Half of the box is empty in any polynomial that a total degree bounds.
-        let is_hopeful = |f: &MPoly<F>| f.dense_size() / f.term_count() > cutoffs::hopeful_sparsity();
         let most_images = a.degrees().into_iter().min().unwrap_or(0) / cutoffs::fibres_per_image();
         if algorithm == GcdAlgorithm::Auto
-            && is_hopeful(a)
-            && is_hopeful(b)
+            && may_have_sparse_factors(a)
+            && may_have_sparse_factors(b)
             && let Some(cofactors) = gcd::choice::from_few_images(a, b, most_images, control)?
         {
             return Ok(cofactors);
@@ -81,7 +79,7 @@ impl<F: FiniteField> Steps<F> for OverFiniteField {
     }
 
     fn separable(f: &MPoly<F>, main: usize, control: &Control) -> Result<(MPoly<F>, Factors<MPoly<F>>)> {
-        if stays_sparse(f) {
+        if stays_sparse(f) || may_have_sparse_factors(f) {
             let [content, primitive] = content::content_split(f, main, control)?;
             return Ok((content, multivariate_separable(primitive, main, control)?));
         }
@@ -138,6 +136,14 @@ impl gcd::ez::HenselLifting for OverFiniteField {
 fn stays_sparse<F: FiniteField>(f: &MPoly<F>) -> bool {
     let most = cutoffs::sparse_bivariate_monomials() * f.term_count() + cutoffs::small_bivariate();
     f.variable_count() > 2 || f.dense_size() > most
+}
+
+/// Whether a long polynomial in two variables has fewer terms than one with dense factors would. A total degree
+/// leaves half of the box empty, and over GF(2) half of the rest.
+fn may_have_sparse_factors<F: FiniteField>(f: &MPoly<F>) -> bool {
+    let natural = usize::from(f.ring().order().saturating_usize() == 2);
+    f.term_count() >= cutoffs::hopeful_terms()
+        && f.dense_size() / f.term_count() > cutoffs::hopeful_sparsity() + natural
 }
 
 /// Of two variables, the one that is not `main`.
