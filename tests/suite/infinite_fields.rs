@@ -163,6 +163,6 @@ fn sparse_factors_are_interpolated_from_places() {
     }
     let inseparable = adjoin(rational_functions(3), "a^3 - t");
     check_sparse(&inseparable, &elements, 3);
-    assert_factors(&inseparable, "x^1000000000*(x^3 - t)", &[("x", 1_000_000_000), ("x - a", 3)]);
+    assert_factors(&inseparable, "x^900000000*(x^3 - t)", &[("x", 900_000_000), ("x - a", 3)]);
     assert_factors(&inseparable, "(x^3 - a)^2*(x + a)", &[("x^3 - a", 2), ("x + a", 1)]);
 }

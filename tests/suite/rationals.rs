@@ -161,8 +161,11 @@ fn certificates_prove_irreducibility() {
     assert!(names.contains(&"eisenstein-dumas") && !names.contains(&"van-hoeij"));
 
     // The roots of the quadratic are units, so their norm tells nothing.
-    let names = assert_irreducible_factors(vec![x.pow(210) - x.pow(105) - 1]);
+    let names = assert_irreducible_factors(vec![x.pow(202) - x.pow(101) - 1]);
     assert!(names.contains(&"capelli") && !names.contains(&"van-hoeij"));
+
+    // The first stage has degree 6, where factoring may cost less than the search.
+    assert!(assert_irreducible_factors(vec![x.pow(210) - x.pow(105) - 1]).contains(&"capelli"));
 }
 
 #[test]

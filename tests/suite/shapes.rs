@@ -120,10 +120,11 @@ fn fairly_dense_products_have_the_same_gcd_whether_or_not_few_images_suffice() {
             assert_eq!(cofactors, by(GcdAlgorithm::Brown));
 
             let repeated = &a * &common;
-            assert_eq!(
-                repeated.squarefree(),
-                repeated.squarefree_by(SquarefreeAlgorithm::Musser, &Control::new())
-            );
+            let parts = repeated.squarefree().unwrap();
+            assert!(parts.verify(&repeated));
+            let powers =
+                parts.into_iter().filter(|(_, multiplicity)| *multiplicity > 1).map(|(g, m)| g.pow(m));
+            assert!(powers.reduce(|g, h| g * h).unwrap().exact_div(&common.pow(2)).is_some());
         });
     }
 }

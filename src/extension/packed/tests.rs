@@ -37,10 +37,14 @@ fn compare(field: &PackedField<5>) {
         }
 
         if len == 200 {
-            let mut product = vec![[0; 5]; 3 * 100];
-            field.pack_digit_matrix(&b, 100).unwrap()(&a[..6], &mut product);
+            let multiply = field.pack_digit_matrix(&b, 50).expect("four rows are worth packing");
+            let mut product = vec![[0; 5]; 3 * 50];
+            multiply(&a[..12], &mut product);
             for (i, entry) in product.iter().enumerate() {
-                assert_eq!(*entry, field.dot(&a[i / 100 * 2..][..2], &[b[i % 100], b[100 + i % 100]]));
+                assert_eq!(
+                    *entry,
+                    field.dot(&a[i / 50 * 4..][..4], &[0, 50, 100, 150].map(|row| b[row + i % 50]))
+                );
             }
         }
 
