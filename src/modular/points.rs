@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::algebra::{Control, Field, FiniteField, PthRoots, Random};
+use crate::algebra::{Control, Field, FiniteField, Integer, PthRoots, Random};
 use crate::cutoffs;
 use crate::poly::Poly;
 
@@ -22,17 +22,28 @@ impl<F: FiniteField> Sampler<F> {
         Self { field: field.clone(), rng: control.random(), drawn: HashSet::new(), limit }
     }
 
-    /// The next `count` elements at which f does not vanish, or fewer if the field runs out.
-    pub fn non_roots(&mut self, f: &Poly<F>, count: usize) -> Vec<F::Element> {
-        let mut points = Vec::new();
-        while points.len() < count
+    /// The next orbits under `a ↦ a^q` on which f does not vanish. They hold at least `count` elements, unless
+    /// the field runs out. The coefficients of f lie in the subfield of order q.
+    pub fn orbits_of_non_roots(&mut self, f: &Poly<F>, q: &Integer, count: usize) -> Vec<Vec<F::Element>> {
+        let is_proper = *q != self.field.order();
+        let mut orbits = Vec::new();
+        let mut found = 0;
+        while found < count
             && let Some(point) = self.next()
         {
-            if !self.field.is_zero(&f.at(&point)) {
-                points.push(point);
+            let mut orbit = vec![point];
+            while is_proper
+                && let conjugate = self.field.pow(&orbit[orbit.len() - 1], q)
+                && self.drawn.insert(conjugate.clone())
+            {
+                orbit.push(conjugate);
+            }
+            if !self.field.is_zero(&f.at(&orbit[0])) {
+                found += orbit.len();
+                orbits.push(orbit);
             }
         }
-        points
+        orbits
     }
 }
 

@@ -203,3 +203,18 @@ fn many_multiplicities_are_parted_as_by_yuns_loop() {
         });
     }
 }
+
+/// The field has too few points, so the fibres lie in an extension, and most are conjugates of others.
+fn check_conjugate_fibres<F: FiniteField>(field: F) {
+    seeded(4, |rng| {
+        let [g, h] = [0, 1].map(|i| irreducible_bipoly(&field, rng.random_range(12..30), 3 + i, rng));
+        let f = g.pow(5) * h;
+        assert_is_decomposition(&f, &separable::multi_modular(&f, &Control::new()).unwrap());
+    });
+}
+
+#[test]
+fn conjugate_fibres_give_the_decomposition() {
+    [2, 3, 11].into_iter().for_each(|p| check_conjugate_fibres(prime(p)));
+    check_conjugate_fibres(galois(3, 2));
+}

@@ -4,7 +4,7 @@
 //! So the fibres of least degree are kept, and a common divisor of that degree is the gcd.
 
 use super::fibres::{self, FibreProblem, FibreSolution};
-use crate::algebra::{Control, FiniteField, Result};
+use crate::algebra::{Control, FiniteField, Integer, Result};
 use crate::extension::Embedding;
 use crate::modular::fibre_points_needed;
 use crate::poly::{BiPoly, Cofactors, Points, Poly, content_of, lockstep};
@@ -16,26 +16,28 @@ pub fn cofactors<F: FiniteField>(
     control: &Control,
 ) -> Result<Cofactors<BiPoly<F>>> {
     control.announce("brown");
-    if let Some(cofactors) = within_field(a, b, control)? {
+    let q = a.base().order();
+    if let Some(cofactors) = within_field(a, b, &q, control)? {
         return Ok(cofactors);
     }
 
     let needed = fibre_points_needed(a.deg_x().max(b.deg_x()), a.deg().max(b.deg()));
     let embedding = Embedding::with_elements(a.base(), needed, control)?;
-    let cofactors = embedding.solve(&[a, b], |[a, b]| within_field(a, b, control))?;
+    let cofactors = embedding.solve(&[a, b], |[a, b]| within_field(a, b, &q, control))?;
     Ok(cofactors.expect("the extension has enough lucky points"))
 }
 
-/// The same, or `None` if the field runs out of points.
+/// The same for coefficients in the subfield of order q, or `None` if the field runs out of points.
 #[inline(never)]
 fn within_field<F: FiniteField>(
     a: &BiPoly<F>,
     b: &BiPoly<F>,
+    q: &Integer,
     control: &Control,
 ) -> Result<Option<Cofactors<BiPoly<F>>>> {
     let content = content_of(&a.ring, a.coefficients.iter().chain(&b.coefficients)).monic();
     let lead = a.lead().gcd_with(b.lead(), control)?;
-    fibres::solve(Gcd { a: a.divided(&content), b: b.divided(&content), content, lead }, control)
+    fibres::solve(Gcd { a: a.divided(&content), b: b.divided(&content), content, lead }, q, control)
 }
 
 /// The gcd of `content·a` and `content·b`, where a and b share no factor in x alone.

@@ -6,8 +6,11 @@
 //! multiple of the leading coefficient, which takes as many points as the input's degree in x. Before
 //! there are so many, the true leading coefficient is sought as the denominator of a random combination
 //! of the other coefficients. So the work follows the divisors' size, not the input's.
+//!
+//! When the input comes from a subfield, conjugate points have conjugate fibres. So one fibre is solved for
+//! each orbit, and moving to an extension of degree k costs k times fewer of them.
 
-use crate::algebra::{Control, FiniteField, Random, Result};
+use crate::algebra::{Control, FiniteField, Integer, Random, Result};
 use crate::cutoffs;
 use crate::modular::Sampler;
 use crate::poly::{BiPoly, Points, Poly};
@@ -48,8 +51,12 @@ pub trait FibreProblem<F: FiniteField> {
     fn verify(&self, divisors: Vec<BiPoly<F>>, pattern: &Self::Pattern) -> Option<Self::Answer>;
 }
 
-/// The answer to a problem, or `None` if the field runs out of points.
-pub fn solve<F: FiniteField, P: FibreProblem<F>>(problem: P, control: &Control) -> Result<Option<P::Answer>> {
+/// The answer to a problem over the subfield of order q, or `None` if the field runs out of points.
+pub fn solve<F: FiniteField, P: FibreProblem<F>>(
+    problem: P,
+    q: &Integer,
+    control: &Control,
+) -> Result<Option<P::Answer>> {
     let field = problem.lead().ring();
     let [likely, bound] = problem.degree_bounds(control)?;
     let enough = bound + 1;
@@ -61,13 +68,14 @@ pub fn solve<F: FiniteField, P: FibreProblem<F>>(problem: P, control: &Control) 
     let mut kept = Fibres { points: Vec::new(), divisors: Vec::new() };
 
     loop {
-        let points = sampler.non_roots(problem.lead(), batch_size(kept.points.len(), likely, enough));
-        if points.is_empty() {
+        let count = batch_size(kept.points.len(), likely, enough);
+        let orbits = sampler.orbits_of_non_roots(problem.lead(), q, count);
+        if orbits.is_empty() {
             return Ok(None);
         }
-        let points = Points::new(field, points);
+        let points = Points::new(field, orbits.iter().map(|orbit| orbit[0].clone()).collect());
 
-        for (point, solution) in points.iter().zip(problem.solve_fibres(&points, control)?) {
+        for (orbit, solution) in orbits.iter().zip(problem.solve_fibres(&points, control)?) {
             if solution.excess == 0 {
                 return Ok(Some(problem.trivial_answer()));
             }
@@ -79,8 +87,7 @@ pub fn solve<F: FiniteField, P: FibreProblem<F>>(problem: P, control: &Control) 
             } else if solution.excess > least_excess || pattern != Some(solution.pattern) {
                 continue;
             }
-            kept.points.push(point.clone());
-            kept.divisors.push(solution.divisors);
+            kept.push_orbit(orbit, solution.divisors, q);
         }
 
         if let Some(pattern) = &pattern
@@ -108,6 +115,18 @@ struct Fibres<F: FiniteField> {
 }
 
 impl<F: FiniteField> Fibres<F> {
+    /// Adds an orbit under `a ↦ a^q`, from the divisors over its first point.
+    fn push_orbit(&mut self, orbit: &[F::Element], mut divisors: Vec<Poly<F>>, q: &Integer) {
+        self.points.extend_from_slice(orbit);
+        for _ in 1..orbit.len() {
+            self.divisors.push(divisors.clone());
+            for Poly { ring, coefficients } in &mut divisors {
+                coefficients.iter_mut().for_each(|c| *c = ring.pow(c, q));
+            }
+        }
+        self.divisors.push(divisors);
+    }
+
     /// Primitive polynomials with these fibres, or `None` if more points are needed. With `enough`
     /// points, scaling by `lead` is sure to work.
     fn interpolate(

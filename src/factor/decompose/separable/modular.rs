@@ -5,7 +5,7 @@
 //! (Corollary 1), so a field with too few points moves to an extension.
 
 use super::direct;
-use crate::algebra::{Control, FiniteField, Result, Ring};
+use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
 use crate::extension::{Embedding, MapCoefficients};
 use crate::factor::decompose::main_variable::Dense;
 use crate::factorable::{Factors, SeparableFactor};
@@ -18,20 +18,25 @@ pub fn decompose<F: FiniteField>(f: &BiPoly<F>, control: &Control) -> Result<Fac
     if f.is_constant() {
         return Ok(Vec::new());
     }
-    if let Some(factors) = within_field(f, control)? {
+    let q = f.base().order();
+    if let Some(factors) = within_field(f, &q, control)? {
         return Ok(factors);
     }
 
     let needed = fibre_points_needed(f.deg_x(), f.deg());
     let embedding = Embedding::with_elements(f.base(), needed, control)?;
-    let factors = embedding.solve(f, |f| within_field(f, control))?;
+    let factors = embedding.solve(f, |f| within_field(f, &q, control))?;
     Ok(factors.expect("the extension has enough lucky points"))
 }
 
-/// The same, or `None` if the field runs out of points.
+/// The same for coefficients in the subfield of order q, or `None` if the field runs out of points.
 #[inline(never)]
-fn within_field<F: FiniteField>(f: &BiPoly<F>, control: &Control) -> Result<Option<Factors<BiPoly<F>>>> {
-    fibres::solve(Decomposition { f }, control)
+fn within_field<F: FiniteField>(
+    f: &BiPoly<F>,
+    q: &Integer,
+    control: &Control,
+) -> Result<Option<Factors<BiPoly<F>>>> {
+    fibres::solve(Decomposition { f }, q, control)
 }
 
 /// The problem of decomposing f.
