@@ -63,12 +63,25 @@ impl<F: Field> Echelon<F> {
 
     /// The product of [`orthogonal`](Self::orthogonal) with a matrix, which spares its identity part.
     pub(crate) fn orthogonal_combinations(&self, rows: &Matrix<F>) -> Matrix<F> {
-        let select = |indices: &[usize]| {
-            let entries = indices.iter().flat_map(|&i| rows.row(i)).cloned().collect();
-            Matrix::from_stored(rows.ring.clone(), indices.len(), rows.columns, entries)
-        };
+        let field = &rows.ring;
         let free = self.free_columns();
-        select(&free) - self.basis.select_columns(&free).transpose() * select(&self.pivots)
+        // Rows of a banded system are zero in many columns, which the product leaves out.
+        let is_used = |column: usize| self.pivots.iter().any(|&i| !field.is_zero(&rows[(i, column)]));
+        let used: Vec<_> = (0..rows.columns).filter(|&column| is_used(column)).collect();
+        let pivot_rows = Matrix::from_stored_fn(field.clone(), self.rank(), used.len(), |i, j| {
+            rows[(self.pivots[i], used[j])].clone()
+        });
+        let multiples = self.basis.select_columns(&free).transpose() * pivot_rows;
+
+        let mut entries = Vec::with_capacity(free.len() * rows.columns);
+        for (index, &i) in free.iter().enumerate() {
+            entries.extend_from_slice(rows.row(i));
+            let row = &mut entries[index * rows.columns..];
+            for (&column, multiple) in used.iter().zip(multiples.row(index)) {
+                row[column] = field.sub(&row[column], multiple);
+            }
+        }
+        Matrix::from_stored(field.clone(), free.len(), rows.columns, entries)
     }
 
     /// Clears the pivot columns of other rows.
