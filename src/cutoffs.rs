@@ -334,8 +334,6 @@ cutoffs! {
     divided_roots = 3;
     /// The degree up to which a polynomial over a small prime field is factored on the stack.
     short_degree = 31;
-    /// The same over GF(2).
-    short_bit_degree = 16;
     /// The bits of such a prime.
     short_prime_bits = 16;
     /// The degree from which a subfield that holds the coefficients is sought.

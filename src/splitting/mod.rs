@@ -18,6 +18,7 @@ mod interval;
 mod irreducible;
 mod quadratic;
 mod short;
+mod short_bits;
 mod task;
 #[cfg(test)]
 mod tests;

@@ -4,6 +4,7 @@
 //! It is distinct-degree splitting with the matrix of the Frobenius map, and then Cantor and Zassenhaus's
 //! method on traces. Each factor is divided out as often as it goes, so the input need not be square-free.
 
+use super::short_bits;
 use crate::algebra::FiniteField;
 use crate::algebra::tuning::WordForm;
 use crate::cutoffs;
@@ -31,33 +32,52 @@ pub enum Goal {
     Parts,
 }
 
+impl Goal {
+    /// The highest degree that is sought.
+    pub fn bound(self) -> usize {
+        if let Self::Factors(bound) = self { bound } else { usize::MAX }
+    }
+}
+
 /// The monic factors of f, or `None` if it is a constant, or if it or its field is too large.
 pub fn factor<F: FiniteField>(f: &Poly<F>, goal: Goal) -> Option<Vec<Found<Poly<F>>>> {
     let field = f.ring();
-    if f.is_constant() || f.deg() > MOST_DEGREE || field.degree() > 1 {
+    if f.is_constant() || f.deg() > short_bits::MOST_DEGREE || field.degree() > 1 {
         return None;
     }
     let p = field.characteristic().to_u64().filter(|&p| suits(p, f.deg()))?;
-    let mut short = Short { len: f.len(), ..Short::ZERO };
-    for (c, word) in f.coefficients.iter().zip(short.words.chunks_mut(1)) {
+    let mut words = [0; short_bits::MOST_DEGREE + 1];
+    for (c, word) in f.coefficients.iter().zip(words.chunks_mut(1)) {
         field.word_form().write(c, word);
     }
 
     let mut factors = Vec::new();
-    factor_words(&WordModulus::new(p), &short, goal, &mut |Found { poly, degree, multiplicity }| {
-        let poly = f.with(poly.words().chunks(1).map(|word| field.word_form().read(word)).collect());
+    factor_over_prime(p, &words[..f.len()], goal, &mut |Found { poly, degree, multiplicity }| {
+        let poly = f.with(poly.chunks(1).map(|word| field.word_form().read(word)).collect());
         factors.push(Found { poly, degree, multiplicity });
     });
     Some(factors)
 }
 
 fn suits(p: u64, degree: usize) -> bool {
-    let most_degree = if p == 2 { cutoffs::short_bit_degree() } else { cutoffs::short_degree() };
-    degree <= most_degree && p >> cutoffs::short_prime_bits().min(MOST_BITS) == 0
+    p == 2
+        || degree <= cutoffs::short_degree().min(MOST_DEGREE)
+            && p >> cutoffs::short_prime_bits().min(MOST_BITS) == 0
 }
 
-fn factor_words(p: &WordModulus, f: &Short, goal: Goal, found: &mut dyn FnMut(Found<&Short>)) {
-    let bound = if let Goal::Factors(bound) = goal { bound } else { usize::MAX };
+fn factor_over_prime(p: u64, f: &[u64], goal: Goal, found: &mut dyn FnMut(Found<&[u64]>)) {
+    if p != 2 {
+        return factor_words(&WordModulus::new(p), &Short::new(f), goal, found);
+    }
+    let bits = f.iter().rfold(0, |bits, &c| bits << 1 | c);
+    short_bits::factor(bits, goal, &mut |Found { poly, degree, multiplicity }| {
+        let words: [_; short_bits::MOST_DEGREE + 1] = std::array::from_fn(|i| poly >> i & 1);
+        found(Found { poly: &words[..=short_bits::deg(poly)], degree, multiplicity });
+    });
+}
+
+fn factor_words(p: &WordModulus, f: &Short, goal: Goal, found: &mut dyn FnMut(Found<&[u64]>)) {
+    let bound = goal.bound();
     let mut rest = f.monic(p);
     let mut take = |rest: &mut Short, poly: &Short, degree: usize| {
         let mut multiplicity = 0;
@@ -65,7 +85,7 @@ fn factor_words(p: &WordModulus, f: &Short, goal: Goal, found: &mut dyn FnMut(Fo
             *rest = quotient;
             multiplicity += 1;
         }
-        found(Found { poly, degree, multiplicity });
+        found(Found { poly: poly.words(), degree, multiplicity });
     };
 
     let mut degree = 1;
@@ -101,7 +121,7 @@ fn factor_words(p: &WordModulus, f: &Short, goal: Goal, found: &mut dyn FnMut(Fo
     // What is too small for two factors is one.
     let degree = rest.len - 1;
     if (1..=bound).contains(&degree) {
-        found(Found { poly: &rest, degree, multiplicity: 1 });
+        found(Found { poly: rest.words(), degree, multiplicity: 1 });
     }
 }
 
@@ -127,7 +147,7 @@ fn split(
     }
     loop {
         let shifted = trace.plus(p, &Short::new(&[shift]));
-        let character = shifted.pow_mod(p, (p.get() / 2).max(1), part);
+        let character = shifted.pow_mod(p, p.get() / 2, part);
         let first = part.gcd(p, &character.plus(p, &Short::new(&[p.get() - 1])));
         shift += 1;
         if 1 < first.len && first.len < part.len {

@@ -179,6 +179,22 @@ fn short_polynomials_factor_as_they_do_on_the_general_road() {
 }
 
 #[test]
+fn traces_part_binary_factors_of_equal_degree() {
+    let control = Control::new();
+    let mut rng = control.random();
+    for degree in 3..=16 {
+        for _ in 0..40 {
+            let draws =
+                std::iter::repeat_with(|| Poly::random(WordPrimeField::of_prime(2), degree, &mut rng));
+            let planted = sorted(draws.filter(is_plainly_irreducible).take(32 / degree).collect());
+            let f = Poly::product_of(planted[0].ring(), planted.clone());
+            let powers = short_powers(&f, usize::MAX, &control).unwrap();
+            assert_eq!(sorted(powers.into_iter().flat_map(|(g, m)| vec![g; m]).collect()), planted);
+        }
+    }
+}
+
+#[test]
 fn packed_extensions() {
     for (p, k) in [(2, 2), (2, 8), (2, 61), (3, 2), (3, 13), (101, 6), ((1 << 31) - 1, 3)] {
         check_field(GaloisField::<2>::new(p, k).unwrap(), &[1, 2, 3], 3, &[2, 5, 9, 16]);
