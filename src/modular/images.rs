@@ -50,12 +50,18 @@ pub fn univariate_images<F: Field>(
     let mut images = Vec::with_capacity(point.len());
     for (y, degree) in f.degrees().into_iter().enumerate() {
         control.reserve::<F::Element>(&[degree + 1, cutoffs::WORKING_COPIES])?;
-        let mut sums = vec![field.zero(); degree + 1];
-        for (power, value) in f.column(y).zip(&values) {
-            sums[power] = field.add(&sums[power], value);
+        // Neighbouring terms often share a power. They go to different copies, so that no sum waits for the last.
+        let copies = if 16 * degree < values.len() { 4 } else { 1 };
+        let mut sums = vec![field.zero(); copies * (degree + 1)];
+        for (term, (power, value)) in f.column(y).zip(&values).enumerate() {
+            let sum = &mut sums[(term & (copies - 1)) * (degree + 1) + power];
+            *sum = field.add(sum, value);
         }
+        let (sums, others) = sums.split_at_mut(degree + 1);
+        others.chunks(degree + 1).for_each(|copy| field.add_slice(sums, copy));
+
         // The values have y's own coordinate in them, which is divided out.
-        let unscaled = slices::pointwise(field, &sums, &slices::powers(field, &inverses[y], degree + 1));
+        let unscaled = slices::pointwise(field, sums, &slices::powers(field, &inverses[y], degree + 1));
         images.push(Poly::from_stored(field.clone(), unscaled));
     }
     Ok(images)

@@ -125,7 +125,7 @@ impl Ring for WordPrimeField {
     fn integer(&self, n: &Integer) -> u64 {
         let (is_negative, limbs) = n.signed_limbs();
         let magnitude = if let &[word] = limbs { self.0.reduce(word) } else { self.0.reduce_words(limbs) };
-        if is_negative { self.0.neg(magnitude) } else { magnitude }
+        std::hint::select_unpredictable(is_negative, self.0.neg(magnitude), magnitude)
     }
     #[inline]
     fn add_slice(&self, target: &mut [u64], source: &[u64]) {

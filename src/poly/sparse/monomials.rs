@@ -209,9 +209,13 @@ impl Monomials {
         if let Ok(running) = <&mut [u64; 8]>::try_from(&mut running[..]) {
             let blocks;
             (blocks, rest) = self.data.as_chunks::<8>();
-            for block in blocks {
-                *running = std::array::from_fn(|i| larger(running[i], block[i] ^ flip));
-            }
+            *running = if self.bits == 8 {
+                highest_bytes(blocks, flip as u8)
+            } else {
+                blocks
+                    .iter()
+                    .fold([0; 8], |most, block| std::array::from_fn(|i| larger(most[i], block[i] ^ flip)))
+            };
         }
         for block in rest.chunks(running.len()) {
             for (extreme, word) in running.iter_mut().zip(block) {
@@ -316,4 +320,16 @@ impl Monomials {
         }
         None
     }
+}
+
+/// The highest of the bytes at each place in a block, once the bits of `flip` are inverted. Every processor
+/// has a vector instruction for this.
+fn highest_bytes(blocks: &[[u64; 8]], flip: u8) -> [u64; 8] {
+    let mut highest = [0; 64];
+    for block in blocks {
+        for (most, byte) in highest.iter_mut().zip(bytemuck::bytes_of(block)) {
+            *most = u8::max(*most, byte ^ flip);
+        }
+    }
+    bytemuck::cast(highest)
 }
