@@ -9,7 +9,7 @@ use splitfield::prelude::*;
 use splitfield::text::Reader;
 
 const POLYNOMIALS: [&str; 4] = ["x^4 - x - 1", "x^8 + 3", "x^7 - 13", "x^5 - x - 1"];
-const RUNS: usize = 3;
+const RUNS: usize = 10;
 
 /// PARI's least time in seconds, if it is installed.
 fn pari_seconds(f: &str) -> Option<f64> {

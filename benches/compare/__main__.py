@@ -176,14 +176,19 @@ def landmarks(_):
 
 def sparse_arithmetic(_):
     head(["Task"], ["splitfield", "FLINT", "Our MB"])
-    operand = lambda: math.prod(problems.polybench(5, 45, 26, 2))
-    for description, batch in [
-        ("Factor the 9 by 9 Vandermonde determinant", [factor(0, inputs.vandermonde(9))] * RUNS),
-        ("A gcd of coprime operands, mean of 200", [Problem("gcd", 0, operand(), operand()) for _ in range(200)]),
-    ]:
-        runs = [(*systems.measured(problem), systems.flint(problem, 6 * systems.LIMIT)[0]) for problem in batch]
-        ours, peaks, theirs = zip(*runs)
-        row(description, *(f"{statistics.mean(times):.2g}" for times in (ours, theirs)), f"{max(peaks):.0f}")
+    determinant = factor(0, inputs.vandermonde(9))
+    runs = [(*systems.measured(determinant), systems.flint(determinant, 6 * systems.LIMIT)[0]) for _ in range(RUNS)]
+    ours, peak, theirs = map(min, zip(*runs))
+    row("Factor the 9 by 9 Vandermonde determinant", f"{1e3 * ours:.0f}", f"{1e3 * theirs:.0f}", f"{peak:.0f}")
+
+    pairs = Problem("gcd", 0, *(math.prod(problems.polybench(5, 45, 26, 2)) for _ in range(400)))
+    drivers = [[systems.gcd_driver(), *pairs.variables], systems.flint_command(pairs)]
+    runs = [[systems.with_memory(driver, pairs.text, str.split) for driver in drivers] for _ in range(SAMPLES)]
+    degrees = [[degree for _, degree in lines] for lines, _ in runs[0]]
+    if degrees[0] != degrees[1]:
+        sys.exit("the gcds differ from FLINT's")
+    means = [min(statistics.mean(float(seconds) for seconds, _ in lines) for lines, _ in own) for own in zip(*runs)]
+    row("A gcd of coprime operands, mean of 200", *(f"{1e3 * mean:.2f}" for mean in means), f"{runs[0][0][1]:.0f}")
 
 
 def papers(_):

@@ -34,11 +34,11 @@ def splitfield(problem, threads=1, environment=None):
     return answer["seconds"], max((int(exponent or 1) for exponent in exponents), default=0)
 
 
-def with_memory(arguments, text):
+def with_memory(arguments, text, read=json.loads):
     """The answers, and the whole process's peak memory in MB, which a small parent reads off it."""
     parent = "import resource as r, subprocess, sys; subprocess.run(sys.argv[1:]); print(r.getrusage(r.RUSAGE_CHILDREN).ru_maxrss)"
     *answers, peak = output([sys.executable, "-S", "-c", parent, *arguments], text, 12 * LIMIT).splitlines()
-    return [json.loads(answer) for answer in answers], int(peak) / (1e6 if sys.platform == "darwin" else 1e3)
+    return [read(answer) for answer in answers], int(peak) / (1e6 if sys.platform == "darwin" else 1e3)
 
 
 def measured(problem):
@@ -50,6 +50,13 @@ def measured(problem):
 def timed(arguments, text, limit, ticks_per_second=1):
     ticks, figure = output(arguments, text, limit).split()
     return float(ticks) / ticks_per_second, int(figure)
+
+
+def gcd_driver():
+    """Builds gcd_pairs.rs. Without the default features, that leaves the command as it is."""
+    build = ["cargo", "bench", "--bench", "gcd_pairs", "--no-run", "--no-default-features", "--message-format", "json"]
+    run = subprocess.run(build, cwd=ROOT, stdout=subprocess.PIPE, text=True, check=True)
+    return next(message["executable"] for message in map(json.loads, run.stdout.splitlines()) if message.get("executable"))
 
 
 @functools.cache
