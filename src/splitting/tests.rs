@@ -186,7 +186,12 @@ fn traces_part_binary_factors_of_equal_degree() {
         for _ in 0..40 {
             let draws =
                 std::iter::repeat_with(|| Poly::random(WordPrimeField::of_prime(2), degree, &mut rng));
-            let planted = sorted(draws.filter(is_plainly_irreducible).take(32 / degree).collect());
+            let planted = sorted(
+                draws
+                    .filter(|g| g.degree() == Some(degree) && is_plainly_irreducible(g))
+                    .take(32 / degree)
+                    .collect(),
+            );
             let f = Poly::product_of(planted[0].ring(), planted.clone());
             let powers = short_powers(&f, usize::MAX, &control).unwrap();
             assert_eq!(sorted(powers.into_iter().flat_map(|(g, m)| vec![g; m]).collect()), planted);
