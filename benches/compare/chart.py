@@ -37,7 +37,7 @@ def areas(rows):
 def lines(title, curves, pairs=False):
     """A curve is a label and its points, each a size from 2 to 2048 and seconds from 10^-5 to 10. In pairs,
     the second has the colour of the first, and is dashed."""
-    x = lambda size: round(70 + 62 * math.log2(size / 2), 1)
+    x = lambda size: round(70 + 82 * math.log2(size / 2), 1)
     y = lambda seconds: round(100 - 55 * math.log10(seconds), 1)
     parts = [text(WIDTH / 2, 22, title, "middle")]
     for size in (2**i for i in range(1, 12)):
@@ -49,8 +49,8 @@ def lines(title, curves, pairs=False):
         stroke = f'stroke="{colour}" stroke-width="2"' + (' stroke-dasharray="5 3"' if pairs and index % 2 else "")
         path = " ".join(f"{x(size)},{y(seconds)}" for size, seconds in points)
         parts.append(f'<polyline points="{path}" fill="none" {stroke}/>')
-        parts.append(f'<path d="M700 {TOP + ROW * index}h20" {stroke}/>')
-        parts.append(text(724, TOP + ROW * index + 4, label))
+        parts.append(f'<path d="M84 {TOP + ROW * index}h20" {stroke}/>')
+        parts.append(text(110, TOP + ROW * index + 4, label))
     return document(y(1e-5) + 30, parts)
 
 
