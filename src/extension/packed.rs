@@ -271,6 +271,10 @@ impl<const W: usize> Ring for PackedField<W> {
     fn mul(&self, a: &[u64; W], b: &[u64; W]) -> [u64; W] {
         match &self.engine {
             Engine::Binary(modulus) => Self::from_bits(binary::mul(modulus, join(a), join(b))),
+            Engine::Words(modulus) => match modulus.short_product(a[0], b[0]) {
+                Some(product) => Self::widen([product, 0]),
+                None => self.dot(&[*a], &[*b]),
+            },
             _ => self.dot(std::slice::from_ref(a), std::slice::from_ref(b)),
         }
     }

@@ -24,6 +24,7 @@ fn compare(field: &PackedField<5>) {
             sum += plain(x) * plain(y);
         }
         assert_eq!(plain(&field.dot(&a, &b)), sum % &modulus, "{modulus} {len}");
+        assert_eq!(plain(&field.mul(&a[0], &b[0])), plain(&a[0]) * plain(&b[0]) % &modulus, "{modulus}");
 
         let last = len.min(9) - 1;
         let mut sums = b[..=last].to_vec();
@@ -57,11 +58,13 @@ fn compare(field: &PackedField<5>) {
 
 #[test]
 fn each_engine_at_its_boundaries() {
-    let degrees: [(u64, &[usize]); 8] = [
+    let degrees: [(u64, &[usize]); 10] = [
         (3, &[1, 4, 5, 8, 9, 16, 17, 33, 48, 49]),
         (61, &[16, 17, 18, 19]),
         (127, &[3, 4, 9]),
         (257, &[1, 2, 3, 4, 5, 8, 9]),
+        ((1 << 15) - 19, &[2, 3, 4]),
+        ((1 << 15) + 3, &[2, 3]),
         ((1 << 27) - 39, &[2, 3, 4, 5]),
         ((1 << 31) - 1, &[2, 3, 9]),
         ((1 << 32) + 15, &[2, 5]),

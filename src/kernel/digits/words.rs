@@ -9,6 +9,8 @@ use crate::kernel::word::{WideSum, WordModulus};
 
 /// The highest degree, which covers every field that fits two words and has no vector kernel.
 const MOST_DIGITS: usize = 18;
+/// Up to degree 3, a digit that is folded without reduction stays below `2p^4`, which then fits a word.
+const SHORT_PRIME_BITS: u32 = 15;
 
 /// A modulus of degree k over GF(p).
 #[derive(Clone, Copy, Debug)]
@@ -94,6 +96,35 @@ impl WordDigitModulus {
     pub fn dot(&self, stride: usize, a: &[u64], b: &[u64], out: &mut [u64]) {
         let is_narrow = a.len().min(b.len()) <= self.narrow_run.saturating_mul(stride);
         by_degree!(self, is_narrow, dot_with(stride, a, b, out));
+    }
+
+    /// The product of two elements, if each fits a word and their digits can be folded before any is reduced.
+    #[inline]
+    pub fn short_product(&self, a: u64, b: u64) -> Option<u64> {
+        match self.layout.count {
+            _ if self.layout.prime.get() >> SHORT_PRIME_BITS != 0 => None,
+            2 => Some(self.short_product_with::<2>(a, b)),
+            3 => Some(self.short_product_with::<3>(a, b)),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn short_product_with<const K: usize>(&self, a: u64, b: u64) -> u64 {
+        let bits = self.layout.slot_bits as usize;
+        let digit = |word: u64, i: usize| word >> (i * bits) & ((1 << bits) - 1);
+        let mut sums = [0; 5];
+        for i in 0..K {
+            for j in 0..K {
+                sums[i + j] += digit(a, i) * digit(b, j);
+            }
+        }
+        for i in (0..K - 1).rev() {
+            for j in 0..K {
+                sums[i + j] += sums[K + i] * self.top_power[j];
+            }
+        }
+        (0..K).fold(0, |word, i| word | self.layout.prime.reduce(sums[i]) << (i * bits))
     }
 
     /// Reduces consecutive products of `2k - 1` digits, each below p.
