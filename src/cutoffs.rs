@@ -182,6 +182,14 @@ cutoffs! {
     hopeful_terms = 500;
     /// How many images it may take, for each such member.
     images_per_sparsity = 16;
+    /// The fewest terms for which a gcd's operands are sheared.
+    sheared_terms = 1000;
+    /// The degree that a shear aims at, in hundredths of the square root of the number of terms.
+    sheared_degree_percent = 90;
+    /// The least difference between its weights that repays it.
+    least_shear = 3;
+    /// It is for operands with more than one term in this many in one coefficient.
+    crowded_share = 6;
     /// In two variables, how many of Brown's fibres allow one image.
     fibres_per_image = 2;
     /// The members that any polynomial may have besides.
@@ -196,6 +204,8 @@ cutoffs! {
     sparse_shift_monomials = 1024;
     /// How many times longer a shift may then make it.
     shift_growth = 8;
+    /// That is tried first on a coefficient with at most one term in this many.
+    shift_sample_share = 16;
     /// The points of a small field among which a lucky one is sought.
     small_field_points = 12;
     /// How often lifting is tried there.

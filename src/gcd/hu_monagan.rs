@@ -8,6 +8,7 @@
 
 use super::bounds::{DegreeBounds, Target};
 use super::content;
+use super::shear::Shear;
 use crate::algebra::{Control, FiniteField, Random, Result, kind};
 use crate::factorable::{GcdAlgorithm, Solver};
 use crate::modular::ben_or_tiwari::{Recurrences, Twists};
@@ -24,8 +25,32 @@ pub fn guess<F: FiniteField>(
     control: &Control,
 ) -> Result<Option<(Target, MPoly<F>)>> {
     control.announce("hu-monagan");
+    let main = main_variable(bounds);
+    // A limit on the images is for operands that may well be dense, where a shear only adds work.
+    if most_images == usize::MAX
+        && let Some(shear) = Shear::new(bounds.a, bounds.b, main)
+    {
+        let (a, b) = (shear.apply(bounds.a), shear.apply(bounds.b));
+        let y = a.variable_count() - 1;
+        let Some(sheared) = DegreeBounds::at(&a, &b, bounds.point, control)? else { return Ok(None) };
+        if sheared.degrees(Target::Gcd)[y] > 0 {
+            control.announce("shear");
+            let found = guess_in(&sheared, y, most_images, rng, control)?;
+            return Ok(found.map(|(target, guess)| (target, shear.undo(&guess))));
+        }
+    }
+    guess_in(bounds, main, most_images, rng, control)
+}
+
+/// The same, from images in a variable of the gcd.
+fn guess_in<F: FiniteField>(
+    bounds: &DegreeBounds<F>,
+    y: usize,
+    most_images: usize,
+    rng: &mut Random,
+    control: &Control,
+) -> Result<Option<(Target, MPoly<F>)>> {
     let (a, b) = (bounds.a, bounds.b);
-    let y = main_variable(bounds);
     let [gamma, ..] = kind::Finite::cofactors(&a.lead_in(y), &b.lead_in(y), GcdAlgorithm::Auto, control)?;
     let Some((target, multiple)) = interpolate(bounds, &gamma, y, most_images, rng, control)? else {
         return Ok(None);

@@ -17,6 +17,7 @@ pub(crate) mod integers;
 mod number_field;
 mod remainder_sequence;
 pub(crate) mod resultant;
+mod shear;
 pub(crate) mod subresultants;
 mod zippel;
 

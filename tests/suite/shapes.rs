@@ -130,6 +130,37 @@ fn fairly_dense_products_have_the_same_gcd_whether_or_not_few_images_suffice() {
 }
 
 #[test]
+fn gcds_of_low_degree_are_sheared() {
+    for field in [2, 3, 257, 32003].map(prime) {
+        seeded(3, |rng| {
+            let variables = rng.random_range(12..15);
+            let x = |i: usize| MPoly::variable(field, i, variables).unwrap();
+            let mut draw = |terms: usize| {
+                let mut f = x(0) + 1;
+                for _ in 0..terms {
+                    let scalar = non_zero(&field, rng);
+                    f += (0..4).map(|_| x(rng.random_range(0..variables))).reduce(|m, n| m * n).unwrap()
+                        * scalar;
+                }
+                f
+            };
+            // In turn the gcd and a cofactor are the shortest, and the gcd has a factor free of the last variable.
+            let [short, long, other] = [50, 90, 80].map(&mut draw);
+            let with_content = &short * (x(1) + 1);
+            for (common, first) in [(&short, &long), (&long, &short), (&with_content, &long)] {
+                let (a, b) = (common * first, common * &other);
+                let names = algorithms_in(|control| {
+                    let cofactors = a.cofactors_with(&b, control).unwrap();
+                    assert!(cofactors[0].exact_div(common).is_some());
+                    assert_eq!(Ok(cofactors), a.cofactors_by(&b, GcdAlgorithm::Zippel, &Control::new()));
+                });
+                assert!(names.contains("shear"));
+            }
+        });
+    }
+}
+
+#[test]
 fn gcds_of_high_degree_stay_sparse() {
     let gcd = |a: &str, b: &str| read(Integers, a).gcd(&read(Integers, b)).unwrap();
     assert_eq!(gcd("x^100000000 - 1", "x^60000000 - 1"), read(Integers, "x^20000000 - 1"));
