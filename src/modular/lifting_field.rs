@@ -71,5 +71,16 @@ fn may_stay<F: FiniteField>(f: &MPoly<F>, y: usize, is_dense: bool, control: &Co
         return Ok(false);
     }
     let ones = vec![field.one(); f.variable_count()];
-    Ok(f.shifted_sparsely(&ones, y, most_shifted_terms(f), control)?.is_some())
+    let stays_sparse =
+        |g: &MPoly<F>| Ok(g.shifted_sparsely(&ones, y, most_shifted_terms(g), control)?.is_some());
+
+    // The coefficients in y are shifted apart, so a short one can say no at a fraction of the cost.
+    let coefficients = f.split_by(y).into_iter().map(|(_, coefficient)| coefficient);
+    let short = coefficients.filter(|g| g.term_count() <= f.term_count() / cutoffs::shift_sample_share());
+    if let Some(sample) = short.max_by_key(MPoly::term_count)
+        && !stays_sparse(&sample)?
+    {
+        return Ok(false);
+    }
+    stays_sparse(f)
 }
