@@ -167,6 +167,8 @@ cutoffs! {
     word_products_per_dense_term = 8;
     /// The same for integers that fit a word.
     word_products_per_dense_integer = 48;
+    /// The limbs up to which integers in a sparse product are summed in place.
+    summed_limbs = 6;
     /// How many dense products cost as much as a dense division.
     products_per_dense_division = 5;
     /// The mean length below which the runs of a sparse factor are not cut further.

@@ -13,6 +13,7 @@
 use std::any::Any;
 
 use super::{Control, FiniteField, Integer, Result};
+use crate::kernel::limb::product::Signed;
 use crate::kernel::ntt::{Plan, Spectrum};
 use crate::kernel::word::SignedSum;
 use crate::ring::Rational;
@@ -82,6 +83,18 @@ pub trait Kernels<E> {
     /// The image of such a sum.
     #[inline(always)]
     fn of_sum(&self, _sum: SignedSum) -> Option<E> {
+        None
+    }
+
+    /// The integer that the element is, if it is one of a few limbs.
+    #[inline(always)]
+    fn as_limbs<'a>(&self, _a: &'a E) -> Option<Signed<'a>> {
+        None
+    }
+
+    /// The element that is a sum of such integers' products.
+    #[inline(always)]
+    fn of_limbs(&self, _sum: Signed) -> Option<E> {
         None
     }
 

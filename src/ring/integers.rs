@@ -4,6 +4,7 @@ use super::residues::{convolve_integers, integer_dot};
 use crate::algebra::tuning::{Kernels, PolyMethods};
 use crate::algebra::{EuclideanDomain, GcdDomain, Integer, PthRoots, Ring, slices};
 use crate::cutoffs;
+use crate::kernel::limb::product::Signed;
 use crate::kernel::word::SignedSum;
 
 /// The ring Z, as a zero-sized type.
@@ -89,6 +90,16 @@ impl Kernels<Integer> for Integers {
             let (is_negative, magnitude) = sum.sign_and_magnitude();
             Integer::from_signed_limbs((is_negative, &magnitude))
         }))
+    }
+
+    #[inline]
+    fn as_limbs<'a>(&self, a: &'a Integer) -> Option<Signed<'a>> {
+        Some(a.signed_limbs()).filter(|(_, limbs)| limbs.len() <= cutoffs::summed_limbs())
+    }
+
+    #[inline]
+    fn of_limbs(&self, sum: Signed) -> Option<Integer> {
+        Some(Integer::from_signed_limbs(sum))
     }
 }
 

@@ -3,7 +3,7 @@
 use rand::RngExt;
 use splitfield::prelude::*;
 
-use crate::support::{prime, seeded, simplex, sparse};
+use crate::support::{integer, prime, seeded, simplex, sparse};
 
 fn check_arithmetic<F: FiniteField>(field: F) {
     seeded(12, |rng| {
@@ -64,6 +64,27 @@ fn dense_products_in_many_variables_are_exact_on_both_sides_of_the_grids_prime()
                 assert_eq!(a * b, product);
             }
         }
+    });
+}
+
+#[test]
+fn integer_products_and_quotients_are_exact_for_words_limbs_and_longer_coefficients() {
+    seeded(30, |rng| {
+        let sizes = [5, 63, 64, 128, 384, 385, 900];
+        let [a, b] = [(); 2].map(|()| {
+            let mixed = &sizes[..rng.random_range(1..=sizes.len())];
+            let shape = sparse(&prime(2), 4, 25, 2, rng);
+            let term = |(exponents, _)| {
+                (exponents, Integers.element(integer(mixed[rng.random_range(0..mixed.len())], rng)))
+            };
+            MPoly::<Integers>::from_terms(Integers, shape.terms().map(term).collect::<Vec<_>>()).unwrap()
+        });
+        let product = &a * &b;
+        let point: Vec<_> = (0..4).map(|_| Integers.element(rng.random::<i64>())).collect();
+        let [left, right, whole] = [&a, &b, &product].map(|f| f.evaluate(&point).unwrap());
+        assert_eq!(left * right, whole);
+        assert_eq!((&product + 1).exact_div(&b), None);
+        assert_eq!(product.exact_div(&b), Some(a));
     });
 }
 

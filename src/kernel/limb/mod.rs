@@ -6,6 +6,7 @@ mod matrix;
 pub mod modulus;
 pub mod product;
 mod residue_system;
+pub mod sums;
 
 use std::hint::select_unpredictable;
 

@@ -1,7 +1,7 @@
 //! Sums of products of lists of terms, collected in a hash table.
 //!
 //! Coefficients that are signed words, as small integers and all word residues are, are multiplied as such
-//! and reduced once for each monomial.
+//! and reduced once for each monomial. Integers of a few limbs are summed in place too.
 
 use std::ops::Range;
 
@@ -11,6 +11,7 @@ use super::table::MonomialTable;
 use super::terms::Terms;
 use crate::algebra::tuning::Kernels;
 use crate::algebra::{Control, Result, Ring};
+use crate::kernel::limb::sums::LimbSums;
 
 /// Some terms of an operand.
 pub struct Run<'a, E> {
@@ -50,7 +51,8 @@ pub fn leading_words<R: Ring>(ring: &R, coefficients: &[R::Element]) -> Vec<i64>
 pub struct ProductSum<'a, R: Ring> {
     ring: &'a R,
     table: MonomialTable,
-    /// For the first numbers, the part of the sum that is not in words.
+    limb_sums: LimbSums,
+    /// For the first numbers, the part of the sum that is in neither words nor limbs.
     sums: Vec<R::Element>,
     numbers: Vec<usize>,
     control: &'a Control,
@@ -59,7 +61,14 @@ pub struct ProductSum<'a, R: Ring> {
 impl<'a, R: Ring> ProductSum<'a, R> {
     /// Zero, in a packing that holds all the products to come.
     pub fn new(ring: &'a R, like: &Monomials, control: &'a Control) -> Self {
-        Self { ring, table: MonomialTable::new(like), sums: Vec::new(), numbers: Vec::new(), control }
+        Self {
+            ring,
+            table: MonomialTable::new(like),
+            limb_sums: LimbSums::default(),
+            sums: Vec::new(),
+            numbers: Vec::new(),
+            control,
+        }
     }
 
     /// Sets a sum that is zero to some distinct terms.
@@ -77,8 +86,14 @@ impl<'a, R: Ring> ProductSum<'a, R> {
                 self.table.add_word_products(factor, scalars[term], long.monomials, words);
             } else {
                 self.table.number_products(factor, long.monomials, &mut self.numbers);
+                let scalar = &short.coefficients[term];
+                let scalar_limbs = ring.kernels().as_limbs(scalar);
                 for (&number, c) in self.numbers.iter().zip(long.coefficients) {
-                    let product = ring.mul(c, &short.coefficients[term]);
+                    if let (Some(left), Some(right)) = (scalar_limbs, ring.kernels().as_limbs(c)) {
+                        self.limb_sums.add_product(number, left, right);
+                        continue;
+                    }
+                    let product = ring.mul(c, scalar);
                     if let Some(sum) = self.sums.get_mut(number) {
                         *sum = ring.add(sum, &product);
                     } else {
@@ -105,20 +120,22 @@ impl<'a, R: Ring> ProductSum<'a, R> {
             monomials: self.table.monomials.empty_like(),
             coefficients: Vec::new(),
         };
+        let plus = |a: Option<R::Element>, b: Option<R::Element>| match (a, b) {
+            (Some(a), Some(b)) => Some(ring.add(&a, &b)),
+            (only, None) | (None, only) => only,
+        };
         let mut sums = self.sums.drain(..);
         for (number, word_sum) in self.table.word_sums.iter().enumerate() {
             let of_words = if word_sum.is_zero() { None } else { ring.kernels().of_sum(*word_sum) };
-            let total = match (sums.next(), of_words) {
-                (Some(a), Some(b)) => ring.add(&a, &b),
-                (Some(total), None) | (None, Some(total)) => total,
-                (None, None) => continue,
-            };
+            let of_limbs = self.limb_sums.total(number).and_then(|sum| ring.kernels().of_limbs(sum));
+            let Some(total) = plus(plus(sums.next(), of_words), of_limbs) else { continue };
             if !ring.is_zero(&total) {
                 terms.monomials.push_packed(self.table.monomials.get(number));
                 terms.coefficients.push(total);
             }
         }
         self.table.clear();
+        self.limb_sums.clear();
         terms
     }
 }
