@@ -169,6 +169,22 @@ fn certificates_prove_irreducibility() {
 }
 
 #[test]
+fn inflated_polynomials_split_as_they_do_when_hidden() {
+    let x = Poly::<Integers>::variable();
+    // The roots are squares, cubes, both, or -4 times a fourth power, in Q or only in their own field.
+    let linear = [4, -4, 16, 64, -64, 27, -324, 3].map(|root| &x - root);
+    let quadratic = [(-3, 1), (-4, -1), (-18, 1), (28, 16)].map(|(b, c)| x.pow(2) + &x * b + c);
+    for outer in linear.iter().chain(&quadratic) {
+        for k in [2, 4, 6, 8, 9, 12, 24] {
+            let f = outer.compose(&x.pow(k));
+            let (mut expected, _) = factors_and_algorithms(&(&f * (&x + 50)));
+            expected.retain(|g| *g != &x + 50);
+            assert_eq!(factors_and_algorithms(&f).0, expected, "{f}");
+        }
+    }
+}
+
+#[test]
 fn compositions_split_as_they_do_when_hidden() {
     let x = Poly::<Integers>::variable();
     let outers = [x.pow(12) - 1, x.pow(16) * 16 - 81, (x.pow(2) - 2) * (x.pow(9) - &x - 1) * &x];

@@ -68,7 +68,7 @@ fn stride(f: &Poly<Integers>) -> usize {
     f.support().fold(0, integer_gcd)
 }
 
-/// Factors f as a polynomial in `x^k`, and then inflates the factors by one prime of k at a time.
+/// Factors f as a polynomial in `x^k`, and then inflates the factors.
 #[inline]
 fn factor_by_stages(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers>>> {
     if f.deg() <= 1 {
@@ -93,28 +93,50 @@ fn factor_by_stages(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<In
     if !orders.is_empty() {
         control.announce("cyclotomic");
     }
-    let mut factors = match stride {
+    let deflated_factors = match stride {
         _ if rest.is_constant() => Vec::new(),
         1 => van_hoeij::factor_over_integers(&rest, control)?,
         _ => factor(&rest, control)?,
     };
 
-    let mut remaining = stride;
-    while let Some(&prime) = prime_divisors(remaining as u64).first() {
-        let prime = prime as usize;
-        let power = Poly::<Integers>::variable().inflate(prime);
-        for g in std::mem::take(&mut factors) {
-            if capelli::proves_irreducible(&g, &power, control)? {
-                factors.push(g.inflate(prime));
-            } else {
-                factors.append(&mut van_hoeij::factor_over_integers(&g.inflate(prime), control)?);
-            }
-        }
-        remaining /= prime;
-    }
-
+    let mut factors = inflated_factors(deflated_factors, stride, control)?;
     for n in orders {
         factors.append(&mut cyclotomic::factors_of_inflated(n, stride));
+    }
+    Ok(factors)
+}
+
+/// The irreducible factors of each `g(x^k)`, for some irreducible g.
+///
+/// By the theorem of Vahlen and Capelli, `g(x^k)` is irreducible if `g(x^q)` is for each prime q of k, and
+/// for q = 4 if that divides k. So the tests keep to low degrees until one of them splits g.
+#[inline]
+fn inflated_factors(
+    irreducibles: Vec<Poly<Integers>>,
+    k: usize,
+    control: &Control,
+) -> Result<Vec<Poly<Integers>>> {
+    // Each q as a prime and a cofactor, whose own test comes earlier.
+    let mut tests: Vec<_> = prime_divisors(k as u64).into_iter().map(|prime| (prime as usize, 1)).collect();
+    if k.is_multiple_of(4) {
+        tests.push((2, 2));
+    }
+
+    let mut factors = Vec::new();
+    'factors: for g in irreducibles {
+        for &(prime, cofactor) in &tests {
+            let q = prime * cofactor;
+            let power = Poly::<Integers>::variable().inflate(prime);
+            if capelli::proves_irreducible(&g.inflate(cofactor), &power, control)? {
+                continue;
+            }
+            let pieces = van_hoeij::factor_over_integers(&g.inflate(q), control)?;
+            if pieces.len() > 1 {
+                factors.append(&mut inflated_factors(pieces, k / q, control)?);
+                continue 'factors;
+            }
+        }
+        factors.push(g.inflate(k));
     }
     Ok(factors)
 }
