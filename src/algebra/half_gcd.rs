@@ -44,28 +44,25 @@ impl Steps {
     }
 }
 
-/// Takes every step that keeps both of two non-negative numbers at least `2^s`.
-fn reduce(pair: &mut [Integer; 2], s: usize) -> Steps {
-    let mut steps = Steps::NONE;
+/// Takes every step that keeps both of two non-negative numbers at least `2^s`, and appends them to `steps`
+/// if those are wanted.
+fn reduce(pair: &mut [Integer; 2], s: usize, mut steps: Option<&mut Steps>) {
     loop {
         let larger = usize::from(pair[1] > pair[0]);
         let smaller = 1 - larger;
         if pair[smaller].bits() <= s {
-            return steps;
+            return;
         }
         interrupt::spend(16 * pair[larger].limbs().len());
 
         let n = pair[larger].bits();
         let widest = if n < cutoffs::recursive_euclid_bits() { WINDOW_BITS } else { n / 2 };
         let t = widest.min(2 * (n - s)).min(n);
-        let mut leading = [&pair[0] >> (n - t), &pair[1] >> (n - t)];
-        let found = match t {
-            ..=WINDOW_BITS => reduce_window(&leading, t / 2 + 1),
-            _ => reduce(&mut leading, t / 2 + 1),
-        };
+        let found = reduce_leading(pair, n - t, t / 2 + 1);
         if !found.is_none() {
-            *pair = found.apply(pair);
-            steps.extend(found);
+            if let Some(steps) = &mut steps {
+                steps.extend(found);
+            }
             continue;
         }
 
@@ -73,13 +70,31 @@ fn reduce(pair: &mut [Integer; 2], s: usize) -> Steps {
         let floor = Integer::ONE << s;
         let (quotient, remainder) = (&pair[larger] - &floor).div_rem(&pair[smaller]);
         if quotient.is_zero() {
-            return steps;
+            return;
         }
         pair[larger] = remainder + floor;
-        for row in &mut steps.0 {
+        for row in steps.iter_mut().flat_map(|steps| &mut steps.0) {
             row[smaller] += &quotient * &row[larger];
         }
     }
+}
+
+/// Takes the steps that keep the bits above `shift` at least `2^s`.
+fn reduce_leading(pair: &mut [Integer; 2], shift: usize, s: usize) -> Steps {
+    let mut leading = [&pair[0] >> shift, &pair[1] >> shift];
+    if leading[0].bits().max(leading[1].bits()) <= WINDOW_BITS {
+        let steps = reduce_window(&leading, s);
+        *pair = steps.apply(pair);
+        return steps;
+    }
+
+    // The recursion has already applied the steps to the leading bits, so only the others are multiplied.
+    let trailing = [0, 1].map(|i| &pair[i] - (&leading[i] << shift));
+    let mut steps = Steps::NONE;
+    reduce(&mut leading, s, Some(&mut steps));
+    let trailing = steps.apply(&trailing);
+    *pair = [0, 1].map(|i| (&leading[i] << shift) + &trailing[i]);
+    steps
 }
 
 /// The steps of [`reduce`] for two numbers that fit the window, and have fewer than `2s` bits.
@@ -109,7 +124,9 @@ fn reduce_window(pair: &[Integer; 2], s: usize) -> Steps {
 /// `0..modulus`, and the t with `r ≡ t·residue`.
 pub fn first_remainder(modulus: &Integer, residue: Integer, bound: &Integer) -> (Integer, Integer) {
     let mut pair = [modulus.clone(), residue];
-    let Steps([[m00, m01], _]) = reduce(&mut pair, bound.bits());
+    let mut steps = Steps::NONE;
+    reduce(&mut pair, bound.bits(), Some(&mut steps));
+    let Steps([[m00, m01], _]) = steps;
 
     let [mut previous_r, mut r] = pair;
     let [mut previous_t, mut t] = [-m01, m00];
@@ -138,7 +155,7 @@ pub fn shortened(a: &Integer, b: &Integer) -> [Integer; 2] {
     let mut pair = [a.abs(), b.abs()];
     while pays_for(&pair[0], &pair[1]) {
         let half = pair[0].bits().max(pair[1].bits()) / 2;
-        reduce(&mut pair, half);
+        reduce(&mut pair, half, None);
 
         let larger = usize::from(pair[1] > pair[0]);
         pair[larger] = &pair[larger] % &pair[1 - larger];
