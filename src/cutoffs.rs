@@ -175,6 +175,8 @@ cutoffs! {
     sparse_run = 32;
     /// The terms that each entry of a table of monomials must serve, if several variables share it.
     terms_per_tabled_monomial = 4;
+    /// The terms for each power from which an image in one variable is summed in several copies.
+    terms_per_copied_sum = 16;
 
     /// Members of a polynomial's staircase, for each term, up to which it is lifted densely.
     dense_lifting_monomials = 12;
@@ -184,6 +186,8 @@ cutoffs! {
     hopeful_terms = 500;
     /// How many images it may take, for each such member.
     images_per_sparsity = 16;
+    /// How many of those cost as much as one in an extension.
+    extension_image_cost = 4;
     /// The fewest terms for which a gcd's operands are sheared.
     sheared_terms = 1000;
     /// The degree that a shear aims at, in hundredths of the square root of the number of terms.

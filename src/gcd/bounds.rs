@@ -116,7 +116,7 @@ impl<'a, F: FiniteField> DegreeBounds<'a, F> {
 }
 
 /// The number of monomials within these degrees.
-fn monomial_count(degrees: &[usize]) -> usize {
+pub fn monomial_count(degrees: &[usize]) -> usize {
     degrees.iter().fold(1, |count, degree| count.saturating_mul(degree + 1))
 }
 

@@ -1,8 +1,8 @@
 //! Chooses a method for a gcd in several variables over a finite field.
 //!
-//! Dense operands are split by Hensel lifting. For others, images at a random point bound the gcd's degrees,
-//! which settles most coprime pairs at once. Otherwise a method guesses the gcd or a cofactor, and divisions
-//! prove the guess. Bad luck starts it all again, in an extension if the field is small.
+//! Images at a random point bound the gcd's degrees, which settles most coprime pairs at once. Otherwise a
+//! method guesses the gcd or a cofactor, and divisions prove the guess. Bad luck starts it all again, in an
+//! extension if the field is small. Dense operands are split by Hensel lifting, unless a few images suffice.
 
 use super::bounds::DegreeBounds;
 use super::ez::{self, HenselLifting};
@@ -27,23 +27,40 @@ pub fn cofactors<F: FiniteField, L: HenselLifting>(
         GcdAlgorithm::Auto => graded::is_dense(shorter) && graded::is_dense(longer),
         _ => algorithm == GcdAlgorithm::Hensel,
     };
-    if lifts {
-        // An image costs a pass over the terms, and the lifting many passes over the staircase.
-        let sparsity = shorter.staircase_size() / shorter.term_count();
-        // The lifting may stay in a small field, but the images may not.
-        let needs_extension = !Embedding::is_needless(a.ring(), field_sizes(a, b).own);
-        let most_images = cutoffs::images_per_sparsity() * sparsity / if needs_extension { 4 } else { 1 };
-        if algorithm == GcdAlgorithm::Auto
-            && sparsity >= cutoffs::hopeful_sparsity()
-            && let Some(cofactors) = from_few_images(a, b, most_images, control)?
-        {
-            return Ok(cofactors);
-        }
-        return ez::cofactors::<F, L>(a, b, control);
+    if !lifts {
+        return with_enough_points(a.ring(), field_sizes(a, b), control, &|embedding, control| {
+            attempt(a, b, embedding, Method::Whole(algorithm), control)
+        });
     }
-    with_enough_points(a.ring(), field_sizes(a, b), control, &|embedding, control| {
-        attempt(a, b, embedding, (algorithm, usize::MAX), control)
-    })
+    if algorithm == GcdAlgorithm::Auto
+        && let Some(cofactors) = before_lifting(a, b, shorter, control)?
+    {
+        return Ok(cofactors);
+    }
+    ez::cofactors::<F, L>(a, b, control)
+}
+
+/// The same for dense operands, if interpolation costs less than lifting the shorter one would.
+fn before_lifting<F: FiniteField>(
+    a: &MPoly<F>,
+    b: &MPoly<F>,
+    shorter: &MPoly<F>,
+    control: &Control,
+) -> Result<Option<Cofactors<MPoly<F>>>> {
+    // An image costs a pass over the terms, and the lifting many passes over the staircase.
+    let sparsity = shorter.staircase_size() / shorter.term_count();
+    let most_images = cutoffs::images_per_sparsity() * sparsity;
+    // The lifting may stay in a small field, but the images may not.
+    let needs_extension = !Embedding::is_needless(a.ring(), field_sizes(a, b).own);
+
+    if sparsity >= cutoffs::hopeful_sparsity() {
+        let cost_of_image = if needs_extension { cutoffs::extension_image_cost() } else { 1 };
+        from_few_images(a, b, most_images / cost_of_image, control)
+    } else if !needs_extension && shorter.term_count() >= cutoffs::hopeful_terms() {
+        at_random_point(a, b, Method::SmallTarget(most_images), control)
+    } else {
+        Ok(None)
+    }
 }
 
 /// The same, unless it takes more images than this. A product of sparse factors can be fairly dense, so
@@ -58,7 +75,7 @@ pub fn from_few_images<F: FiniteField>(
         return Ok(None);
     }
     with_enough_points(a.ring(), field_sizes(a, b), control, &|embedding, control| {
-        attempt(a, b, embedding, (GcdAlgorithm::HuMonagan, most_images), control).map(Some)
+        attempt(a, b, embedding, Method::FewImages(most_images), control).map(Some)
     })
 }
 
@@ -66,8 +83,16 @@ fn field_sizes<F: FiniteField>(a: &MPoly<F>, b: &MPoly<F>) -> FieldSizes {
     FieldSizes::for_terms(a).joined(FieldSizes::for_terms(b))
 }
 
-/// An algorithm, and the most images that Hu and Monagan's may take.
-type Method = (GcdAlgorithm, usize);
+/// How the gcd or a cofactor is guessed.
+#[derive(Clone, Copy)]
+enum Method {
+    /// By an algorithm, however long it takes.
+    Whole(GcdAlgorithm),
+    /// By Hu and Monagan's, which gives up after this many images.
+    FewImages(usize),
+    /// The same, but only if the degree bounds promise that so many will do.
+    SmallTarget(usize),
+}
 
 fn attempt<F: FiniteField>(
     a: &MPoly<F>,
@@ -87,7 +112,7 @@ fn attempt<F: FiniteField>(
 fn at_random_point<F: FiniteField>(
     a: &MPoly<F>,
     b: &MPoly<F>,
-    (algorithm, most_images): Method,
+    method: Method,
     control: &Control,
 ) -> Result<Option<Cofactors<MPoly<F>>>> {
     let mut rng = control.random();
@@ -102,10 +127,18 @@ fn at_random_point<F: FiniteField>(
     }
 
     let of_smallest = |guess| (smallest, guess);
-    let guess = match algorithm {
-        GcdAlgorithm::Brown => brown::multivariate::guess(&bounds, smallest, control)?.map(of_smallest),
-        GcdAlgorithm::Zippel => zippel::guess(&bounds, smallest, &mut rng, control)?.map(of_smallest),
-        _ => hu_monagan::guess(&bounds, most_images, &mut rng, control)?,
+    let guess = match method {
+        Method::Whole(GcdAlgorithm::Brown) => {
+            brown::multivariate::guess(&bounds, smallest, control)?.map(of_smallest)
+        }
+        Method::Whole(GcdAlgorithm::Zippel) => {
+            zippel::guess(&bounds, smallest, &mut rng, control)?.map(of_smallest)
+        }
+        Method::Whole(_) => hu_monagan::guess(&bounds, None, &mut rng, control)?,
+        Method::SmallTarget(most) if hu_monagan::images_for(&bounds.degrees(smallest)) > most => None,
+        Method::FewImages(most) | Method::SmallTarget(most) => {
+            hu_monagan::guess(&bounds, Some(most), &mut rng, control)?
+        }
     };
     let Some((target, guess)) = guess else { return Ok(None) };
     bounds.verify(&guess, target, control)

@@ -6,7 +6,7 @@
 //! coefficient is [interpolated](crate::modular::ben_or_tiwari). So the number of images follows the terms
 //! of the sparsest, and neither the degrees nor the number of variables. The result is a guess.
 
-use super::bounds::{DegreeBounds, Target};
+use super::bounds::{DegreeBounds, Target, monomial_count};
 use super::content;
 use super::shear::Shear;
 use crate::algebra::{Control, FiniteField, Random, Result, kind};
@@ -17,17 +17,24 @@ use crate::poly::{Cofactors, MPoly, Poly};
 
 const TARGETS: [Target; 3] = [Target::Gcd, Target::FirstCofactor, Target::SecondCofactor];
 
+/// About how many images a dense target of these degrees takes in its best variable: two for each term of a
+/// coefficient.
+pub fn images_for(degrees: &[usize]) -> usize {
+    let longest = degrees.iter().max().map_or(1, |degree| degree + 1);
+    (monomial_count(degrees) / longest).saturating_mul(2)
+}
+
 /// A guess at one of the targets up to a constant, or `None` on bad luck or if it takes too many images.
 pub fn guess<F: FiniteField>(
     bounds: &DegreeBounds<F>,
-    most_images: usize,
+    most_images: Option<usize>,
     rng: &mut Random,
     control: &Control,
 ) -> Result<Option<(Target, MPoly<F>)>> {
     control.announce("hu-monagan");
     let main = main_variable(bounds);
     // A limit on the images is for operands that may well be dense, where a shear only adds work.
-    if most_images == usize::MAX
+    if most_images.is_none()
         && let Some(shear) = Shear::new(bounds.a, bounds.b, main)
     {
         let (a, b) = (shear.apply(bounds.a), shear.apply(bounds.b));
@@ -46,7 +53,7 @@ pub fn guess<F: FiniteField>(
 fn guess_in<F: FiniteField>(
     bounds: &DegreeBounds<F>,
     y: usize,
-    most_images: usize,
+    most_images: Option<usize>,
     rng: &mut Random,
     control: &Control,
 ) -> Result<Option<(Target, MPoly<F>)>> {
@@ -95,7 +102,7 @@ fn interpolate<F: FiniteField>(
     bounds: &DegreeBounds<F>,
     gamma: &MPoly<F>,
     y: usize,
-    mut most_images: usize,
+    most_images: Option<usize>,
     rng: &mut Random,
     control: &Control,
 ) -> Result<Option<(Target, MPoly<F>)>> {
@@ -110,10 +117,13 @@ fn interpolate<F: FiniteField>(
 
     let mut images = inputs.each_ref().map(|input| input.images(None, y));
     let mut sequences = lengths.map(|len| Recurrences::new(field, len));
+    let mut taken = 0;
     let index = loop {
         let count = sequences[0].images_wanted();
-        let Some(left) = most_images.checked_sub(count) else { return Ok(None) };
-        most_images = left;
+        taken += count;
+        if most_images.is_some_and(|most| taken > most) {
+            return Ok(None);
+        }
         control.reserve::<F::Element>(&[count, lengths.iter().sum(), 16])?;
         let Some(found) = next_images(&mut images, count, lengths, control)? else { return Ok(None) };
         for cofactors in found {

@@ -6,6 +6,9 @@ use crate::algebra::{Control, Field, Result, Ring, slices};
 use crate::cutoffs;
 use crate::poly::{BiPoly, MPoly, Poly};
 
+/// A power of two, and about as many additions as a processor has under way at once.
+const SUM_COPIES: usize = 4;
+
 /// Each term's coefficient times its monomial at a point, with the `free` variables left out.
 pub(super) fn term_values<R: Ring>(f: &MPoly<R>, point: &[R::Element], free: &[usize]) -> Vec<R::Element> {
     let mut values = Vec::with_capacity(point.len());
@@ -51,7 +54,7 @@ pub fn univariate_images<F: Field>(
     for (y, degree) in f.degrees().into_iter().enumerate() {
         control.reserve::<F::Element>(&[degree + 1, cutoffs::WORKING_COPIES])?;
         // Neighbouring terms often share a power. They go to different copies, so that no sum waits for the last.
-        let copies = if 16 * degree < values.len() { 4 } else { 1 };
+        let copies = if cutoffs::terms_per_copied_sum() * degree < values.len() { SUM_COPIES } else { 1 };
         let mut sums = vec![field.zero(); copies * (degree + 1)];
         for (term, (power, value)) in f.column(y).zip(&values).enumerate() {
             let sum = &mut sums[(term & (copies - 1)) * (degree + 1) + power];

@@ -125,6 +125,33 @@ fn fairly_dense_products_have_the_same_gcd_whether_or_not_few_images_suffice() {
             let powers =
                 parts.into_iter().filter(|(_, multiplicity)| *multiplicity > 1).map(|(g, m)| g.pow(m));
             assert!(powers.reduce(|g, h| g * h).unwrap().exact_div(&common.pow(2)).is_some());
+            // Musser's algorithm needs a characteristic above the degree.
+            if field.modulus() > 3 {
+                assert_eq!(
+                    repeated.squarefree(),
+                    repeated.squarefree_by(SquarefreeAlgorithm::Musser, &Control::new())
+                );
+            }
+        });
+    }
+}
+
+#[test]
+fn a_small_gcd_of_dense_operands_is_interpolated() {
+    for field in [2, 3, 32003, (1 << 61) - 1].map(prime) {
+        seeded(2, |rng| {
+            let coefficient = |rng: &mut Rng| non_zero(&field, rng);
+            let [first, second, large] =
+                [18, 19, 8].map(|degree| dense_irreducible(&field, 3, degree, &coefficient, rng));
+            let small = read(field, "z^5 + z^2 + x + y + 1");
+            for (common, is_small) in [(small, true), (large, false)] {
+                let names = algorithms_in(|control| {
+                    let cofactors = (&common * &first).cofactors_with(&(&common * &second), control);
+                    assert_eq!(cofactors, Ok([common.clone(), first.clone(), second.clone()]));
+                });
+                // A small field would need an extension for the images.
+                assert!(field.modulus() <= 3 || names.contains("ez") != is_small, "{names:?}");
+            }
         });
     }
 }
