@@ -14,7 +14,15 @@ pub fn cleared<F: Field<Element = Rational>>(f: &MPoly<F>) -> (MPoly<Integers>, 
 
 /// The bits of the sum of the magnitudes.
 pub fn norm_bits(coefficients: &[Integer]) -> usize {
-    coefficients.iter().map(Integer::abs).sum::<Integer>().bits()
+    let mut short_sum = 0u128;
+    let mut long_sum = Integer::ZERO;
+    for c in coefficients {
+        match c.limbs() {
+            [limb] => short_sum += u128::from(*limb),
+            _ => long_sum += c.abs(),
+        }
+    }
+    (long_sum + Integer::from(short_sum)).bits()
 }
 
 /// Whether f is the product of some powers. Dense products are checked modulo enough primes to

@@ -28,11 +28,16 @@ impl Block {
     /// One step of Garner's algorithm.
     fn add(&mut self, place: Place, images: &[MPoly<WordPrimeField>]) {
         let field = place.field;
+        if self.place_count == 0 {
+            let residues = images.iter().map(|image| image.map_stored(&Integers, |&c| c.into())).collect();
+            *self =
+                Self { modulus: field.characteristic(), root: place.root.into(), residues, place_count: 1 };
+            return;
+        }
         let inverse = field.inv(&field.integer(&self.modulus)).expect("the primes are distinct");
         // The multiple of M that has a given residue at the new prime.
         let correction = |error: &u64| &self.modulus * Integer::from(field.mul(error, &inverse));
 
-        self.residues.resize_with(images.len(), MPoly::default);
         for (known, image) in self.residues.iter_mut().zip(images) {
             let error = image - known.map_stored(&field, |c| field.integer(c));
             *known += error.map_stored(&Integers, correction);

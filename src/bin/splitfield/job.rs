@@ -216,10 +216,11 @@ impl Job<'_> {
             }
             Task::Roots(_) => Answer::Roots(f.roots_with(control)?),
             Task::Gcd(_) => {
-                let gcd = |gcd: MPoly<R>, g: &Fraction<R>| {
-                    gcd.cofactors_by(g.numerator(), algorithm.parse()?, control).map(|[gcd, ..]| gcd)
+                let gcd = |a: &MPoly<R>, b: &Fraction<R>| {
+                    a.cofactors_by(b.numerator(), algorithm.parse()?, control).map(|[gcd, ..]| gcd)
                 };
-                Answer::Polynomial(operands[1..].iter().try_fold(f.clone(), gcd)?)
+                let first = gcd(f, &operands[1])?;
+                Answer::Polynomial(operands[2..].iter().try_fold(first, |a, b| gcd(&a, b))?)
             }
             Task::Resultant(_) => {
                 let main = f.variable_count().saturating_sub(1);

@@ -46,6 +46,8 @@ impl Prime {
         let non_residue = (2..p).find(|&g| modulus.pow(g, p / 2) != 1).expect("p is an odd prime");
         let root = modulus.pow(non_residue, (p - 1) / size as u64);
 
+        let roots = bit_reversed_powers(&modulus, root, size / 2);
+
         let mut garner_scales = Vec::new();
         let mut scale = radix_inverse;
         for _ in 0..=size.ilog2() {
@@ -56,8 +58,8 @@ impl Prime {
         Self {
             modulus,
             reciprocal: 1.0 / p as f64,
-            roots: bit_reversed_powers(&modulus, root, size / 2),
-            inverse_roots: bit_reversed_powers(&modulus, modulus.pow(root, p - 2), size / 2),
+            inverse_roots: inverses(&roots),
+            roots,
             digit_base: modulus.balanced(modulus.reduce(1 << DIGIT_BITS)) as f64,
             garner_scales,
             digit_weights: radices[..earlier.len()].iter().map(weight).collect(),
@@ -88,6 +90,17 @@ fn bit_reversed_powers(modulus: &WordModulus, root: u64, count: usize) -> Vec<f6
         }
     }
     powers.into_iter().map(|w| modulus.balanced(w) as f64).collect()
+}
+
+/// The inverses of such powers. Each is the negative of its mirror image on the same level of the tree.
+fn inverses(roots: &[f64]) -> Vec<f64> {
+    let mut inverses = Vec::with_capacity(roots.len());
+    inverses.push(1.0);
+    while inverses.len() < roots.len() {
+        let level = &roots[inverses.len()..2 * inverses.len()];
+        inverses.extend(level.iter().rev().map(|root| -root));
+    }
+    inverses
 }
 
 /// The largest primes `c·2^30 + 1` below 2^49. The first `count` have tables for transforms of `size` points.

@@ -80,13 +80,20 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
     pub(crate) fn from_dense_bivariate(f: &BiPoly<R>, x: usize, y: usize, count: usize) -> Self {
         let mut terms = Terms::new(f.base(), count);
         let mut exponents = vec![0; count];
-        for i in (0..f.deg_x() + 1).rev() {
-            for j in (0..f.len()).rev() {
-                if let Some(c) = f.coefficients[j].coefficients.get(i) {
-                    exponents[x] = i;
-                    exponents[y] = j;
-                    terms.push(&exponents, c.clone());
-                }
+        let mut push = |i: usize, j: usize| {
+            if let Some(c) = f.coefficients[j].coefficients.get(i) {
+                exponents[x] = i;
+                exponents[y] = j;
+                terms.push(&exponents, c.clone());
+            }
+        };
+        // The earlier variable runs outside, so that the terms need no sorting.
+        let (width, height) = (f.deg_x() + 1, f.len());
+        let (outer, inner) = if x < y { (width, height) } else { (height, width) };
+        for high in (0..outer).rev() {
+            for low in (0..inner).rev() {
+                let (i, j) = if x < y { (high, low) } else { (low, high) };
+                push(i, j);
             }
         }
         terms.finish()
