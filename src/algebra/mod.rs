@@ -18,6 +18,7 @@ pub mod kind;
 pub(crate) mod long_integers;
 mod ring;
 pub(crate) mod slices;
+pub(crate) mod sorting;
 #[doc(hidden)]
 pub mod tuning;
 mod units;

@@ -6,7 +6,7 @@
 
 use super::curves::perfect::{Closure, PerfectField, factors_over, is_finite};
 use crate::algebra::tuning::PolyMethods;
-use crate::algebra::{Control, Elem, Error, Field, Integer, Result, Ring, kind};
+use crate::algebra::{Control, Elem, Error, Field, Integer, Result, Ring, kind, sorting};
 use crate::extension::simple::{coordinates, from_power_sums, from_traces, with_coordinates};
 use crate::extension::{Extension, SimpleField, require_fresh_name};
 use crate::factorable::{Powers, Solver};
@@ -74,7 +74,7 @@ impl<K: PerfectField> Poly<K> {
 
         let request = Request { f: self, generator, max_degree, control };
         let (field, mut roots) = control.run(|| request.answer())?;
-        roots.sort_unstable_by(|a, b| field.compare(&a.0, &b.0));
+        sorting::sort_by(&mut roots, &|a, b| field.compare(&a.0, &b.0));
         let roots = roots.into_iter().map(|(root, m)| (Elem::from_raw(field.clone(), root), m)).collect();
         Ok(SplittingField { field, roots })
     }

@@ -8,7 +8,6 @@ pub mod formula;
 mod result;
 
 pub use algorithm::{AbsoluteAlgorithm, Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
-pub(crate) use result::sort;
 pub use result::{Factorization, Polynomial, SeparableDecomposition, SeparableFactor};
 
 use crate::algebra::{Control, Field, GcdDomain, PthRoots, Result, RootMethod};

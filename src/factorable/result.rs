@@ -1,10 +1,9 @@
 //! What factorizations return: products of powers, in a canonical order.
 
-use std::cmp::Ordering;
 use std::fmt;
 use std::ops::Mul;
 
-use crate::algebra::{Ring, slices};
+use crate::algebra::{Ring, slices, sorting};
 use crate::poly::print::{Shown, write_product};
 use crate::poly::{MPoly, Poly};
 
@@ -106,13 +105,13 @@ impl<P> Factorization<P> {
 impl<P: Polynomial> Factorization<P> {
     /// The factorization with these irreducible factors, which come in any order.
     pub(crate) fn irreducible(unit: P, mut factors: Vec<(P, usize)>) -> Self {
-        sort(&mut factors, &Ord::cmp);
+        sorting::sort_by(&mut factors, &Ord::cmp);
         Self { unit, factors }
     }
 
     /// The square-free decomposition in which the factors of each multiplicity are multiplied together.
     pub(crate) fn squarefree(unit: P, mut factors: Vec<(P, usize)>) -> Self {
-        sort(&mut factors, &|a, b| b.1.cmp(&a.1));
+        sorting::sort_by(&mut factors, &|a, b| b.1.cmp(&a.1));
 
         // The lowest multiplicity is now at the end.
         let mut gathered = Vec::new();
@@ -201,7 +200,7 @@ pub struct SeparableDecomposition<P> {
 impl<P: Polynomial> SeparableDecomposition<P> {
     /// The decomposition with these factors, which come in any order.
     pub(crate) fn new(content: P, mut factors: Vec<SeparableFactor<P>>) -> Self {
-        sort(&mut factors, &|a, b| a.root_multiplicity().cmp(&b.root_multiplicity()));
+        sorting::sort_by(&mut factors, &|a, b| a.root_multiplicity().cmp(&b.root_multiplicity()));
         Self { content, factors }
     }
 
@@ -276,33 +275,4 @@ fn write_powers<P>(
         texts.push((show(g), *multiplicity as isize));
     }
     write_product(f, unit, texts)
-}
-
-/// Sorts by way of the indices, so that one copy of the sorting algorithm serves every ring.
-pub(crate) fn sort<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
-    if items.len() < 2 {
-        return;
-    }
-
-    // Each swap puts one item in its place.
-    let mut ranks = ranks(items.len(), &|i, j| compare(&items[i], &items[j]));
-    for i in 0..items.len() {
-        while ranks[i] != i {
-            let rank = ranks[i];
-            items.swap(i, rank);
-            ranks.swap(i, rank);
-        }
-    }
-}
-
-/// The position that each index has in the sorted order.
-fn ranks(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..len).collect();
-    order.sort_unstable_by(|&i, &j| compare(i, j));
-
-    let mut ranks = vec![0; len];
-    for (rank, index) in order.into_iter().enumerate() {
-        ranks[index] = rank;
-    }
-    ranks
 }

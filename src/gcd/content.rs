@@ -3,7 +3,7 @@
 //! The shortest polynomial is the first candidate, and the others follow by rising length. After one or
 //! two gcds the candidate is usually final, so each further polynomial first gets a trial division.
 
-use crate::algebra::{Control, Result, Ring};
+use crate::algebra::{Control, Result, Ring, sorting};
 use crate::factorable::{Factorable, GcdAlgorithm, Solver};
 use crate::poly::{MPoly, Terms};
 
@@ -79,7 +79,7 @@ fn common_divisor<R: Factorable>(parts: &[MPoly<R>], control: &Control) -> Resul
         }
         lengths.push(part.term_count());
     }
-    let by_length = rising_order(&lengths);
+    let by_length = sorting::rising_order(&lengths);
 
     let shortest = &parts[by_length[0]];
     let mut candidate = shortest.div_monomial(&shortest.valuations()).normalized();
@@ -104,11 +104,4 @@ fn common_divisor<R: Factorable>(parts: &[MPoly<R>], control: &Control) -> Resul
         quotients[i] = Some(quotient.div_monomial(&monomial));
     }
     Ok(CommonDivisor { gcd: candidate.times_monomial(&monomial), quotients })
-}
-
-/// The indices of some values, from that of the least to that of the greatest.
-fn rising_order(values: &[usize]) -> Vec<usize> {
-    let mut indices: Vec<_> = (0..values.len()).collect();
-    indices.sort_by_key(|&i| values[i]);
-    indices
 }

@@ -6,7 +6,7 @@
 //! with that image is the gcd of their primitive parts.
 
 use super::content;
-use crate::algebra::{Control, FiniteField, Random, Result, kind};
+use crate::algebra::{Control, FiniteField, Random, Result, kind, sorting};
 use crate::factorable::{GcdAlgorithm, Solver};
 use crate::modular::{candidate_points, graded, in_lifting_field, univariate_image};
 use crate::poly::{Cofactors, MPoly, Poly};
@@ -123,7 +123,7 @@ fn of_primitive<F: FiniteField, L: HenselLifting>(
 
     let operands = [a, b];
     let mut order = [0, 1];
-    order.sort_by_key(|&i| (!cofactor_images[i].is_constant(), operands[i].term_count()));
+    sorting::sort_by_key(&mut order, &|&i| (!cofactor_images[i].is_constant(), operands[i].term_count()));
     for i in order {
         if cofactor_images[i].gcd_with(&gcd_image, control)?.is_one() {
             let Some([gcd, own]) = split(operands[i], &cofactor_images[i])? else { return Ok(None) };

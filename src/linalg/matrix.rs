@@ -54,7 +54,11 @@ impl<R: Ring> Matrix<R> {
         mut entry: impl FnMut(usize, usize) -> R::Element,
     ) -> Self {
         let mut entries = Vec::with_capacity(rows * columns);
-        (0..rows).for_each(|row| entries.extend((0..columns).map(|column| entry(row, column))));
+        for row in 0..rows {
+            for column in 0..columns {
+                entries.push(entry(row, column));
+            }
+        }
         Self::from_stored(ring, rows, columns, entries)
     }
 

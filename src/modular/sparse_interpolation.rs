@@ -17,7 +17,7 @@ use super::images::term_values;
 use super::progression::{Images, Progression};
 use super::random_point;
 use super::vandermonde::solve_vandermonde;
-use crate::algebra::{Control, FiniteField, Random, Result, Ring};
+use crate::algebra::{Control, FiniteField, Random, Result, Ring, sorting};
 use crate::cutoffs;
 use crate::kernel::runtime::threads;
 use crate::poly::{BiPoly, MPoly, Poly, Terms};
@@ -163,7 +163,7 @@ impl<F: FiniteField> SparseInterpolation<'_, F> {
 /// should be the smaller ones.
 fn order_of_stages(degrees: &[usize], main: usize) -> Vec<usize> {
     let mut variables: Vec<_> = (0..degrees.len()).filter(|&v| v != main).collect();
-    variables.sort_by_key(|&v| std::cmp::Reverse(degrees[v]));
+    sorting::sort_by_key(&mut variables, &|&v| std::cmp::Reverse(degrees[v]));
     variables
 }
 

@@ -10,7 +10,7 @@ use super::groups::{group_products, merge_groups};
 use super::operators::Recombination;
 use super::recombine::{self, Recombined};
 use super::{degree_bound, traces};
-use crate::algebra::{Control, Field, Result};
+use crate::algebra::{Control, Field, Result, sorting};
 use crate::cutoffs;
 use crate::factor::lifting::hensel;
 use crate::factor::shortcuts::degree_patterns::Degrees;
@@ -125,7 +125,7 @@ fn recombine_with_shortcuts<F: FibreField>(
         let mut found = recombine_with_shortcuts(f, &group_products(pieces, &early_groups), control)?;
         found.groups = merge_groups(&early_groups, &found.groups);
         for group in &mut found.groups {
-            group.sort_unstable();
+            sorting::sort(group);
         }
         return Ok(found);
     }

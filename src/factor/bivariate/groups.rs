@@ -1,6 +1,6 @@
 //! Partitions of the factors of a fibre into groups, each of which belongs to one true factor.
 
-use crate::algebra::{Result, Ring};
+use crate::algebra::{Result, Ring, sorting};
 use crate::linalg::Matrix;
 use crate::poly::Poly;
 
@@ -48,9 +48,9 @@ pub fn partition<R: Ring>(basis: &Matrix<R>) -> Option<Groups> {
 
 /// The groups in order, if each index below `count` lies in exactly one.
 fn if_partition(mut groups: Groups, count: usize) -> Option<Groups> {
-    groups.sort();
+    sorting::sort(&mut groups);
     let mut members = groups.concat();
-    members.sort_unstable();
+    sorting::sort(&mut members);
     members.into_iter().eq(0..count).then_some(groups)
 }
 

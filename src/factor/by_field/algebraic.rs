@@ -9,7 +9,7 @@
 use rand::RngExt;
 
 use super::number_tower::ToSimple;
-use crate::algebra::{Control, Field, PthRoots, Result, Ring, kind};
+use crate::algebra::{Control, Field, PthRoots, Result, Ring, kind, sorting};
 use crate::extension::{AlgebraicField, Extension};
 use crate::factor::decompose::yun;
 use crate::factor::dispatch::{Isomorphism, Road, Steps, forward_solver};
@@ -375,7 +375,7 @@ fn split_along_norm<F: AlgebraicField<Below: Factorable> + Factorable>(
     let extension = field.extension();
 
     // The last factor is what the others leave, so the longest needs no gcd.
-    norm_factors.sort_by_key(|(g, _)| g.term_count());
+    sorting::sort_by_key(&mut norm_factors, &|(g, _)| g.term_count());
     norm_factors.pop();
 
     let mut factors = Vec::new();

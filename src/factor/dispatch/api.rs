@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, same_ring};
+use crate::algebra::{Control, Elem, Error, GcdDomain, Result, Ring, same_ring, sorting};
 use crate::factor::decompose::separable;
 use crate::factorable::{
     Algorithm, Factorable, Factorization, GcdAlgorithm, Powers, SeparableDecomposition, Solver,
@@ -139,7 +139,7 @@ impl<R: Ring> Poly<R> {
                 roots.push((Elem::from_raw(ring.clone(), root), multiplicity));
             }
         }
-        crate::factorable::sort(&mut roots, &Ord::cmp);
+        sorting::sort_by(&mut roots, &Ord::cmp);
         Ok(roots)
     }
 }

@@ -11,7 +11,7 @@ use rand::RngExt;
 
 use super::image::Problem;
 use super::relations::{first_dependency, inseparable_degree};
-use crate::algebra::{Control, FiniteField, Random, Result, Ring, kind};
+use crate::algebra::{Control, FiniteField, Random, Result, Ring, kind, sorting};
 use crate::factorable::{Algorithm, GcdAlgorithm, Solver, SquarefreeAlgorithm};
 use crate::linalg::Matrix;
 use crate::modular::random_point;
@@ -133,7 +133,7 @@ impl<F: FiniteField> Images<'_, F> {
                 index += 1;
             }
         }
-        basis.sort_by_key(|exponents| in_parameters(exponents));
+        sorting::sort_by_key(&mut basis, &|exponents| in_parameters(exponents));
         Some(basis)
     }
 
@@ -205,7 +205,7 @@ impl<F: FiniteField> Images<'_, F> {
         let key = |(g, multiplicity): &(MPoly<F>, usize)| {
             (*multiplicity, Vec::from_iter((0..g.term_count()).flat_map(|term| g.exponents(term))))
         };
-        powers.sort_by_cached_key(key);
+        sorting::sort_by_key(&mut powers, &key);
         if powers.windows(2).any(|pair| key(&pair[0]) == key(&pair[1])) {
             return Ok(None);
         }

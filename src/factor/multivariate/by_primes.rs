@@ -12,7 +12,7 @@ use std::cell::LazyCell;
 use rand::RngExt;
 
 use super::{Lifted, Method, regroup};
-use crate::algebra::{Control, Random, Result, Ring, kind};
+use crate::algebra::{Control, Random, Result, Ring, kind, sorting};
 use crate::cutoffs;
 use crate::factor::bivariate::group_products;
 use crate::factor::decompose::yun;
@@ -285,7 +285,7 @@ impl DecomposedImage {
         if !content.is_constant() {
             return Ok(None);
         }
-        factors.sort_by_key(SeparableFactor::root_multiplicity);
+        sorting::sort_by_key(&mut factors, &SeparableFactor::root_multiplicity);
 
         let pattern = factors.iter().map(|g| g.with(leading_monomial(&g.polynomial))).collect();
         let distinct_roots = factors.iter().map(|g| g.polynomial.degree_in(main)).sum();

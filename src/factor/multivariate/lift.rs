@@ -10,7 +10,7 @@
 //!    cost that follows their number of terms.
 
 use super::leads::leading_coefficients;
-use crate::algebra::{Control, FiniteField, Random, Result};
+use crate::algebra::{Control, FiniteField, Random, Result, sorting};
 use crate::cutoffs;
 use crate::factor::bivariate::{Groups, lift_exactly, merge_groups, recombine_pieces, singletons};
 use crate::factorable::Algorithm;
@@ -77,7 +77,7 @@ pub fn regroup<F: FiniteField>(
 /// The variables other than `main`, with those of the cheapest images first.
 fn by_rising_degree(degrees: &[usize], main: usize) -> Vec<usize> {
     let mut variables: Vec<_> = (0..degrees.len()).filter(|&x| x != main).collect();
-    variables.sort_by_key(|&x| degrees[x]);
+    sorting::sort_by_key(&mut variables, &|&x| degrees[x]);
     variables
 }
 

@@ -16,7 +16,7 @@ pub(crate) mod integers;
 pub(crate) mod van_hoeij;
 
 use super::by_field::split;
-use crate::algebra::{Control, Error, FiniteField, Result};
+use crate::algebra::{Control, Error, FiniteField, Result, sorting};
 use crate::kernel::word::irreducible::next_candidate;
 use crate::poly::Poly;
 use crate::splitting::{Task, without_degrees};
@@ -37,7 +37,7 @@ pub fn equal_degree<F: FiniteField>(f: &Poly<F>, degree: usize, control: &Contro
         return Err(Error::invalid(format!("a factor has degree {other}, not {degree}")));
     }
     let mut factors = without_degrees(split(Task::EqualDegree(degree), f, control)?);
-    factors.sort();
+    sorting::sort(&mut factors);
     Ok(factors)
 }
 

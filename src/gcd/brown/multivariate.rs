@@ -6,7 +6,7 @@
 //! has to be imposed. The field must be large, and the result is a guess.
 
 use super::bivariate;
-use crate::algebra::{Control, FiniteField, Result};
+use crate::algebra::{Control, FiniteField, Result, sorting};
 use crate::gcd::bounds::{DegreeBounds, Target};
 use crate::modular::{Sampler, univariate_image};
 use crate::poly::{BiPoly, MPoly, Points, Poly, Terms};
@@ -101,7 +101,7 @@ fn interpolate<F: FiniteField>(z: usize, values: &Points<F>, images: &[MPoly<F>]
 
 /// The monomials in order, each once.
 fn distinct(mut monomials: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
-    monomials.sort();
+    sorting::sort(&mut monomials);
     monomials.dedup();
     monomials
 }

@@ -12,7 +12,7 @@ use super::size::{PowerSizes, check_exponents, check_terms, product_degrees};
 use super::sums::{ProductSum, Run, leading_words};
 use super::{MPoly, Terms};
 use crate::algebra::tuning::Kernels;
-use crate::algebra::{Control, Elem, Integer, Result, Ring, abandon, same_ring};
+use crate::algebra::{Control, Elem, Integer, Result, Ring, abandon, same_ring, sorting};
 use crate::cutoffs;
 use crate::kernel::word::is_prime;
 
@@ -159,7 +159,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
         }
 
         let mut product = like.one_like();
-        for index in shortest_first(&lengths) {
+        for index in sorting::rising_order(&lengths) {
             product = product.mul_with(&factors[index], control)?;
         }
         Ok(product)
@@ -234,13 +234,6 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 /// The number, if it is a prime and at most `bound`.
 fn prime_up_to(number: &Integer, bound: usize) -> Option<usize> {
     number.to_u64().filter(|&p| p <= bound as u64 && is_prime(p)).map(|p| p as usize)
-}
-
-/// The indices of the lengths, in increasing order of length.
-fn shortest_first(lengths: &[usize]) -> Vec<usize> {
-    let mut order = Vec::from_iter(0..lengths.len());
-    order.sort_unstable_by_key(|&index| (lengths[index], index));
-    order
 }
 
 /// The runs of terms with one monomial in the first variables, each after the masked word that holds it.

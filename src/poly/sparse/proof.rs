@@ -6,14 +6,14 @@ use super::MPoly;
 use super::grid::Grid;
 use super::staircase::Staircase;
 use crate::algebra::tuning::Kernels;
-use crate::algebra::{Control, FiniteField, Result, Ring, slices};
+use crate::algebra::{Control, FiniteField, Result, Ring, slices, sorting};
 use crate::cutoffs;
 
 /// The products of terms that it takes to form a product of powers of these lengths, with at most
 /// `most_terms` terms.
 pub fn products_to_form(lengths: &[(usize, usize)], most_terms: usize) -> usize {
     let mut lengths = lengths.to_vec();
-    lengths.sort_unstable();
+    sorting::sort(&mut lengths);
     let mut terms = 1usize;
     let mut products = 0usize;
     for (len, multiplicity) in lengths {
@@ -64,7 +64,7 @@ impl<F: FiniteField> MPoly<F> {
 
         // Factors are multiplied out as long as that costs less than one more evaluation.
         let mut by_length = powers.to_vec();
-        by_length.sort_by_key(|(g, _)| g.term_count());
+        sorting::sort_by_key(&mut by_length, &|(g, _)| g.term_count());
         let mut fewer: Vec<(Self, usize)> = Vec::new();
         for (g, multiplicity) in by_length {
             match fewer.last_mut() {

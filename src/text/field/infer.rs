@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::parse::{MOST_STEPS, read_integer, too_many_steps};
 use super::{Base, FieldSpec, Modulus, Step};
-use crate::algebra::{Control, Error, Integer, Result};
+use crate::algebra::{Control, Error, Integer, Result, sorting};
 use crate::text::lexer::{Kind, Lexer, Token, error_at};
 use crate::text::names::Names;
 use crate::text::radicals::Root;
@@ -70,7 +70,7 @@ impl FieldSpec {
             }
         });
         let mut found = Vec::from_iter(found);
-        found.sort_by_cached_key(Root::rank);
+        sorting::sort_by_key(&mut found, &Root::rank);
 
         let mut roots = Vec::new();
         let mut adjoin = |root: Root| -> Result<bool> {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use super::{Names, calls, doubts};
-use crate::algebra::Result;
+use crate::algebra::{Result, sorting};
 use crate::text::Warning;
 use crate::text::lexer::{Kind, Lexer, Token, error_at, is_greek};
 
@@ -156,7 +156,7 @@ pub fn infer_variables(
         known.push(word);
         variables.push(word.to_string());
     }
-    variables.sort_by_cached_key(|name| {
+    sorting::sort_by_key(&mut variables, &|name| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         (stem.to_string(), name.len(), name.clone())
     });

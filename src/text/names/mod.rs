@@ -7,7 +7,7 @@ mod infer;
 use std::collections::HashMap;
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::algebra::Result;
+use crate::algebra::{Result, sorting};
 
 pub use doubts::constant_spelling;
 pub use infer::infer_variables;
@@ -94,7 +94,7 @@ impl Names {
             [] => {
                 let mut known: Vec<_> =
                     self.indices.iter().map(|(name, index)| (index, name.as_str())).collect();
-                known.sort();
+                sorting::sort(&mut known);
                 let known: Vec<_> = known.into_iter().take(12).map(|(_, name)| name).collect();
                 Err(format!(
                     "`{word}` is not a variable or a generator; the known names are: {}",

@@ -5,7 +5,7 @@
 //! (Corollary 1), so a field with too few points moves to an extension.
 
 use super::direct;
-use crate::algebra::{Control, FiniteField, Integer, Result, Ring};
+use crate::algebra::{Control, FiniteField, Integer, Result, Ring, sorting};
 use crate::extension::{Embedding, MapCoefficients};
 use crate::factor::decompose::main_variable::Dense;
 use crate::factorable::{Factors, SeparableFactor};
@@ -96,7 +96,7 @@ fn decompose_fibre<F: FiniteField>(
     control: &Control,
 ) -> Result<FibreSolution<F, DegreePattern>> {
     let mut factors = direct::decompose(&Dense::new(fibre.ring(), control), &fibre.monic())?;
-    factors.sort_by_key(SeparableFactor::root_multiplicity);
+    sorting::sort_by_key(&mut factors, &SeparableFactor::root_multiplicity);
 
     let mut distinct_roots = 0;
     let mut pattern = Vec::with_capacity(factors.len());

@@ -6,7 +6,7 @@
 //! doubles can reduce it (the gradual feeding of Hart, van Hoeij and Novocin). A basis vector is
 //! dropped only when exact arithmetic shows that no true vector needs it.
 
-use crate::algebra::{Control, Error, Integer, Result};
+use crate::algebra::{Control, Error, Integer, Result, sorting};
 use crate::cutoffs;
 use crate::kernel::lattice::{self, Rows};
 use crate::linalg::{Matrix, reduce_in_doubles};
@@ -114,7 +114,7 @@ impl Knapsack {
 /// The indices below `count` in sorted classes of equal signature.
 fn classes(count: usize, signature: &dyn Fn(usize) -> Vec<i64>) -> Groups {
     let mut signed: Vec<_> = (0..count).map(|i| (signature(i), i)).collect();
-    signed.sort_unstable();
+    sorting::sort(&mut signed);
 
     let mut groups = vec![Vec::new(); count];
     for class in signed.chunk_by(|a, b| a.0 == b.0) {

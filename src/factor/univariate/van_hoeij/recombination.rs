@@ -11,7 +11,7 @@ use super::bounds::{LogDerivativeBounds, bits};
 use super::knapsack::{Groups, Knapsack, Outcome};
 use super::lifted::Lifted;
 use super::log_derivatives::{LogDerivatives, coefficients_by_size};
-use crate::algebra::{Control, Integer, Result, Ring};
+use crate::algebra::{Control, Integer, Result, Ring, sorting};
 use crate::cutoffs;
 use crate::modular::Rounding;
 use crate::poly::Poly;
@@ -183,7 +183,7 @@ impl Recombiner<'_> {
         for group in groups {
             by_degree.push((group.iter().map(|&i| self.lifted.local[i].deg()).sum::<usize>(), group));
         }
-        by_degree.sort_unstable();
+        sorting::sort(&mut by_degree);
 
         let mut factors = Vec::new();
         for (_, group) in &by_degree[..groups.len() - 1] {
