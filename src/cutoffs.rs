@@ -224,6 +224,10 @@ cutoffs! {
     small_bivariate = 1 << 12;
     /// The terms that run through their progressions together.
     progression_strip = 512;
+    /// The elements of a field, for each such term, up to which tables of its logarithms are built.
+    tabled_elements_per_term = 64;
+    /// The fewest elements, for each term, in an extension that a gcd prefers because it has such tables.
+    tabled_points_per_term = 4;
     /// The products in those that cost as much as one step towards a logarithm.
     products_per_logarithm_step = 64;
     /// The bits in the values up to which a gcd over Z is taken from one gcd of integers.

@@ -2,10 +2,13 @@
 //!
 //! A term whose monomial has the value r at β has the value `c·r^k` at `β^k`. So each coefficient of
 //! the k-th image is a weighted power sum `Σ c·r^k`. Baby steps `r^i` and giant steps `c·r^(jm)` turn
-//! most of that work into dot products.
+//! most of that work into dot products. In a small extension field, [tables](LogTables) turn it into additions.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use super::LogTables;
+use crate::algebra::tuning::WordForm;
 use crate::algebra::{FiniteField, slices};
 use crate::cutoffs;
 use crate::kernel::runtime::threads;
@@ -32,17 +35,36 @@ impl<F: FiniteField> Progression<'_, F> {
             f.monomials.append_digits(x, width, &mut cells);
         }
 
+        let tables = LogTables::of(f.ring(), f.term_count());
         let mut strips = Vec::new();
         for terms in by_cell(&cells, cell_count).chunks(cutoffs::progression_strip()) {
-            let select = |all: &[F::Element]| terms.iter().map(|&term| all[term].clone()).collect();
-            strips.push(Strip {
-                runs: runs_of(terms, &cells),
-                weights: select(&self.weights),
-                ratios: select(&self.ratios),
-                sums: Vec::new(),
+            let values = self.by_logarithms(terms, tables.as_ref()).unwrap_or_else(|| {
+                let select = |all: &[F::Element]| terms.iter().map(|&term| all[term].clone()).collect();
+                Values::Elements { weights: select(&self.weights), ratios: select(&self.ratios) }
             });
+            strips.push(Strip { runs: runs_of(terms, &cells), values, sums: Vec::new() });
         }
         Images { field: f.ring().clone(), width, cell_count, strips }
+    }
+
+    /// The logarithms of some terms' values, if there are tables and no value is zero.
+    fn by_logarithms(&self, terms: &[usize], tables: Option<&Arc<LogTables>>) -> Option<Values<F::Element>> {
+        let tables = tables?;
+        let field = self.f.ring();
+        let mut digits = vec![0; field.degree()];
+        let mut select = |all: &[F::Element]| {
+            let mut logarithms = Vec::with_capacity(terms.len());
+            for &term in terms {
+                field.word_form().write(&all[term], &mut digits);
+                logarithms.push(tables.logarithm(&digits)?);
+            }
+            Some(logarithms)
+        };
+        Some(Values::Logarithms {
+            weights: select(&self.weights)?,
+            ratios: select(&self.ratios)?,
+            tables: tables.clone(),
+        })
     }
 }
 
@@ -82,11 +104,15 @@ pub struct Images<F: FiniteField> {
 /// As many terms as have their baby steps fit the cache.
 struct Strip<E> {
     runs: Vec<(usize, Range<usize>)>,
-    /// The values at the last power that was taken.
-    weights: Vec<E>,
-    ratios: Vec<E>,
+    values: Values<E>,
     /// For each power in a batch, the sum over each run.
     sums: Vec<E>,
+}
+
+/// Each term's value at the last power that was taken, and its ratio.
+enum Values<E> {
+    Elements { weights: Vec<E>, ratios: Vec<E> },
+    Logarithms { weights: Vec<u32>, ratios: Vec<u32>, tables: Arc<LogTables> },
 }
 
 impl<F: FiniteField> Images<F> {
@@ -128,20 +154,77 @@ impl<F: FiniteField> Images<F> {
 
 /// Takes a strip through the next `count` powers, of which there is at least one.
 fn advance<F: FiniteField>(field: &F, strip: &mut Strip<F::Element>, count: usize) {
-    // Baby step i holds each r^(i + 1).
-    let mut baby_steps = vec![strip.ratios.clone()];
-    for i in 1..count.isqrt() {
-        baby_steps.push(slices::pointwise(field, &baby_steps[i - 1], &strip.ratios));
-    }
+    let Strip { runs, values, sums } = strip;
+    sums.reserve(count * runs.len());
+    match values {
+        Values::Elements { weights, ratios } => {
+            // Baby step i holds each r^(i + 1).
+            let mut baby_steps = vec![ratios.clone()];
+            for i in 1..count.isqrt() {
+                baby_steps.push(slices::pointwise(field, &baby_steps[i - 1], ratios));
+            }
 
-    strip.sums.reserve(count * strip.runs.len());
-    for done in (0..count).step_by(baby_steps.len()) {
-        let steps = &baby_steps[..baby_steps.len().min(count - done)];
-        for step in steps {
-            for (_, run) in &strip.runs {
-                strip.sums.push(field.dot(&strip.weights[run.clone()], &step[run.clone()]));
+            for done in (0..count).step_by(baby_steps.len()) {
+                let steps = &baby_steps[..baby_steps.len().min(count - done)];
+                for step in steps {
+                    for (_, run) in &*runs {
+                        sums.push(field.dot(&weights[run.clone()], &step[run.clone()]));
+                    }
+                }
+                *weights = slices::pointwise(field, weights, &steps[steps.len() - 1]);
             }
         }
-        strip.weights = slices::pointwise(field, &strip.weights, &steps[steps.len() - 1]);
+        Values::Logarithms { weights, ratios, tables } => {
+            let mut digits = vec![0; field.degree()];
+            for _ in 0..count {
+                tables.multiply(weights, ratios);
+                for (_, run) in &*runs {
+                    tables.sum(&weights[run.clone()], &mut digits);
+                    sums.push(field.word_form().read(&digits));
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::algebra::{Control, Ring};
+    use crate::extension::GaloisField;
+    use crate::modular::{random_point, univariate_image};
+    use crate::poly::Terms;
+
+    /// The fields of odd order below 2^18 take tables for the long polynomial. A zero in β rules them out.
+    #[test]
+    fn images_are_those_at_the_powers_of_the_point() {
+        let control = Control::new();
+        let mut rng = control.random();
+        for (p, k) in [(2, 13), (3, 2), (3, 9), (3, 13), (11, 4), (257, 2), (32003, 1)] {
+            let field = <GaloisField>::new(p, k).unwrap();
+            for (term_count, has_zero) in [(5, false), (1500, false), (1500, true)] {
+                let mut terms = Terms::new(&field, 3);
+                for _ in 0..term_count {
+                    terms.push(&[40, 40, 6].map(|bound| rng.random_range(0..bound)), field.random(&mut rng));
+                }
+                let f: MPoly<_> = terms.finish();
+                let mut beta = random_point(&field, 3, &mut rng);
+                if has_zero {
+                    beta[0] = field.zero();
+                }
+                let ratios =
+                    f.times_monomials(vec![field.one(); f.term_count()], &[Some(beta[0]), Some(beta[1])]);
+                let mut images =
+                    Progression { f: &f, weights: f.coefficients.clone(), ratios }.images(None, 2);
+
+                let mut point = beta.clone();
+                for image in [1, 4, 7].into_iter().flat_map(|count| images.next_univariate(count)) {
+                    assert_eq!(Ok(image), univariate_image(&f, 2, &point, &control), "{p}^{k}");
+                    point = slices::pointwise(&field, &point, &beta);
+                }
+            }
+        }
     }
 }
