@@ -186,7 +186,7 @@ cutoffs! {
     hopeful_terms = 500;
     /// How many images it may take, for each such member.
     images_per_sparsity = 16;
-    /// How many of those cost as much as one in an extension.
+    /// How many of those cost as much as one in an extension without tables of logarithms.
     extension_image_cost = 4;
     /// The fewest terms for which a gcd's operands are sheared.
     sheared_terms = 1000;
@@ -247,7 +247,7 @@ cutoffs! {
     /// Elements from which a field is worth a first try at a random point in many variables.
     random_point_field = 1 << 12;
     /// The elements, for each term, in the extension that a smaller field moves to.
-    points_per_term = 256;
+    points_per_term = 32;
     /// The most that it asks for on that account.
     random_point_extension = 1 << 20;
     /// Random points for the fail-safe test, which saves a gcd whenever one is lucky.

@@ -35,11 +35,15 @@ impl<F: FiniteField> Embedding<F> {
         field.order().saturating_usize() >= elements.min(MOST_ELEMENTS)
     }
 
-    /// The embedding into the least proper extension with this many elements.
-    pub fn with_elements(source: &F, elements: usize, control: &Control) -> Result<Self> {
+    /// The degree of the least proper extension with this many elements.
+    pub fn degree_for(source: &F, elements: usize) -> usize {
         let elements = elements.clamp(2, MOST_ELEMENTS);
-        let degree = (elements - 1).ilog(source.order().saturating_usize()) as usize + 1;
-        Self::of_degree(source, degree.max(2), control)
+        ((elements - 1).ilog(source.order().saturating_usize()) as usize + 1).max(2)
+    }
+
+    /// The embedding into that extension.
+    pub fn with_elements(source: &F, elements: usize, control: &Control) -> Result<Self> {
+        Self::of_degree(source, Self::degree_for(source, elements), control)
     }
 
     /// The embedding into the extension of this degree, which must fit a [`GaloisField`].

@@ -84,35 +84,34 @@ impl<'a, F: FiniteField> DegreeBounds<'a, F> {
     pub fn main_variable(&self, target: Target) -> usize {
         position_of_highest(&self.degrees(target))
     }
+}
 
-    /// The monic gcd and the cofactors, if a guess is right up to a constant, and otherwise `None`.
-    pub fn verify(
-        &self,
-        guess: &MPoly<F>,
-        target: Target,
-        control: &Control,
-    ) -> Result<Option<Cofactors<MPoly<F>>>> {
-        if guess.degrees() != self.degrees(target) {
-            return Ok(None);
-        }
-        let divide = |f: &MPoly<F>, divisor: &MPoly<F>| f.exact_div_with(divisor, usize::MAX, control);
+/// The monic gcd and the cofactors, if a guess is right up to a constant, and otherwise `None`. It must have the
+/// target's [degrees](DegreeBounds::degrees).
+#[inline(never)]
+pub fn verify<F: FiniteField>(
+    [a, b]: [&MPoly<F>; 2],
+    target: Target,
+    guess: &MPoly<F>,
+    control: &Control,
+) -> Result<Option<Cofactors<MPoly<F>>>> {
+    let divide = |f: &MPoly<F>, divisor: &MPoly<F>| f.exact_div_with(divisor, usize::MAX, control);
 
-        let divisor = match target {
-            Target::Gcd => Some(guess.clone()),
-            Target::FirstCofactor => divide(self.a, guess)?,
-            Target::SecondCofactor => divide(self.b, guess)?,
-        };
-        let Some(divisor) = divisor else { return Ok(None) };
-        let lead = divisor.content().value;
-        let gcd = divisor.primitive_part();
+    let divisor = match target {
+        Target::Gcd => Some(guess.clone()),
+        Target::FirstCofactor => divide(a, guess)?,
+        Target::SecondCofactor => divide(b, guess)?,
+    };
+    let Some(divisor) = divisor else { return Ok(None) };
+    let lead = divisor.content().value;
+    let gcd = divisor.primitive_part();
 
-        let cofactor = |operand: &MPoly<F>, role: Target| {
-            if role == target { Ok(Some(guess.scaled(&lead))) } else { divide(operand, &gcd) }
-        };
-        let Some(first) = cofactor(self.a, Target::FirstCofactor)? else { return Ok(None) };
-        let Some(second) = cofactor(self.b, Target::SecondCofactor)? else { return Ok(None) };
-        Ok(Some([gcd, first, second]))
-    }
+    let cofactor = |operand: &MPoly<F>, role: Target| {
+        if role == target { Ok(Some(guess.scaled(&lead))) } else { divide(operand, &gcd) }
+    };
+    let Some(first) = cofactor(a, Target::FirstCofactor)? else { return Ok(None) };
+    let Some(second) = cofactor(b, Target::SecondCofactor)? else { return Ok(None) };
+    Ok(Some([gcd, first, second]))
 }
 
 /// The number of monomials within these degrees.

@@ -157,6 +157,22 @@ fn a_small_gcd_of_dense_operands_is_interpolated() {
 }
 
 #[test]
+fn sparse_gcds_over_small_fields_are_found_with_and_without_tables_of_logarithms() {
+    // Short operands do not repay the tables, and the square of 521 is too large for them.
+    for field in [(2, 1), (3, 1), (3, 2), (11, 1), (257, 1), (521, 1)].map(|(p, k)| galois(p, k)) {
+        seeded(2, |rng| {
+            for terms in [5, 50] {
+                let common = sparse(&field, 5, terms, 9, rng).primitive_part();
+                let first = sparse(&field, 5, terms, 9, rng);
+                let second = &first + 1;
+                let cofactors = (&common * &first).cofactors_with(&(&common * &second), &Control::new());
+                assert_eq!(cofactors, Ok([common, first, second]));
+            }
+        });
+    }
+}
+
+#[test]
 fn gcds_of_low_degree_are_sheared() {
     for field in [2, 3, 257, 32003].map(prime) {
         seeded(3, |rng| {
