@@ -212,6 +212,8 @@ cutoffs! {
     shift_growth = 8;
     /// That is tried first on a coefficient with at most one term in this many.
     shift_sample_share = 16;
+    /// Members of the staircase, for each term, up to which a lifting by terms shifts densely.
+    dense_shift_monomials = 6;
     /// The points of a small field among which a lucky one is sought.
     small_field_points = 12;
     /// How often lifting is tried there.

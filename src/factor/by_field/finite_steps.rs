@@ -4,7 +4,7 @@
 
 use super::finite_univariate;
 use crate::algebra::{Control, FiniteField, Result};
-use crate::extension::{FieldSizes, with_enough_points};
+use crate::extension::{Embedding, FieldSizes, with_enough_points};
 use crate::factor::bivariate;
 use crate::factor::decompose::main_variable::{Dense, Sparse};
 use crate::factor::decompose::separable::{direct, modular};
@@ -15,7 +15,7 @@ use crate::factorable::{
     Algorithm, Factors, GcdAlgorithm, Powers, SeparableFactor, SquarefreeAlgorithm, map_factors,
 };
 use crate::gcd::{self, brown, content};
-use crate::modular::random_point;
+use crate::modular::{graded, is_small, random_point};
 use crate::poly::{BiPoly, Cofactors, MPoly, Poly};
 use crate::{cutoffs, splitting};
 
@@ -168,16 +168,30 @@ fn multivariate_separable<F: FiniteField>(
     main: usize,
     control: &Control,
 ) -> Result<Factors<MPoly<F>>> {
-    let mut rng = control.random();
     let p = f.ring().characteristic().saturating_usize();
     let has_derivative = f.column(main).any(|power| power % p != 0);
-    for _ in 0..if has_derivative { cutoffs::fail_safe_points() } else { 0 } {
-        let point = random_point(f.ring(), f.variable_count(), &mut rng);
-        if yun::is_separable_at(&f, main, &point, control)? {
-            return Ok(vec![SeparableFactor::new(f, 1, 1)]);
-        }
+    if has_derivative && has_separable_image(&f, main, control)? {
+        return Ok(vec![SeparableFactor::new(f, 1, 1)]);
     }
     direct::decompose(&Sparse { ring: f.ring(), variable: main, control }, &f)
+}
+
+/// Whether the image at one of a few random points is separable. In a small field the factors' images often
+/// meet, and a dense gcd would be lifted from such a point in vain. So the last point lies in an extension.
+fn has_separable_image<F: FiniteField>(f: &MPoly<F>, main: usize, control: &Control) -> Result<bool> {
+    let mut rng = control.random();
+    for _ in 0..cutoffs::fail_safe_points() {
+        let point = random_point(f.ring(), f.variable_count(), &mut rng);
+        if yun::is_separable_at(f, main, &point, control)? {
+            return Ok(true);
+        }
+    }
+    if !is_small(f.ring()) || !graded::is_dense(f) {
+        return Ok(false);
+    }
+    let embedding = Embedding::with_elements(f.ring(), cutoffs::random_point_field(), control)?;
+    let point = random_point(embedding.target(), f.variable_count(), &mut rng);
+    yun::is_separable_at(&embedding.ascend(f), main, &point, control)
 }
 
 /// The square-free factors by Yun's Algorithm (d) or (e) at one random point, or `None` if it is unlucky.

@@ -4,6 +4,7 @@
 
 use super::{Forms, Part, Series};
 use crate::algebra::{Control, Field, Result};
+use crate::cutoffs;
 use crate::linalg::Matrix;
 use crate::poly::{MPoly, Terms};
 
@@ -36,6 +37,10 @@ impl<'a, F: Field> ByTerms<'a, F> {
     }
 
     fn shifted(&self, f: &MPoly<F>, offsets: &[F::Element]) -> Result<Option<MPoly<F>>> {
+        let is_full = f.staircase_size() / cutoffs::dense_shift_monomials() < f.term_count();
+        if is_full && !f.ring().shape().grows {
+            return Ok(Some(self.packed(&f.shifted_densely(offsets, self.y, usize::MAX, self.control)?)));
+        }
         let shifted = f.shifted_sparsely(offsets, self.y, self.most_terms, self.control)?;
         Ok(shifted.map(|f| self.packed(&f)))
     }
