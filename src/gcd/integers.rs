@@ -1,7 +1,8 @@
 //! Gcds and cofactors in several variables over Z, by the method of `by_primes`.
 //!
 //! Each prime gives the cofactors too. So the gcd can be proved without a division: once the modulus
-//! is larger than `a - gcd·cofactor` can be, that is zero.
+//! is larger than `a - gcd·cofactor` can be, that is zero. Once all three are known, the primes that are still
+//! missing for that need only check the products.
 
 use super::heuristic;
 use crate::algebra::{Control, Field, Integer, Result, Ring, kind};
@@ -40,11 +41,9 @@ pub fn cofactors(
 
     let mut reducers = [Reducer::new(a), Reducer::new(b)];
     let mut luckiest: Option<Luckiest> = None;
-    for field in large_primes() {
-        if field.integer(&a.coefficients[0]) == 0 || field.integer(&b.coefficients[0]) == 0 {
-            continue;
-        }
-        let place = Place { field, root: 0 };
+    let keeps_leads = |field: &WordPrimeField| [a, b].iter().all(|f| field.integer(&f.coefficients[0]) != 0);
+    let mut places = large_primes().filter(keeps_leads).map(|field| Place { field, root: 0 });
+    while let Some(place) = places.next() {
         let [a_image, b_image] = reducers.each_mut().map(|reducer| reducer.at(place));
         let [image, first, second] = kind::Finite::cofactors(&a_image, &b_image, algorithm, control)?;
         if image.is_constant() {
@@ -65,18 +64,26 @@ pub fn cofactors(
 
         let Some(guesses) = kept.gcds.reconstruct(&Integers, &lead, control)? else { continue };
         let gcd = guesses[0].scaled(&content);
-        let missing_primes =
-            (operand_bits + 2).saturating_sub(kept.gcds.modulus_bits()).div_ceil(LARGE_PRIME_BITS);
-        if missing_primes == 0
-            && let Some([first, second]) = kept.proved_quotients(&gcd, operand_bits)
+        let modulus_bits = kept.gcds.modulus_bits();
+        let missing_primes = (operand_bits + 2).saturating_sub(modulus_bits).div_ceil(LARGE_PRIME_BITS);
+        let cost_of_prime = (a.term_count() + b.term_count()) * cutoffs::long_products_per_image_term();
+        let prefers_division = products < missing_primes.max(1) * cost_of_prime;
+
+        let may_hold_quotients = modulus_bits + Integers.height_bits(&gcd) >= operand_bits;
+        if (missing_primes == 0 || may_hold_quotients && !prefers_division)
+            && let Some(quotients) = kept.quotients_by(&gcd)
         {
-            return Ok([gcd, first, second]);
+            let missing_bits =
+                (product_bits(&gcd, &quotients).max(operand_bits) + 2).saturating_sub(modulus_bits);
+            let further_places = places.by_ref().take(missing_bits.div_ceil(LARGE_PRIME_BITS));
+            if are_products_at(further_places, &mut reducers, &gcd, &quotients, control)? {
+                let [first, second] = quotients;
+                return Ok([gcd, first, second]);
+            }
         }
 
-        // Otherwise divisions prove it, unless more primes cost less.
-        let cost_of_prime = (a.term_count() + b.term_count()) * cutoffs::long_products_per_image_term();
-        let is_overdue = kept.gcds.modulus_bits() > 2 * operand_bits + 4 * LARGE_PRIME_BITS;
-        if (is_overdue || products < missing_primes.max(1) * cost_of_prime)
+        let is_overdue = modulus_bits > 2 * operand_bits + 4 * LARGE_PRIME_BITS;
+        if (is_overdue || prefers_division)
             && let Some(first) = a.exact_div_with(&gcd, usize::MAX, control)?
             && let Some(second) = b.exact_div_with(&gcd, usize::MAX, control)?
         {
@@ -87,9 +94,10 @@ pub fn cofactors(
 }
 
 impl Luckiest {
-    /// The quotients by a multiple of the remaindered gcd, if their sizes prove them.
+    /// Guesses at the quotients by a multiple of the remaindered gcd, unless they fill the modulus. They are
+    /// right at every place so far.
     #[inline]
-    fn proved_quotients(&self, gcd: &MPoly<Integers>, operand_bits: usize) -> Option<[MPoly<Integers>; 2]> {
+    fn quotients_by(&self, gcd: &MPoly<Integers>) -> Option<[MPoly<Integers>; 2]> {
         let mut remaindering = Remaindering::new();
         for (place, quotients) in &self.quotients {
             let inverse = place.field.inv(&place.field.integer(&gcd.coefficients[0]))?;
@@ -99,12 +107,40 @@ impl Luckiest {
         let lifted =
             |i: usize| remaindering.residues()[i].map_stored(&Integers, |c| balanced(c.clone(), &modulus));
         let quotients = [0, 1].map(lifted);
-
-        // By Cauchy's inequality, no coefficient of a product exceeds the product of the Euclidean norms.
-        let square_bits =
-            |f: &MPoly<Integers>| norm_bits(&f.coefficients.iter().map(|c| c * c).collect::<Vec<Integer>>());
-        let product_bits =
-            (square_bits(gcd) + square_bits(&quotients[0]).max(square_bits(&quotients[1]))).div_ceil(2);
-        (product_bits.max(operand_bits) + 2 <= modulus.bits()).then_some(quotients)
+        let bits = Integers.height_bits(&quotients[0]).max(Integers.height_bits(&quotients[1]));
+        (bits + cutoffs::spare_bits() <= modulus.bits()).then_some(quotients)
     }
+}
+
+/// A bound on the bits in the gcd's product with either quotient. By Cauchy's inequality, no coefficient
+/// exceeds the product of the Euclidean norms.
+#[inline]
+fn product_bits(gcd: &MPoly<Integers>, [first, second]: &[MPoly<Integers>; 2]) -> usize {
+    let square_bits =
+        |f: &MPoly<Integers>| norm_bits(&f.coefficients.iter().map(|c| c * c).collect::<Vec<Integer>>());
+    (square_bits(gcd) + square_bits(first).max(square_bits(second))).div_ceil(2)
+}
+
+/// Whether each operand is the gcd times its quotient at some places.
+#[inline]
+fn are_products_at(
+    places: impl Iterator<Item = Place>,
+    operands: &mut [Reducer<Integers>; 2],
+    gcd: &MPoly<Integers>,
+    quotients: &[MPoly<Integers>; 2],
+    control: &Control,
+) -> Result<bool> {
+    let mut gcd = Reducer::new(gcd);
+    let mut quotients = quotients.each_ref().map(Reducer::new);
+    for place in places {
+        control.check()?;
+        let gcd_image = gcd.at(place);
+        for (operand, quotient) in operands.iter_mut().zip(&mut quotients) {
+            let powers = [(gcd_image.clone(), 1), (quotient.at(place), 1)];
+            if powers.iter().any(|(g, _)| g.is_zero()) || !operand.at(place).is_product(&powers, control)? {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
 }

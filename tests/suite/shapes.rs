@@ -237,6 +237,24 @@ fn gcds_over_z_agree_on_both_sides_of_the_heuristic_and_of_the_proof_by_size() {
 }
 
 #[test]
+fn a_gcd_over_z_that_is_right_only_at_the_first_primes_is_refuted() {
+    seeded(3, |rng| {
+        let coefficient = |rng: &mut Rng| Integers.element(integer(80, rng));
+        let [common, first, second] =
+            [7, 8, 9].map(|degree| dense_irreducible(&Integers, 3, degree, &coefficient, rng));
+        // The primes of the modular methods, from the first on.
+        let primes = (1..1u64 << 25).rev().map(|c| c << 24 | 1).filter(|&p| WordPrimeField::new(p).is_ok());
+        let mut modulus = Integer::ONE;
+        for p in primes.take(4) {
+            modulus *= Integer::from(p);
+            let first = &first + read(Integers, "x*y") * Integers.element(modulus.clone());
+            let cofactors = (&common * &first).cofactors_with(&(&common * &second), &Control::new());
+            assert_eq!(cofactors, Ok([common.clone(), first, second.clone()]));
+        }
+    });
+}
+
+#[test]
 fn quadratics_split_as_they_do_by_lifting() {
     fn check<R: Factorable>(ring: R) {
         for text in [
