@@ -139,7 +139,7 @@ impl<R: Ring> Poly<R> {
                 roots.push((Elem::from_raw(ring.clone(), root), multiplicity));
             }
         }
-        sorting::sort_by(&mut roots, &Ord::cmp);
+        sorting::sort(&mut roots);
         Ok(roots)
     }
 }
