@@ -483,6 +483,10 @@ cutoffs! {
     bits_per_local_factor = 2;
     /// The most local factors whose subsets are searched.
     subset_search = 9;
+    /// The most whose subsets are tried one by one, by Zassenhaus's method.
+    zassenhaus_factors = 6;
+    /// The most bits in Mignotte's bound for that.
+    zassenhaus_bits = 192;
     /// The bits beyond a fraction's own at which a small factor over Z is sought.
     peeling_spare_bits = 64;
     /// How many low precisions, each twice the last, are tried for that.

@@ -108,6 +108,21 @@ fn assert_irreducible_factors(mut planted: Vec<Poly<Integers>>) -> Vec<&'static 
 }
 
 #[test]
+fn short_products_are_recovered_on_both_sides_of_zassenhauss_method() {
+    seeded(150, |rng| {
+        let bits = [2, 16, 31, 45, 90][rng.random_range(0..5)];
+        let count = rng.random_range(1..=4);
+        let mut planted: Vec<_> =
+            (0..count).map(|_| eisenstein(rng.random_range(1..=5), bits, rng)).collect();
+        if rng.random() {
+            // This splits at every prime.
+            planted.push("x^4 - 10*x^2 + 1".parse().unwrap());
+        }
+        assert_irreducible_factors(planted);
+    });
+}
+
+#[test]
 fn many_small_factors_are_recovered() {
     seeded(1, |rng| {
         for (count, most_degree, bits) in [(60, 1, 20), (40, 2, 3), (24, 4, 70), (12, 9, 8)] {

@@ -7,7 +7,6 @@
 use crate::algebra::{Control, Result, Ring};
 use crate::factor::univariate::van_hoeij::{Lifted, Peeler, Piece, for_each_subset, subset_count};
 use crate::kernel::word::is_prime;
-use crate::modular::integers::norm_bits;
 use crate::poly::Poly;
 use crate::ring::{Integers, WordPrimeField};
 use crate::{cutoffs, splitting};
@@ -43,7 +42,7 @@ fn by_lifting(f: &Poly<Integers>, degree: usize, control: &Control) -> Result<Op
     let mut factors = Vec::new();
     let mut bits = cutoffs::peeling_spare_bits();
     while count > 0 {
-        let enough_bits = norm_bits(&rest.f.coefficients) + degree + cutoffs::spare_bits() + 1;
+        let enough_bits = rest.bits_for_factors(degree);
         let is_last = 2 * bits >= enough_bits;
         rest.lift_to(if is_last { enough_bits } else { bits }, control)?;
 

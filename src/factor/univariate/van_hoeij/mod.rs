@@ -8,7 +8,8 @@
 //! 3. [`bounds`] says how many leading bits of a coefficient cancel in the sum for a true factor.
 //! 4. [`knapsack`] finds the subsets in which they do.
 //!
-//! Before that, [`small_factors`] guesses the smallest subsets, and [`peeling`] divides them out.
+//! Before that, [`small_factors`] guesses the smallest subsets, and [`peeling`] divides them out. A short
+//! polynomial needs only step 1 and [`zassenhaus`].
 
 mod bounds;
 pub(crate) mod knapsack;
@@ -18,6 +19,7 @@ mod peeling;
 mod prime;
 mod recombination;
 mod small_factors;
+mod zassenhaus;
 
 pub use lifted::Lifted;
 pub use peeling::{Peeler, Piece, for_each_subset, subset_count};
@@ -31,7 +33,10 @@ use crate::ring::Integers;
 pub fn factor_over_integers(f: &Poly<Integers>, control: &Control) -> Result<Vec<Poly<Integers>>> {
     control.announce("van-hoeij");
     let Some(local) = prime::choose(f, control)? else { return Ok(vec![f.clone()]) };
-    let whole = Piece { f: f.clone(), lifted: Lifted::new(local.factors) };
+    let mut whole = Piece { f: f.clone(), lifted: Lifted::new(local.factors) };
+    if let Some(factors) = zassenhaus::factor(&mut whole, control)? {
+        return Ok(factors);
+    }
 
     let mut factors = Vec::new();
     for piece in small_factors::split(whole, control)? {

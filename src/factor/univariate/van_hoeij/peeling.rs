@@ -4,6 +4,7 @@
 
 use super::lifted::Lifted;
 use crate::algebra::{Control, Integer, Result, Ring};
+use crate::cutoffs;
 use crate::modular::integers::norm_bits;
 use crate::modular::reconstruct::balanced;
 use crate::modular::{Rounding, large_primes};
@@ -38,18 +39,35 @@ impl Piece {
         sum
     }
 
+    /// The bits of a modulus that is sure to show every factor up to a degree (Mignotte).
+    #[inline]
+    pub fn bits_for_factors(&self, degree: usize) -> usize {
+        norm_bits(&self.f.coefficients) + degree + cutoffs::spare_bits() + 1
+    }
+
+    /// The most bits in a true factor's trace times the leading coefficient: those of the degree times the norm.
+    #[inline]
+    pub fn trace_bits(&self) -> usize {
+        norm_bits(&self.f.coefficients) + self.f.len().ilog2() as usize + 1
+    }
+
+    /// Whether a subset's trace, times the leading coefficient, has at most this many bits.
+    #[inline]
+    pub fn has_trace_within(&self, subset: &[usize], bits: usize) -> bool {
+        let ring = self.lifted.factors[0].ring();
+        balanced(ring.mul(&self.trace(subset), self.f.lead()), ring.modulus()).bits() <= bits
+    }
+
     /// Whether every proper subset of a few lifted factors has too large a trace for a true factor.
-    /// Times the leading coefficient, that is at most the degree times the norm (Mignotte).
     #[inline]
     pub fn has_no_small_trace(&self) -> bool {
-        let ring = self.lifted.factors[0].ring();
-        let most_bits = norm_bits(&self.f.coefficients) + self.f.len().ilog2() as usize + 1;
+        let most_bits = self.trace_bits();
 
         // Of two complementary subsets, one lacks the last factor.
         let others = self.lifted.len() - 1;
         (1..1usize << others).all(|members| {
             let subset: Vec<_> = (0..others).filter(|i| members >> i & 1 == 1).collect();
-            balanced(ring.mul(&self.trace(&subset), self.f.lead()), ring.modulus()).bits() > most_bits
+            !self.has_trace_within(&subset, most_bits)
         })
     }
 }
