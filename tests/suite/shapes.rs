@@ -3,6 +3,7 @@
 use rand::RngExt;
 use splitfield::factor::{Algorithm, GcdAlgorithm, SquarefreeAlgorithm};
 use splitfield::prelude::*;
+use splitfield::ring::WordPrimeField;
 use splitfield::text::Reader;
 
 use crate::support::{
