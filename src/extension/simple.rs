@@ -49,7 +49,8 @@ impl SimpleField {
 
             let power_sum =
                 |form: &Vector| Rational::reduced(form.numerators[0].clone(), form.denominator.clone());
-            let minimal = from_power_sums(&Rationals, &Vec::from_iter(forms.iter().map(power_sum)));
+            let minimal =
+                Poly::from_power_sums(&Rationals, &Vec::from_iter(forms[1..].iter().map(power_sum)));
             let reduced =
                 image(&Poly::from_stored(Integers, Vector::new(&minimal.coefficients).numerators), prime);
             if reduced.deg() == degree && reduced.gcd_with(&reduced.derivative(), control)?.is_one() {
@@ -194,18 +195,6 @@ pub fn coordinates<F: Field>(field: &F, a: &F::Element) -> Vec<Rational> {
 /// The element of a number field with these coordinates.
 pub fn with_coordinates<F: Field>(field: &F, coordinates: &[Rational]) -> F::Element {
     field.tuned_methods().read_rationals(coordinates).expect("the field is a number field")
-}
-
-/// The monic polynomial of degree n whose roots have these power sums, from the 0-th to the n-th.
-pub fn from_power_sums<K: Field>(field: &K, sums: &[K::Element]) -> Poly<K> {
-    let n = sums.len() - 1;
-    let mut coefficients = vec![field.one(); n + 1];
-    for k in 1..=n {
-        let sum = field.dot(&coefficients[n - k + 1..], &sums[1..=k]);
-        coefficients[n - k] =
-            field.div(&sum, &field.small_integer(-(k as i64))).expect("the characteristic is 0");
-    }
-    Poly::from_stored(field.clone(), coefficients)
 }
 
 /// `m′(γ)·x` as a polynomial in a root γ of m, from the traces of x times the powers of γ below `deg m`.

@@ -7,7 +7,7 @@
 use super::curves::perfect::{Closure, PerfectField, factors_over, is_finite};
 use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Elem, Error, Field, Integer, Result, Ring, kind, sorting};
-use crate::extension::simple::{coordinates, from_power_sums, from_traces, with_coordinates};
+use crate::extension::simple::{coordinates, from_traces, with_coordinates};
 use crate::extension::{Extension, SimpleField, require_fresh_name};
 use crate::factorable::{Powers, Solver};
 use crate::poly::Poly;
@@ -165,7 +165,7 @@ impl<K: PerfectField> Request<'_, K> {
             traces.iter().map(|trace| with_coordinates(base, trace)).collect::<Vec<_>>()
         };
         let degree = simple.field.modulus().deg() / below;
-        let minimal = from_power_sums(base, &traces(&[Rationals.one()], degree + 1));
+        let minimal = Poly::from_power_sums(base, &traces(&[Rationals.one()], degree + 1)[1..]);
         let field = Extension::of_irreducible(&minimal, self.generator);
         let inverse = field.inv(&minimal.derivative()).expect("the modulus is separable");
         for (root, multiplicity) in &tower_roots {

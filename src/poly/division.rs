@@ -6,15 +6,15 @@ use crate::algebra::{Error, Field, Result, Ring, same_ring};
 use crate::cutoffs;
 
 impl<R: Ring> Poly<R> {
-    fn suits_newton(&self, n: usize) -> bool {
-        n.min(self.len()) >= (cutoffs::newton_division() / self.ring.shape().weight).max(8)
-            && !self.ring.shape().grows
+    /// Whether Newton's iteration beats finding the terms of a series one at a time, from n earlier ones.
+    pub(super) fn suits_newton(ring: &R, n: usize) -> bool {
+        n >= (cutoffs::newton_division() / ring.shape().weight).max(8) && !ring.shape().grows
     }
 
     /// `self / divisor` modulo `x^n`, given the inverse of the divisor's constant term.
     pub(crate) fn div_series_by(&self, divisor: &Self, n: usize, inverse: &R::Element) -> Self {
         let ring = &self.ring;
-        if !divisor.suits_newton(n) {
+        if !Self::suits_newton(ring, n.min(divisor.len())) {
             return self.div_series_termwise(divisor, n, inverse);
         }
         // Karp and Markstein: an inverse to half the precision gives both halves of the quotient.
@@ -29,7 +29,7 @@ impl<R: Ring> Poly<R> {
 
     /// `1 / self` modulo `x^n`, given the inverse of the constant term.
     pub(crate) fn inverse_series_by(&self, n: usize, inverse: &R::Element) -> Self {
-        if !self.suits_newton(n) {
+        if !Self::suits_newton(&self.ring, n.min(self.len())) {
             return Self::one_over(&self.ring).div_series_termwise(self, n, inverse);
         }
         let half = n.div_ceil(2);

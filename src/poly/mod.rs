@@ -10,6 +10,7 @@ mod domain;
 mod euclid;
 pub(crate) mod lockstep;
 mod modulus;
+mod power_sums;
 pub(crate) mod print;
 mod quotient;
 mod recurrence;

@@ -95,20 +95,10 @@ fn with_power_sums<P: FiniteField>(
     (sums, repeats): (&[Integer], usize),
     control: &Control,
 ) -> Result<Vec<Integer>> {
-    let mut backwards = Vec::with_capacity(sums.len());
-    for sum in sums.iter().rev() {
-        backwards.push(prime.integer(sum));
-    }
-    let mut from_top = vec![prime.one()];
-    for j in 1..=sums.len() {
-        control.check()?;
-        let sum = prime.dot(&from_top, &backwards[sums.len() - j..]);
-        let divisor = prime.small_integer(-((j * repeats) as i64));
-        from_top.push(prime.div(&sum, &divisor).expect("p is above the degree"));
-    }
-    from_top.reverse();
+    let share = prime.inv(&prime.small_integer(repeats as i64)).expect("p is above the degree");
+    let sums: Vec<_> = sums.iter().map(|sum| prime.mul(&prime.integer(sum), &share)).collect();
 
-    let all = Poly::from_stored(prime.clone(), from_top);
+    let all = Poly::from_power_sums(prime, &sums);
     let distinct = &all / all.gcd_with(&all.derivative(), control)?;
     let mut values = Vec::new();
     for linear in equal_degree::split(&Dense::new(prime, control), distinct, &[], &Request::all(1))? {
