@@ -155,8 +155,6 @@ cutoffs! {
     planar_elements = 16;
     /// Operand length from which a product over rational functions is one of polynomials in more variables.
     flattened_product = 4;
-    /// Limbs in the shorter of two integers below which their product is cut into single limbs.
-    single_limb_chunks = 1 << 16;
     /// Points up to which evaluation and interpolation are matrix products.
     vandermonde = 2048;
     /// The same for each polynomial that shares the matrix.
@@ -256,13 +254,15 @@ cutoffs! {
     fail_safe_points = 2;
 
     /// Limbs in both operands from which a product of two integers takes the transforms.
-    transformed_limbs = 768;
+    transformed_limbs = 160;
+    /// How many times longer the operands of this and the next must be without vector kernels.
+    portable_limbs_factor = 16;
     /// Limbs in both the divisor and the quotient from which a division takes a reciprocal.
-    reciprocal_limbs = 2048;
+    reciprocal_limbs = 512;
     /// Bits from which Euclid's algorithm on integers recurses on the leading half, and not two words.
     recursive_euclid_bits = 2048;
     /// Bits from which that serves for gcds and inverses too.
-    integer_half_gcd_bits = 1 << 17;
+    integer_half_gcd_bits = 1 << 16;
     /// Primes up to which residues are taken and combined one at a time, and not by a tree.
     garner_primes = 128;
     /// Bits in a coefficient from which a gcd of short polynomials over Z takes pseudo-remainders.

@@ -71,6 +71,10 @@ impl Integer {
             let [a, b] = half_gcd::shortened(self, other);
             return a.gcd(&b);
         }
+        let (shorter, longer) = if self.bits() < other.bits() { (self, other) } else { (other, self) };
+        if let Some((_, remainder)) = long_integers::long_div_rem(longer, shorter) {
+            return shorter.gcd(&remainder);
+        }
         crate::kernel::runtime::interrupt::spend(16 * self.limbs().len() * other.limbs().len());
         if self.is_zero() { other.abs() } else { Self((&self.0).gcd(&other.0).into()) }
     }

@@ -5,7 +5,9 @@
 
 use super::Integer;
 use crate::cutoffs;
+use crate::kernel::limb::long_product::{MOST_LIMBS, long_product};
 use crate::kernel::limb::product::convolve_integers;
+use crate::kernel::runtime::cpu::{InstructionSet, instruction_set};
 
 /// The bits by which each of Newton's steps starts from more than half its precision.
 const OVERLAP_BITS: usize = 16;
@@ -14,10 +16,18 @@ const GUARD_BITS: usize = 8;
 /// The decimal digits that fill a limb.
 const DIGITS_PER_LIMB: usize = 20;
 
+/// Whether a length passes a cut-off for the transforms, which are far slower on the portable path.
+#[inline]
+fn reaches(limbs: usize, cutoff: usize) -> bool {
+    limbs >= cutoff
+        && (instruction_set() != InstructionSet::Portable
+            || limbs >= cutoff * cutoffs::portable_limbs_factor())
+}
+
 /// The product, by the method that suits the lengths.
 #[inline]
 pub fn product(a: &Integer, b: &Integer) -> Integer {
-    if a.limbs().len() < cutoffs::transformed_limbs() || b.limbs().len() < cutoffs::transformed_limbs() {
+    if !reaches(a.limbs().len().min(b.limbs().len()), cutoffs::transformed_limbs()) {
         return Integer(&a.0 * &b.0);
     }
     product_by_transforms(a, b)
@@ -25,6 +35,10 @@ pub fn product(a: &Integer, b: &Integer) -> Integer {
 
 #[cold]
 fn product_by_transforms(a: &Integer, b: &Integer) -> Integer {
+    if a.limbs().len().min(b.limbs().len()) <= MOST_LIMBS {
+        let limbs = long_product(a.limbs(), b.limbs());
+        return Integer::from_signed_limbs((a.is_negative() != b.is_negative(), &limbs));
+    }
     let left = [a.signed_limbs()];
     let right = [b.signed_limbs()];
     // One operand in both places is transformed once.
@@ -64,7 +78,7 @@ pub fn read_long_decimal(text: &str) -> Option<Integer> {
 
 /// The decimal digits of the magnitude, if it is long enough to be written by halves.
 pub fn long_decimal(n: &Integer) -> Option<String> {
-    if n.limbs().len() <= 2 * cutoffs::transformed_limbs() {
+    if is_short(n.bits() / 4) {
         return None;
     }
 
@@ -103,9 +117,8 @@ pub fn long_decimal(n: &Integer) -> Option<String> {
 /// The truncated quotient and its remainder, if both the divisor and the quotient are long.
 #[inline]
 pub fn long_div_rem(a: &Integer, b: &Integer) -> Option<(Integer, Integer)> {
-    let shortest = cutoffs::reciprocal_limbs();
-    (b.limbs().len() >= shortest && a.limbs().len() >= b.limbs().len() + shortest)
-        .then(|| by_reciprocal(a, b))
+    let quotient_limbs = a.limbs().len().saturating_sub(b.limbs().len());
+    reaches(quotient_limbs.min(b.limbs().len()), cutoffs::reciprocal_limbs()).then(|| by_reciprocal(a, b))
 }
 
 #[cold]
@@ -175,7 +188,7 @@ pub fn exact_sqrt(n: &Integer) -> Option<Integer> {
 
 /// Whether operands of so many bits gain nothing from the transforms.
 fn is_short(bits: usize) -> bool {
-    bits < 64 * cutoffs::transformed_limbs()
+    !reaches(bits / 64, cutoffs::transformed_limbs())
 }
 
 /// `a·2^precision`, where a is the n of `2k` or `2k - 1` bits over `4^k`.
@@ -246,10 +259,22 @@ mod tests {
         }
 
         let digits = DIGITS_PER_LIMB * cutoffs::transformed_limbs();
-        for power in [digits, 2 * digits, 5 * digits + 3].map(|exponent| Integer::from(10).pow(exponent)) {
+        for power in
+            [digits, 3 * digits, 4 * digits, 21 * digits + 3].map(|exponent| Integer::from(10).pow(exponent))
+        {
             for n in [-power.random_below(&mut rng), &power - 1, power] {
                 assert_eq!(format!("{n:+}"), format!("{:+}", n.0));
             }
+        }
+    }
+
+    /// Limbs of all ones give the largest sums, and their products have a closed form.
+    #[test]
+    fn the_largest_sums_of_limbs_fit_the_primes() {
+        for limbs in [MOST_LIMBS, MOST_LIMBS + 1] {
+            let [a, b] = [limbs, limbs + 3].map(|len| Integer::ONE << (64 * len));
+            let expected = (&a << (64 * (limbs + 3))) - &a - &b + 1;
+            assert!((a - 1) * (b - 1) == expected);
         }
     }
 

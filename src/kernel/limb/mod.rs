@@ -2,6 +2,7 @@
 
 mod fourier;
 pub mod irreducible;
+pub mod long_product;
 mod matrix;
 pub mod modulus;
 pub mod product;

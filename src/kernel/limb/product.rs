@@ -80,9 +80,6 @@ pub fn convolve_integers(
     let bits = [a, b].map(|operand| operand.iter().map(bit_length).max().unwrap_or(0).max(1));
     let chunk_limbs = if bits[0] + bits[1] <= cutoffs::unchunked_bits() {
         cutoffs::unchunked_bits() / 64
-    } else if a.len() + b.len() == 2 && bits[0].min(bits[1]) / 64 < cutoffs::single_limb_chunks() {
-        // Three primes hold these products, and few primes are quick to combine.
-        1
     } else {
         CHUNK_LIMBS
     };
