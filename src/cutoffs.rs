@@ -139,6 +139,8 @@ cutoffs! {
     half_gcd = 96;
     /// How many times `half_gcd` the degree must be for a gcd without cofactors to recurse.
     fast_gcd_in_halves = 8;
+    /// The least length of the blocks in which a matrix of Euclid's steps is applied to long polynomials.
+    transition_block = 1 << 12;
     /// Degree up to which products over GF(2) are reduced one bit at a time.
     bit_long_division = 32;
     /// Degree from which gcds over GF(2) leave the quadratic packed method.
@@ -348,6 +350,8 @@ cutoffs! {
     bisected_multiplicities = 400;
     /// The mean multiplicity above which they are.
     bisected_mean_multiplicity = 3;
+    /// Degree from which high multiplicities are read off the residues of `f'/f`, in large characteristic.
+    multiplicities_by_residues = 1024;
     /// The largest prime field in which roots are found by trying each element.
     searched_field = 32;
     /// The degree up to which those roots are then divided out.

@@ -102,6 +102,7 @@ WORKLOADS = {
     "products_per_dense_term": products(Z, "xy", [3, 5, 8, 12, 20], 3, 2),
     "parallel_work": products(HALF, "xy", [8, 16, 30, 60], 3),
     "bisected_multiplicities": powers(HALF, [(n // 10, 10) for n in around(200)] * 4),
+    "multiplicities_by_residues": powers(HALF, [(n // 55, 10) for n in around(1024)] * 8),
     "searched_field": products(field(31), "x", [4, 8, 16, 32], repeats=100),
     "bits_per_character_gcd": products(LIMBS, "x", [1], 60, 3, "roots"),
     "products_per_value_step": products(WORD, "x", [6], 60, 3),

@@ -1,5 +1,7 @@
 //! Euclid's algorithm over a field, by halves: gcds, cofactors, resultants and rational reconstruction.
 
+use std::ops::Range;
+
 use super::{Convolver, Poly};
 use crate::algebra::{Control, Error, Field, Result, same_ring};
 use crate::cutoffs;
@@ -28,15 +30,31 @@ impl<F: Field> Transition<F> {
         let longest =
             |pairs: &[Pair<F>]| pairs.as_flattened().iter().map(Poly::len).max().unwrap_or(0).max(1);
         let (own, other) = (longest(&self.0), longest(columns));
-        let (len, shortest) = (own + other - 1, own.min(other));
-        let convolver = Convolver::new(&self.0[0][0].ring, len, 2 * shortest, 2 * shortest);
-        let prepare = |pair: &Pair<F>| pair.each_ref().map(|f| convolver.prepare(&f.coefficients));
-        let [left, right] = self.0.each_ref().map(prepare);
+        // Much longer columns go by blocks, whose transforms stay in the cache.
+        let block = other.min(cutoffs::transition_block().max(3 * own).next_power_of_two() + 1 - own);
+        let (len, shortest) = (own + block - 1, own.min(block));
+
+        let field = &self.0[0][0].ring;
+        let convolver = Convolver::new(field, len, 2 * shortest, 2 * shortest);
+        let prepare = |pair: &Pair<F>, range: Range<usize>| {
+            pair.each_ref().map(|f| convolver.prepare(f.slice(range.clone())))
+        };
+        let [left, right] = self.0.each_ref().map(|column| prepare(column, 0..own));
         for column in columns {
-            let [top, bottom] = prepare(column);
-            for (row, entry) in column.iter_mut().enumerate() {
-                *entry = entry.with(convolver.sum(&[[&left[row], &top], [&right[row], &bottom]], 0..len));
+            let mut image = [Poly::zero_over(field), Poly::zero_over(field)];
+            for start in (0..other).step_by(block) {
+                let [top, bottom] = prepare(column, start..start + block);
+                for (row, entry) in image.iter_mut().enumerate() {
+                    let part =
+                        entry.with(convolver.sum(&[[&left[row], &top], [&right[row], &bottom]], 0..len));
+                    if start == 0 {
+                        *entry = part;
+                    } else {
+                        entry.add_shifted(&part, start);
+                    }
+                }
             }
+            *column = image;
         }
     }
 
@@ -164,6 +182,18 @@ impl<F: Field> Poly<F> {
         Ok((pair, transition.expect("the transition was asked for")))
     }
 
+    /// The last two remainders after the steps whose quotients have degrees that sum to at most `budget`,
+    /// and the multiples of `other` that they are modulo `self`.
+    pub(crate) fn remainders_within(
+        &self,
+        other: &Self,
+        budget: usize,
+        control: &Control,
+    ) -> Result<(Pair<F>, Pair<F>)> {
+        let (remainders, Transition([_, multipliers])) = self.euclid_within(other, budget, control)?;
+        Ok((remainders, multipliers))
+    }
+
     /// The inverse modulo another polynomial, or [`Error::DivisionByZero`] if they share a factor.
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self> {
         let [gcd, _, inverse] = modulus.extended_gcd(&self.div_rem(modulus)?.1)?;
@@ -178,8 +208,8 @@ impl<F: Field> Poly<F> {
         bound: usize,
         control: &Control,
     ) -> Result<[Self; 2]> {
-        let ([_, numerator], Transition([_, [_, denominator]])) =
-            modulus.euclid_within(self, modulus.deg() - bound, control)?;
+        let ([_, numerator], [_, denominator]) =
+            modulus.remainders_within(self, modulus.deg() - bound, control)?;
         let inverse = denominator.lead_inverse();
         Ok([numerator, denominator].map(|f| f.scaled(&inverse)))
     }

@@ -192,7 +192,7 @@ fn lecerf_s_examples() {
 #[test]
 fn many_multiplicities_are_parted_as_by_yuns_loop() {
     // The radical's degree lies on both sides of the cut-off for bisection.
-    for (p, degree) in [(536870909, 20), (536870909, 60), (3, 120), (7, 70)] {
+    for (p, degree) in [(536870909, 20), (536870909, 60), (101, 60), (101, 70), (3, 120), (7, 70)] {
         seeded(3, |rng| {
             let powers = [1, 2, 4, 5, 8, 17].map(|m| poly(&prime(p), degree, rng).pow(m));
             let f = powers.into_iter().reduce(|a, b| a * b).unwrap();
@@ -202,6 +202,51 @@ fn many_multiplicities_are_parted_as_by_yuns_loop() {
             assert!(p < 17 || yun::yun(&f, &Control::new()) == Ok(found));
         });
     }
+}
+
+#[test]
+fn high_multiplicities_are_those_that_were_planted() {
+    // Each pair is a multiplicity and a number of roots.
+    let shapes: [&[(usize, usize)]; 8] = [
+        &[(1, 30), (2, 5), (7, 40), (8, 1), (19, 36)],
+        &[(1, 30), (2, 5), (7, 40), (8, 1), (19, 37)],
+        // The radical has just over and just under a quarter of the degree.
+        &[(3, 151), (5, 150)],
+        &[(3, 150), (5, 151)],
+        // A few roots lie far above the mean, and the last passes the smallest characteristic.
+        &[(1, 100), (3, 9), (150, 3), (151, 1), (900, 1)],
+        &[(2, 80), (1009, 1), (1012, 1)],
+        &[(700, 2)],
+        // One factor is long enough for Newton's iteration.
+        &[(4, 3), (5, 1100), (6, 20)],
+    ];
+    for p in [1009, 32003, (1 << 61) - 1] {
+        let field = prime(p);
+        seeded(2, |rng| {
+            for shape in shapes.iter().filter(|shape| shape.iter().all(|&(_, roots)| (roots as u64) < p)) {
+                let (mut root, step) = (rng.random_range(0..1000), rng.random_range(1..1000));
+                let mut planted = Vec::new();
+                for &(multiplicity, roots) in *shape {
+                    let linear = |_| {
+                        root += step;
+                        Poly::from_integers(field, [root, 1])
+                    };
+                    planted.push(((0..roots).map(linear).reduce(|a, b| a * b).unwrap(), multiplicity));
+                }
+
+                let f = planted.iter().map(|(g, m)| g.pow(*m)).reduce(|a, b| a * b).unwrap();
+                let mut found: Vec<_> = f.squarefree().unwrap().into_iter().collect();
+                found.sort_by_key(|(_, multiplicity)| *multiplicity);
+                assert_eq!(found, planted);
+            }
+        });
+    }
+
+    let field = galois(1009, 2);
+    seeded(2, |rng| {
+        let f = [1, 6, 11].map(|m| poly(&field, 60, rng).pow(m)).into_iter().reduce(|a, b| a * b).unwrap();
+        assert_eq!(f.squarefree(), yun::yun(&f, &Control::new()));
+    });
 }
 
 /// The field has too few points, so the fibres lie in an extension, and most are conjugates of others.

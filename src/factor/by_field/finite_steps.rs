@@ -24,7 +24,7 @@ pub enum OverFiniteField {}
 
 impl<F: FiniteField> Steps<F> for OverFiniteField {
     fn dense_view<'a>(field: &'a F, control: &'a Control) -> Dense<'a, F> {
-        Dense::new(field, control)
+        Dense::over_finite_field(field, control)
     }
 
     fn factor_univariate(f: &Poly<F>, control: &Control) -> Result<Vec<Poly<F>>> {

@@ -3,10 +3,18 @@
 //! [`Dense`] is for a [`Poly`] over any gcd domain A. [`Sparse`] is for an [`MPoly`], where y is a
 //! chosen variable and A is the ring of polynomials in the others.
 
-use super::bisection;
-use crate::algebra::{Control, Error, GcdDomain, PthRoots, Result, Ring, slices};
+use super::{bisection, residues};
+use crate::algebra::{Control, Error, FiniteField, GcdDomain, PthRoots, Result, Ring, slices};
 use crate::factorable::{Factorable, GcdAlgorithm, Powers, Solver};
 use crate::poly::{Cofactors, MPoly, Poly};
+
+/// What the first gcd of Yun's algorithm gives.
+pub enum FirstGcd<P> {
+    /// The gcd of f and its derivative, and their quotients by it.
+    Cofactors(Cofactors<P>),
+    /// The result of Yun's loop, which that gcd made needless.
+    Finished(Powers<P>),
+}
 
 /// The arithmetic of `A[y]`. Degrees and derivatives are in y.
 pub trait MainVariable {
@@ -36,6 +44,11 @@ pub trait MainVariable {
 
     /// The g with `g(y^q) = f^q`, for a power q of the characteristic.
     fn raise_coefficients(&self, f: &Self::Poly, q: usize) -> Self::Poly;
+
+    /// The gcd of f and its derivative, which is not zero.
+    fn first_gcd(&self, f: &Self::Poly, derivative: &Self::Poly) -> Result<FirstGcd<Self::Poly>> {
+        self.cofactors(f, derivative).map(FirstGcd::Cofactors)
+    }
 
     /// The result of Yun's loop by [`bisection`], or `None` if that would be no faster. The arguments
     /// are V and W with `f'/f = W/V`, and the degree of f.
@@ -103,23 +116,35 @@ pub fn content_split<A: GcdDomain>(f: &Poly<A>, what: &'static str) -> Result<(P
 /// The signature of [`bisection::decompose`].
 type Bisection<A> = fn(&Poly<A>, &Poly<A>, usize, &Control) -> Result<Powers<Poly<A>>>;
 
+/// The signature of [`residues::first_gcd`].
+type ByResidues<A> = fn(&Poly<A>, &Poly<A>, &Control) -> Result<FirstGcd<Poly<A>>>;
+
 /// Dense polynomials in y over a gcd domain.
 pub struct Dense<'a, A: Ring> {
     ring: &'a A,
     control: &'a Control,
     /// A pointer, so that bisection is compiled only for the rings that may use it.
     bisection: Option<Bisection<A>>,
+    /// Likewise.
+    by_residues: Option<ByResidues<A>>,
+}
+
+impl<'a, F: FiniteField> Dense<'a, F> {
+    /// [`new`](Self::new), with the method of [`residues`] too.
+    pub fn over_finite_field(field: &'a F, control: &'a Control) -> Self {
+        Self { by_residues: Some(residues::first_gcd), ..Self::new(field, control) }
+    }
 }
 
 impl<'a, A: GcdDomain> Dense<'a, A> {
-    /// The view that finds multiplicities in the fastest way for the ring.
+    /// The view that finds multiplicities in the fastest way that any gcd domain allows.
     pub fn new(ring: &'a A, control: &'a Control) -> Self {
-        Self { ring, control, bisection: Some(bisection::decompose) }
+        Self { ring, control, bisection: Some(bisection::decompose), by_residues: None }
     }
 
     /// The view that keeps to Yun's loop. Nothing is lost if the ring's elements grow.
     pub fn without_bisection(ring: &'a A, control: &'a Control) -> Self {
-        Self { ring, control, bisection: None }
+        Self { ring, control, bisection: None, by_residues: None }
     }
 }
 
@@ -176,6 +201,13 @@ impl<A: GcdDomain> MainVariable for Dense<'_, A> {
 
     fn raise_coefficients(&self, f: &Poly<A>, q: usize) -> Poly<A> {
         f.map_stored(self.ring, |c| self.ring.pow(c, &q.into()))
+    }
+
+    fn first_gcd(&self, f: &Poly<A>, derivative: &Poly<A>) -> Result<FirstGcd<Poly<A>>> {
+        match self.by_residues {
+            Some(first_gcd) => first_gcd(f, derivative, self.control),
+            None => self.cofactors(f, derivative).map(FirstGcd::Cofactors),
+        }
     }
 
     fn bisected(

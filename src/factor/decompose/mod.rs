@@ -4,6 +4,7 @@
 
 mod bisection;
 pub mod main_variable;
+mod residues;
 pub mod separable;
 pub mod squarefree;
 pub mod yun;

@@ -7,7 +7,7 @@
 //! Every input is primitive and normalized.
 
 use crate::algebra::Result;
-use crate::factor::decompose::main_variable::MainVariable;
+use crate::factor::decompose::main_variable::{FirstGcd, MainVariable};
 use crate::factorable::{Factors, Powers, SeparableFactor};
 
 /// Polynomials, each with its index in some list.
@@ -33,7 +33,10 @@ pub fn yun<V: MainVariable>(view: &V, f: &V::Poly) -> Result<Powers<V::Poly>> {
     }
 
     // The radical is V = ∏ Gₘ, and its weighted derivative is W = Σ m·Gₘ'·V/Gₘ.
-    let [repeated, mut radical, mut weighted] = view.cofactors(f, &derivative)?;
+    let [repeated, mut radical, mut weighted] = match view.first_gcd(f, &derivative)? {
+        FirstGcd::Cofactors(cofactors) => cofactors,
+        FirstGcd::Finished(found) => return Ok(found),
+    };
     if view.degree(&repeated) == 0 {
         found.push((f.clone(), 1));
         return Ok(found);
