@@ -6,7 +6,7 @@
 
 use crate::algebra::{Control, FiniteField, Result};
 use crate::modular::univariate_images;
-use crate::poly::{Cofactors, MPoly, Poly};
+use crate::poly::{Cofactors, MPoly, Poly, volume};
 
 /// The polynomial that a method computes. Any one of the three gives the others by division.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl<'a, F: FiniteField> DegreeBounds<'a, F> {
     pub fn smallest_target(&self) -> Target {
         let mut smallest = Target::Gcd;
         for target in [Target::FirstCofactor, Target::SecondCofactor] {
-            if monomial_count(&self.degrees(target)) < monomial_count(&self.degrees(smallest)) {
+            if volume(&self.degrees(target)) < volume(&self.degrees(smallest)) {
                 smallest = target;
             }
         }
@@ -112,11 +112,6 @@ pub fn verify<F: FiniteField>(
     let Some(first) = cofactor(a, Target::FirstCofactor)? else { return Ok(None) };
     let Some(second) = cofactor(b, Target::SecondCofactor)? else { return Ok(None) };
     Ok(Some([gcd, first, second]))
-}
-
-/// The number of monomials within these degrees.
-pub fn monomial_count(degrees: &[usize]) -> usize {
-    degrees.iter().fold(1, |count, degree| count.saturating_mul(degree + 1))
 }
 
 /// The last variable of the highest degree.

@@ -6,14 +6,14 @@
 //! coefficient is [interpolated](crate::modular::ben_or_tiwari). So the number of images follows the terms
 //! of the sparsest, and neither the degrees nor the number of variables. The result is a guess.
 
-use super::bounds::{DegreeBounds, Target, monomial_count};
+use super::bounds::{DegreeBounds, Target};
 use super::content;
 use super::shear::Shear;
 use crate::algebra::{Control, FiniteField, Random, Result, kind};
 use crate::factorable::{GcdAlgorithm, Solver};
 use crate::modular::ben_or_tiwari::{Recurrences, Twists};
 use crate::modular::{Images, Progression, random_point};
-use crate::poly::{Cofactors, MPoly, Poly};
+use crate::poly::{Cofactors, MPoly, Poly, volume};
 
 const TARGETS: [Target; 3] = [Target::Gcd, Target::FirstCofactor, Target::SecondCofactor];
 
@@ -21,7 +21,7 @@ const TARGETS: [Target; 3] = [Target::Gcd, Target::FirstCofactor, Target::Second
 /// coefficient.
 pub fn images_for(degrees: &[usize]) -> usize {
     let longest = degrees.iter().max().map_or(1, |degree| degree + 1);
-    (monomial_count(degrees) / longest).saturating_mul(2)
+    (volume(degrees) / longest).saturating_mul(2)
 }
 
 /// A guess at one of the targets up to a constant, or `None` on bad luck or if it takes too many images.

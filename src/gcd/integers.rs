@@ -137,7 +137,7 @@ fn are_products_at(
         let gcd_image = gcd.at(place);
         for (operand, quotient) in operands.iter_mut().zip(&mut quotients) {
             let powers = [(gcd_image.clone(), 1), (quotient.at(place), 1)];
-            if powers.iter().any(|(g, _)| g.is_zero()) || !operand.at(place).is_product(&powers, control)? {
+            if !operand.at(place).is_product(&powers, control)? {
                 return Ok(false);
             }
         }

@@ -4,7 +4,7 @@ use super::reconstruct::{LARGE_PRIME_BITS, large_primes};
 use crate::algebra::{Control, Field, Integer, Result, Ring};
 use crate::cutoffs;
 use crate::poly::{MPoly, grid_cost, products_to_form};
-use crate::ring::{Integers, Rational, WordPrimeField};
+use crate::ring::{Integers, Rational};
 
 /// The multiple by the least common denominator, and that denominator.
 pub fn cleared<F: Field<Element = Rational>>(f: &MPoly<F>) -> (MPoly<Integers>, Integer) {
@@ -61,29 +61,11 @@ pub fn is_product_of(
         return Ok(MPoly::product_with(f, powers, control)? == *f);
     }
     for field in large_primes().take(prime_count) {
-        if !is_product_modulo(field, f, powers, control)? {
+        let reduce = |g: &MPoly<Integers>| g.map_stored(&field, |c| field.integer(c));
+        let images: Vec<_> = powers.iter().map(|(g, multiplicity)| (reduce(g), *multiplicity)).collect();
+        if !reduce(f).is_product(&images, control)? {
             return Ok(false);
         }
     }
     Ok(true)
-}
-
-/// Whether f is the product of some powers modulo one prime.
-fn is_product_modulo(
-    field: WordPrimeField,
-    f: &MPoly<Integers>,
-    powers: &[(MPoly<Integers>, usize)],
-    control: &Control,
-) -> Result<bool> {
-    let reduce = |g: &MPoly<Integers>| g.map_stored(&field, |c| field.integer(c));
-    let image = reduce(f);
-    let mut factors = Vec::with_capacity(powers.len());
-    for (g, multiplicity) in powers {
-        let factor = reduce(g);
-        if factor.is_zero() {
-            return Ok(image.is_zero());
-        }
-        factors.push((factor, *multiplicity));
-    }
-    image.is_product(&factors, control)
 }

@@ -34,5 +34,7 @@ pub(crate) use convolver::{Convolver, Operand};
 pub(crate) use dense::product_range;
 pub(crate) use domain::{Cofactors, content_of, subresultants};
 pub(crate) use modulus::{Multiplier, PRODUCTS_PER_REDUCTION};
-pub(crate) use sparse::{Grid, Monomials, Staircase, Terms, first_elements, grid_cost, products_to_form};
+pub(crate) use sparse::{
+    Grid, Monomials, Staircase, Terms, first_elements, grid_cost, products_to_form, volume,
+};
 pub(crate) use tree::Points;

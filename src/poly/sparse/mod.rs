@@ -30,6 +30,7 @@ use monomials::MAX_EXPONENT;
 pub(crate) use monomials::Monomials;
 pub(crate) use proof::{grid_cost, products_to_form};
 pub(crate) use staircase::Staircase;
+pub(crate) use support::volume;
 pub(crate) use terms::Terms;
 
 /// The `N` of an [`MPoly`] whose number of variables is chosen at run time.
@@ -283,7 +284,7 @@ impl<R: Ring, const N: usize> MPoly<R, N> {
 
     /// The number of coefficients in the dense form, or `usize::MAX` if there are more.
     pub(crate) fn dense_size(&self) -> usize {
-        support::volume(&self.degrees())
+        volume(&self.degrees())
     }
 
     /// The exponents of the largest monomial that divides a non-zero polynomial.

@@ -45,11 +45,14 @@ impl<R: Ring> MPoly<R> {
 }
 
 impl<F: FiniteField> MPoly<F> {
-    /// Whether this is the product of some non-zero powers in the same variables.
+    /// Whether this is the product of some powers in the same variables.
     #[inline(never)]
     pub(crate) fn is_product(&self, powers: &[(Self, usize)], control: &Control) -> Result<bool> {
         if let [(g, 1)] = powers {
             return Ok(g == self);
+        }
+        if powers.iter().any(|(g, _)| g.is_zero()) {
+            return Ok(self.is_zero());
         }
         let lengths: Vec<_> =
             powers.iter().map(|(g, multiplicity)| (g.term_count(), *multiplicity)).collect();
