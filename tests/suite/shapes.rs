@@ -84,28 +84,37 @@ fn yuns_algorithms_and_the_ez_gcd_run_on_the_dense_lifting() {
     }
 }
 
+fn check_sparse_gcds_against_zippels(p: u64) {
+    let field = prime(p);
+    seeded(12, |rng| {
+        let (variables, degree) = [(2, 300), (3, 40), (7, 6)][rng.random_range(0..3)];
+        // A factor in fewer variables is a content, and one that only the leading coefficients share lengthens Γ.
+        let mut random = |variables, terms| sparse(&field, variables, terms, degree, rng);
+        let common = random(variables, 5) * random(variables - 1, 2);
+        let lead = random(variables - 1, 2)
+            * MPoly::variable(field, variables - 1, variables).unwrap().pow(degree + 1);
+        let a = &common * (&lead + random(variables, 6));
+        let b = &common * (&lead + random(variables, 3)) * random(1, 2);
+
+        let by = |algorithm| a.cofactors_by(&b, algorithm, &Control::new()).unwrap();
+        let [gcd, first, second] = by(GcdAlgorithm::HuMonagan);
+        assert!(&gcd * &first == a && &gcd * &second == b && gcd.exact_div(&common).is_some());
+        assert_eq!(
+            [by(GcdAlgorithm::Zippel), by(GcdAlgorithm::Auto)].map(|[gcd, ..]| gcd),
+            [gcd.clone(), gcd]
+        );
+    });
+}
+
+// These are the slowest tests, so they are two, which run side by side.
 #[test]
 fn sparse_gcds_agree_with_zippels_whatever_their_contents() {
-    for field in [2, 3, 32003, (1 << 61) - 1].map(prime) {
-        seeded(12, |rng| {
-            let (variables, degree) = [(2, 300), (3, 40), (7, 6)][rng.random_range(0..3)];
-            // A factor in fewer variables is a content, and one that only the leading coefficients share lengthens Γ.
-            let mut random = |variables, terms| sparse(&field, variables, terms, degree, rng);
-            let common = random(variables, 5) * random(variables - 1, 2);
-            let lead = random(variables - 1, 2)
-                * MPoly::variable(field, variables - 1, variables).unwrap().pow(degree + 1);
-            let a = &common * (&lead + random(variables, 6));
-            let b = &common * (&lead + random(variables, 3)) * random(1, 2);
+    [2, 32003, (1 << 61) - 1].into_iter().for_each(check_sparse_gcds_against_zippels);
+}
 
-            let by = |algorithm| a.cofactors_by(&b, algorithm, &Control::new()).unwrap();
-            let [gcd, first, second] = by(GcdAlgorithm::HuMonagan);
-            assert!(&gcd * &first == a && &gcd * &second == b && gcd.exact_div(&common).is_some());
-            assert_eq!(
-                [by(GcdAlgorithm::Zippel), by(GcdAlgorithm::Auto)].map(|[gcd, ..]| gcd),
-                [gcd.clone(), gcd]
-            );
-        });
-    }
+#[test]
+fn sparse_gcds_agree_with_zippels_in_small_odd_characteristic() {
+    check_sparse_gcds_against_zippels(3);
 }
 
 #[test]
