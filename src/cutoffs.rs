@@ -513,6 +513,8 @@ cutoffs! {
     first_capelli_prime = 1 << 9;
     /// How many primes of its budget pay for one more of those.
     primes_per_whole_prime = 8;
+    /// Primes that such a search has tried, for each that it tries ahead of need.
+    capelli_primes_per_spare = 16;
     /// The highest degree of a prime at which it takes a power residue.
     power_residue_degree = 12;
     /// Primes with roots at which the search for one gives up. It also bounds the whole primes, and the patterns at each.

@@ -39,61 +39,81 @@ fn search(outer: &Poly<Integers>, inner: &Poly<Integers>, control: &Control) -> 
     // Only primes that are 1 modulo this have non-residues, or roots of a cyclotomic polynomial. Over those
     // that are -1, the residue fields of even degree have non-residues.
     let order = if is_power { d } else { cyclotomic::order(outer, control)?.unwrap_or(1) };
-    let mut split_primes = primes_congruent(1, order);
-    let mut inert_primes = primes_congruent(order - 1, order);
+    let keeps_leads = |field: &WordPrimeField| [outer, inner].iter().all(|f| field.integer(f.lead()) != 0);
+    let mut split_primes = primes_congruent(1, order).filter(keeps_leads);
+    let mut inert_primes = primes_congruent(order - 1, order).filter(keeps_leads);
 
     let mut degrees = Degrees::new(d);
     let mut fewest_factors = n;
+    let mut tried = 0;
     let mut whole_primes = 0;
     let mut primes_with_roots = 0;
-    for tried in 0.. {
+    loop {
         let budget = prime_budget(n, n * d, fewest_factors * d);
-        if tried >= cutoffs::whole_capelli_primes() + budget || primes_with_roots == cutoffs::capelli_primes()
-        {
-            break;
-        }
-        control.report("irreducibility certificate", tried, cutoffs::whole_capelli_primes() + budget)?;
+        let most_tried = cutoffs::whole_capelli_primes() + budget;
+        control.report("irreducibility certificate", tried, most_tried)?;
 
         let wanted_whole = cutoffs::whole_capelli_primes() + budget / cutoffs::primes_per_whole_prime();
         let wants_whole = whole_primes < wanted_whole.min(cutoffs::capelli_primes());
         let takes_inert = wants_whole && is_power && d > 2 && tried % 2 == 1;
         let primes = if takes_inert { &mut inert_primes } else { &mut split_primes };
-        let field = primes.next().expect("there is no last prime");
-        if field.integer(outer.lead()) == 0 || field.integer(inner.lead()) == 0 {
-            continue;
+
+        // A long search goes by batches, which threads share. Little of the last one is wasted.
+        let batch = if wants_whole { 1 } else { 1 + tried / cutoffs::capelli_primes_per_spare() };
+        let fields: Vec<_> = primes.take(batch.min(most_tried.saturating_sub(tried))).collect();
+        if fields.is_empty() {
+            return Ok(false);
         }
+        tried += fields.len();
 
-        let image = reduce(outer, field).monic();
-        let derivative = image.derivative();
-        let parts = if wants_whole && image.gcd_with(&derivative, control)?.is_one() {
-            let parts = splitting::distinct_degree(&image, control)?;
-            fewest_factors = fewest_factors.min(parts.iter().map(|(part, e)| part.deg() / e).sum());
-            whole_primes += 1;
-            parts
-        } else {
-            vec![(simple_linear_part(&image, &derivative, control)?, 1)]
-        };
-        primes_with_roots += usize::from(parts.iter().any(|(part, e)| *e == 1 && !part.is_constant()));
+        let survey =
+            |field: &WordPrimeField| Survey::of(&reduce(outer, *field).monic(), wants_whole, control);
+        for Survey { parts, is_whole } in control.map(&fields, fields.len() * n * n, survey)? {
+            if is_whole {
+                fewest_factors = fewest_factors.min(parts.iter().map(|(part, e)| part.deg() / e).sum());
+                whole_primes += 1;
+            }
+            for (part, e) in &parts {
+                if is_power {
+                    if has_non_residue(part, *e, d, control)? {
+                        return Ok(true);
+                    }
+                } else if *e <= n.div_ceil(2) {
+                    let local = splitting::equal_degree(part, *e, control)?;
+                    restrict(&mut degrees, &local, &reduce(inner, *part.ring()), control)?;
+                    if degrees.proper_count() == 0 {
+                        return Ok(true);
+                    }
+                }
+            }
 
-        for (part, e) in parts.iter().filter(|(part, _)| !part.is_constant()) {
-            if is_power {
-                if has_non_residue(part, *e, d, control)? {
-                    return Ok(true);
-                }
-            } else if *e <= n.div_ceil(2) {
-                restrict(
-                    &mut degrees,
-                    &splitting::equal_degree(part, *e, control)?,
-                    &reduce(inner, field),
-                    control,
-                )?;
-                if degrees.proper_count() == 0 {
-                    return Ok(true);
-                }
+            primes_with_roots += usize::from(parts.iter().any(|(_, e)| *e == 1));
+            if primes_with_roots == cutoffs::capelli_primes() {
+                return Ok(false);
             }
         }
     }
-    Ok(false)
+}
+
+/// Simple factors of the outer polynomial modulo one prime.
+struct Survey {
+    /// Products of factors, each with the degree of its factors.
+    parts: Vec<(Image, usize)>,
+    /// Whether these are all the factors, or just the linear ones.
+    is_whole: bool,
+}
+
+impl Survey {
+    #[inline]
+    fn of(monic: &Image, wants_whole: bool, control: &Control) -> Result<Self> {
+        let derivative = monic.derivative();
+        if wants_whole && monic.gcd_with(&derivative, control)?.is_one() {
+            return Ok(Self { parts: splitting::distinct_degree(monic, control)?, is_whole: true });
+        }
+        let linear = simple_linear_part(monic, &derivative, control)?;
+        let parts = if linear.is_constant() { Vec::new() } else { vec![(linear, 1)] };
+        Ok(Self { parts, is_whole: false })
+    }
 }
 
 /// The product of the simple linear factors of a monic f.
