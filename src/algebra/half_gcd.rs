@@ -210,6 +210,9 @@ mod tests {
 
         assert_eq!((&a * &common).gcd(&(-&b * &common)), common);
         assert_eq!(a.gcd(&a), a);
+        // Too short for the method, but long enough to divide the other by its reciprocal.
+        let shorter = Integer::from(3).pow(bits / 2) * &common;
+        assert_eq!(shorter.gcd(&(-&b * &common)), common);
         assert!((a.inverse_mod(&b).unwrap() * &a % &b).is_one());
         assert_eq!((a * 7).inverse_mod(&b), None);
     }

@@ -249,6 +249,20 @@ fn high_multiplicities_are_those_that_were_planted() {
     });
 }
 
+#[test]
+fn a_short_radical_is_found_in_a_far_longer_power() {
+    // Euclid's steps are then applied in several blocks.
+    for p in [2, 3, 32003] {
+        seeded(1, |rng| {
+            let g = poly(&prime(p), 400, rng);
+            let radical = g.squarefree().unwrap().into_iter().map(|(h, _)| h).reduce(|a, b| a * b).unwrap();
+            let f = radical.pow(43);
+            assert_eq!(f.gcd(&f.derivative()), Ok(radical.pow(42)));
+            assert_eq!(Vec::from_iter(f.squarefree().unwrap()), [(radical, 43)]);
+        });
+    }
+}
+
 /// The field has too few points, so the fibres lie in an extension, and most are conjugates of others.
 fn check_conjugate_fibres<F: FiniteField>(field: F) {
     seeded(4, |rng| {
