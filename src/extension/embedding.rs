@@ -162,6 +162,9 @@ impl LinearMap {
 
     /// The coordinates in the source of an element of the image.
     fn down(&self, a: &Packed) -> Vec<u64> {
+        if self.images.len() == 1 {
+            return vec![a[0]];
+        }
         let mut coordinates = vec![0; self.target.degree()];
         self.target.word_form().write(a, &mut coordinates);
 

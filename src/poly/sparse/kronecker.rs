@@ -87,7 +87,8 @@ impl<'a> Substitution<'a> {
             let digits = packed.iter().zip(&self.degrees[self.split..]);
             let position = digits.fold(0, |high, (exponent, degree)| high * (degree + 1) + exponent);
             match chunks.last_mut() {
-                Some(last) if last.prefix == prefix => last.positions.push(position),
+                // `==` would call `memcmp`, which on some processors is very slow for an empty vector.
+                Some(last) if last.prefix.iter().eq(prefix) => last.positions.push(position),
                 _ => chunks.push(Chunk {
                     prefix: prefix.to_vec(),
                     first_term: term,
