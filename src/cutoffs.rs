@@ -326,8 +326,18 @@ cutoffs! {
     /// The same in more variables, where no coefficient may vanish at the point.
     multivariate_point_bits = 12;
 
-    /// Coefficient operations from which work is shared among threads.
+    /// Coefficient operations from which a computation moves to the threads of a pool.
     parallel_work = 100_000;
+    /// Coefficient operations from which a step that runs there is shared among them.
+    shared_work = 10_000;
+    /// The runs for each thread into which a shared slice is cut, so that one that falls behind can be helped.
+    runs_per_thread = 2;
+    /// The fewest points of one transform that a thread is given.
+    points_per_thread = 4096;
+    /// Words in the shorter operand from which the parts of a product over GF(2) go to several threads.
+    shared_carryless_product = 2048;
+    /// How long a thread with nothing to do keeps looking for tasks before it sleeps.
+    standby_microseconds = 500;
 
     /// How many times its number of terms a dense form must be for a collision-free split to be guessed.
     collision_free_sparsity = 64;

@@ -65,7 +65,17 @@ SPACE = products(HALF, "xyz", [3, 5, 8, 12, 16], 3, is_total=True)
 INTEGRAL = products(Z, "x", [8, 16, 32, 64], 3, 4)
 PATTERNS = products(Z, "x", around(32), repeats=6)
 
-THREADED = {"parallel_work", "shared_columns"}
+SHARED_STEPS = products(LIMBS, "x", [100, 200, 400])
+
+THREADED = {
+    "parallel_work",
+    "shared_work",
+    "shared_columns",
+    "runs_per_thread",
+    "points_per_thread",
+    "shared_carryless_product",
+    "standby_microseconds",
+}
 
 WORKLOADS = {
     "small_word_transform": products(TINY, "x", around(88), repeats=10),
@@ -101,6 +111,11 @@ WORKLOADS = {
     "vandermonde_per_polynomial": products(HALF, "xyzw", [6, 10], 3, is_total=True),
     "products_per_dense_term": products(Z, "xy", [3, 5, 8, 12, 20], 3, 2),
     "parallel_work": products(HALF, "xy", [8, 16, 30, 60], 3),
+    "shared_work": SHARED_STEPS,
+    "runs_per_thread": SHARED_STEPS,
+    "standby_microseconds": SHARED_STEPS,
+    "points_per_thread": products(TINY, "x", [2500, 5000, 10000]),
+    "shared_carryless_product": products(TWO, "xy", [100, 150, 200], 3),
     "bisected_multiplicities": powers(HALF, [(n // 10, 10) for n in around(200)] * 4),
     "multiplicities_by_residues": powers(HALF, [(n // 55, 10) for n in around(1024)] * 8),
     "searched_field": products(field(31), "x", [4, 8, 16, 32], repeats=100),

@@ -113,6 +113,21 @@ pub fn on_every_path(mut check: impl FnMut()) {
     FORCED_ON_THREAD.set(None);
 }
 
+/// The same on the workers of pools of several sizes, so that kernels share their work.
+#[cfg(all(test, feature = "parallel"))]
+pub fn on_every_team(check: impl Fn() + Sync) {
+    for count in [2, 3, 5] {
+        let pool = super::threads::Pool::new(count).expect("there are several threads");
+        for set in InstructionSet::available() {
+            println!("{count} threads, instruction set: {}", set.name());
+            pool.enter(&mut || {
+                rayon::broadcast(|_| FORCED_ON_THREAD.set(Some(set)));
+                check();
+            });
+        }
+    }
+}
+
 #[test]
 fn only_sets_that_the_processor_has_are_chosen() {
     let best = InstructionSet::choose("");

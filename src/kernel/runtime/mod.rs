@@ -3,4 +3,6 @@
 pub mod cpu;
 pub mod interrupt;
 pub mod per_type;
+#[cfg(feature = "parallel")]
+mod team;
 pub mod threads;

@@ -8,6 +8,8 @@ use std::sync::{Mutex, PoisonError};
 
 #[cfg(feature = "parallel")]
 use super::interrupt::Scope;
+#[cfg(feature = "parallel")]
+use super::team::{Engagement, for_each_index};
 use crate::cutoffs;
 
 thread_local!(static IS_WORKER: Cell<bool> = const { Cell::new(false) });
@@ -43,7 +45,11 @@ impl Pool {
             // A caller that is itself a rayon worker runs other people's tasks while it waits, so
             // the scope leaves this thread and goes with the job.
             let scope = Scope::inspect(Scope::clone);
-            return Scope::FREE.enter(&mut || workers.install(|| scope.clone().enter(job)));
+            let mut on_worker = || {
+                let _engagement = Engagement::begin();
+                scope.clone().enter(job);
+            };
+            return Scope::FREE.enter(&mut || workers.install(&mut on_worker));
         }
         job();
     }
@@ -52,7 +58,34 @@ impl Pool {
 /// Whether this many coefficient operations would be shared.
 #[inline]
 pub fn shares(work: usize) -> bool {
-    cfg!(feature = "parallel") && work >= cutoffs::parallel_work() && IS_WORKER.get()
+    cfg!(feature = "parallel") && work >= cutoffs::shared_work() && IS_WORKER.get()
+}
+
+/// How many threads could share work with this one, itself included.
+pub fn available() -> usize {
+    #[cfg(feature = "parallel")]
+    if IS_WORKER.get() {
+        return rayon::current_num_threads();
+    }
+    1
+}
+
+/// The length of the runs into which to cut `len` items: all of them, unless their work is shared.
+#[inline]
+pub fn run_len(len: usize, work: usize) -> usize {
+    let runs = if shares(work) { cutoffs::runs_per_thread() * available() } else { 1 };
+    len.div_ceil(runs).max(1)
+}
+
+/// Runs a job on runs of elements of `width` words, and tells it the index of the first in each.
+#[inline]
+pub fn for_runs(words: &mut [u64], width: usize, work: usize, job: impl Fn(usize, &mut [u64]) + Sync) {
+    if shares(work) { share_runs(words, width, work, &job) } else { job(0, words) }
+}
+
+fn share_runs(words: &mut [u64], width: usize, work: usize, job: &(dyn Fn(usize, &mut [u64]) + Sync)) {
+    let len = run_len(words.len() / width, work);
+    for_each(words.chunks_mut(len * width).enumerate(), work, &|(i, run)| job(i * len, run));
 }
 
 /// Values that pass between threads, each at its own index.
@@ -99,15 +132,8 @@ pub fn for_each<T: Send>(items: impl IntoIterator<Item = T>, work: usize, job: &
     }
 }
 
-/// Shares the indices among the pool's threads. Not generic, so that its machinery is compiled once.
+#[cfg(not(feature = "parallel"))]
 fn for_each_index(count: usize, job: &(dyn Fn(usize) + Sync)) {
-    #[cfg(feature = "parallel")]
-    {
-        use rayon::prelude::*;
-        let scope = Scope::inspect(Scope::clone);
-        (0..count).into_par_iter().with_max_len(1).for_each(|i| scope.clone().enter(&mut || job(i)));
-    }
-    #[cfg(not(feature = "parallel"))]
     (0..count).for_each(job);
 }
 
