@@ -176,6 +176,24 @@ fn long_carryless_products_agree_with_transforms() {
     });
 }
 
+#[cfg(feature = "parallel")]
+#[test]
+fn carryless_products_that_threads_share_agree_with_those_of_one() {
+    let mut rng = Control::new().random();
+    let least = crate::cutoffs::shared_carryless_product();
+    for lengths in [
+        [least - 1, least],
+        [least, least],
+        [least, 2 * least - 1],
+        [least + 1, 2 * least + 1],
+        [least, 5 * least],
+    ] {
+        let [a, b] = lengths.map(|len| Vec::from_iter((0..len).map(|_| rng.next_u64())));
+        let expected = carryless::mul(&a, &b);
+        super::runtime::cpu::on_every_team(|| assert!(carryless::mul(&a, &b) == expected, "{lengths:?}"));
+    }
+}
+
 #[test]
 fn binary_fields_agree_with_shifts() {
     on_every_path(|| {

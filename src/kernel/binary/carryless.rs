@@ -3,7 +3,7 @@
 use super::poly::BitPoly;
 use crate::cutoffs;
 use crate::kernel::runtime::cpu::{InstructionSet, instruction_set};
-use crate::kernel::runtime::interrupt;
+use crate::kernel::runtime::{interrupt, threads};
 use crate::kernel::vector::Simd;
 use crate::kernel::word::{self, WordModulus};
 #[cfg(target_arch = "x86_64")]
@@ -19,6 +19,9 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
     // Against a carry-less instruction, transforms win only at lengths where they need over 10 GB.
     if short.len() >= cutoffs::carryless_transform() && instruction_set() == InstructionSet::Portable {
         return mul_by_transform(a, b);
+    }
+    if short.len() >= cutoffs::shared_carryless_product() && threads::available() > 1 {
+        return mul_on_threads(short, long);
     }
     let mut product = vec![0; a.len() + b.len()];
     #[cfg(target_arch = "x86_64")]
@@ -41,6 +44,33 @@ pub fn mul(a: &[u64], b: &[u64]) -> Vec<u64> {
             xor(&mut product[offset..], piece);
         } else {
             xor(&mut product[offset..], &mul(short, chunk));
+        }
+    }
+    product
+}
+
+/// One step of Karatsuba's method, whose products are shared.
+fn mul_on_threads(short: &[u64], long: &[u64]) -> Vec<u64> {
+    let half = long.len().div_ceil(2);
+    let (a, b) = (long.split_at(half), short.split_at(half.min(short.len())));
+    let sum = |(low, high): (&[u64], &[u64])| {
+        let mut sum = low.to_vec();
+        xor(&mut sum, high);
+        sum
+    };
+    // Without an upper half of the short operand there are only two products.
+    let count = if b.1.is_empty() { 2 } else { 3 };
+    let parts = threads::map(count, short.len() * long.len(), &|part| match part {
+        0 => mul(a.0, b.0),
+        1 => mul(&sum(a), &sum(b)),
+        _ => mul(a.1, b.1),
+    });
+
+    // With t = x^half, the product is (1 + t)·low + t·middle + (t + t²)·high.
+    let mut product = vec![0; short.len() + long.len()];
+    for (part, shifts) in parts.iter().zip([0..=1, 1..=1, 1..=2]) {
+        for shift in shifts {
+            xor(&mut product[shift * half..], part);
         }
     }
     product

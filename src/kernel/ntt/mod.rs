@@ -130,14 +130,29 @@ impl Plan {
         });
     }
 
+    /// The threads among which to split the transform modulo each prime, if the primes do not go round.
+    fn threads_per_block(&self) -> usize {
+        let most = 4 * self.used / cutoffs::points_per_thread();
+        if most < 2 {
+            return 1;
+        }
+        let threads = threads::available();
+        if self.count.is_multiple_of(threads) {
+            1
+        } else {
+            (2 * threads).div_ceil(self.count).clamp(1, threads.min(most))
+        }
+    }
+
     /// Transforms blocks whose first `filled` quads hold coefficients.
     fn evaluate(&self, blocks: &mut Blocks, filled: usize) {
-        if self.used == self.size {
+        let threads = self.threads_per_block();
+        if self.used == self.size && threads == 1 {
             return butterflies::forward(blocks.primes, blocks.quads, self.size, 0, filled);
         }
         for (prime, block) in blocks.primes.iter().zip(blocks.quads.chunks_mut(self.size)) {
             block[filled..].fill(Quad::default());
-            truncated::forward(prime, block, 0, filled.next_multiple_of(2), self.used);
+            truncated::forward(prime, block, 0, filled.next_multiple_of(2), self.used, threads);
         }
     }
 
@@ -166,11 +181,12 @@ impl Plan {
     /// factor of the [`period`](Self::period), and lie in blocks of a quarter of that many quads.
     pub fn inverse_residues(&self, mut values: Spectrum) -> Buffer {
         self.for_blocks(&mut values.quads, self.work(), &|blocks| {
-            if self.used == self.size {
+            let threads = self.threads_per_block();
+            if self.used == self.size && threads == 1 {
                 return butterflies::inverse(blocks.primes, blocks.quads, self.size, 0);
             }
             for (prime, block) in blocks.primes.iter().zip(blocks.quads.chunks_mut(self.size)) {
-                truncated::inverse(prime, block, 0, self.used);
+                truncated::inverse(prime, block, 0, self.used, threads);
             }
         });
         values.quads

@@ -66,6 +66,25 @@ fn transforms_of_every_shape_give_products() {
     });
 }
 
+#[cfg(feature = "parallel")]
+#[test]
+fn transforms_that_threads_share_give_products() {
+    crate::kernel::runtime::cpu::on_every_team(|| {
+        let mut rng = Control::new().random();
+        let least = 2 * crate::cutoffs::points_per_thread();
+        for (len, bits) in
+            [(least - 600, 45), (least, 45), (least + 1, 90), (3 * least, 45), (4 * least, 140)]
+        {
+            let plan = Plan::new(len, bits);
+            let a_len = rng.random_range(1..len);
+            let a: Vec<i64> = (0..a_len).map(|_| rng.random_range(-999..999)).collect();
+            let b: Vec<i64> = (a_len..=len).map(|_| rng.random_range(-999..999)).collect();
+            let product = plan.product(forward(&plan, &a), Some(forward(&plan, &b)));
+            check(&plan, product, len, |k| cyclic_coefficient(&a, &b, k, plan.period()));
+        }
+    });
+}
+
 #[test]
 fn a_halved_plan_reads_whole_spectra() {
     on_every_path(|| {
