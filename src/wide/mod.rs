@@ -18,6 +18,7 @@ use crate::algebra::tuning::{Kernels, Shape, WordForm};
 use crate::algebra::{Field, FiniteField, Integer, Ring, kind, slices};
 use crate::kernel::flat::{BitField, DigitField, FlatField, with_scratch};
 use crate::kernel::limb::modulus::LimbModulus;
+use crate::kernel::runtime::threads;
 use crate::kernel::word::WordModulus;
 use crate::poly::{Poly, print};
 use crate::ring::Integers;
@@ -274,9 +275,12 @@ impl Ring for WideField {
     }
 
     fn add_scaled(&self, target: &mut [Words], source: &[Words], scalar: &Words) {
-        let scalar = self.words(scalar);
+        let (scalar, width) = (self.words(scalar), self.width());
         self.update(target, source, &|sums, terms| {
-            on_flat!(self.0.representation, |flat| flat.add_scaled(sums, terms, scalar))
+            threads::for_runs(sums, width, 4 * width * terms.len(), |first, sums| {
+                let terms = &terms[first * width..][..sums.len()];
+                on_flat!(self.0.representation, |flat| flat.add_scaled(sums, terms, scalar))
+            })
         });
     }
 

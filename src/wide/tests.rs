@@ -128,3 +128,37 @@ fn moduli_with_many_low_terms() {
         on_every_path(|| compare(&WideField::of_irreducible(&modulus, "a"), &plain, &[1, 5]));
     }
 }
+
+#[cfg(feature = "parallel")]
+#[test]
+fn threads_find_the_same_products_and_multiples() {
+    let control = Control::new();
+    let mut rng = control.random();
+    let mersenne = |bits: usize| Integer::from(2).pow(bits) - 1;
+    for (p, k) in [
+        (mersenne(127), 1),
+        (mersenne(521), 1),
+        (mersenne(127), 3),
+        (2.into(), 233),
+        (3.into(), 40),
+        (65537.into(), 9),
+    ] {
+        let modulus = find_irreducible(&FiniteTower::prime(&p).unwrap(), k, &control).unwrap();
+        let field = WideField::of_irreducible(&modulus, "a");
+        for lengths in [[2, 701], [301, 333]] {
+            let operands = lengths.map(|len| Vec::from_iter((0..len).map(|_| field.random(&mut rng))));
+            let results = || {
+                // Each instruction set needs tables of its own.
+                let (field, [a, b]) = (WideField::of_irreducible(&modulus, "a"), &operands);
+                let mut product = vec![field.zero(); a.len() + b.len() - 4];
+                field.convolve(a, b, 3, &mut product);
+                field.add_scaled(&mut product, b, &a[0]);
+                product
+            };
+            let expected = results();
+            crate::kernel::runtime::cpu::on_every_team(|| {
+                assert!(results() == expected, "{field:?} {lengths:?}")
+            });
+        }
+    }
+}

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::cutoffs;
 use crate::kernel::ntt::{Plan, Spectrum};
-use crate::kernel::runtime::interrupt;
+use crate::kernel::runtime::{interrupt, threads};
 use crate::kernel::word::WideSum;
 
 /// An extension of the prime field P. With k = 1 it is P itself.
@@ -121,6 +121,19 @@ impl<P: FlatPrime> DigitField<P> {
 
     /// Reduces consecutive products of `2k - 1` digits into `out`, and may overwrite them.
     pub(super) fn fold(&self, products: &mut [u64], out: &mut [u64]) {
+        let work = 8 * self.prime.width() * products.len();
+        if !threads::shares(work) {
+            return self.fold_alone(products, out);
+        }
+        let run = threads::run_len(out.len() / self.width(), work);
+        let runs = products
+            .chunks_mut(run * self.stride() * self.prime.width())
+            .zip(out.chunks_mut(run * self.width()));
+        threads::for_each(runs, work, &|(products, out)| self.fold_alone(products, out));
+    }
+
+    /// The same on this thread.
+    fn fold_alone(&self, products: &mut [u64], out: &mut [u64]) {
         let (prime, limbs, width) = (&self.prime, self.prime.width(), self.width());
         let slot = self.stride() * limbs;
         interrupt::spend(products.len());

@@ -12,6 +12,7 @@ pub use digits::DigitField;
 pub use matrix::any_product;
 
 use super::ntt::{Plan, Spectrum};
+use super::runtime::{interrupt, threads};
 use super::word::WideSum;
 
 /// A prepared linear map, from some elements to others.
@@ -21,7 +22,7 @@ pub type FlatMap = Box<dyn Fn(&[u64], &mut [u64]) + Send + Sync>;
 pub type Pair<'a> = (&'a [u64], &'a [u64]);
 
 /// A finite field whose elements take a fixed number of words. Zero is stored as zeros.
-pub trait FlatField {
+pub trait FlatField: Sync {
     /// The words in an element.
     fn width(&self) -> usize;
 
@@ -62,7 +63,7 @@ pub trait FlatTransforms: FlatField {
 }
 
 /// A prime field, in which products can be summed before they are reduced.
-pub trait FlatPrime: FlatTransforms + Clone + Send + Sync + 'static {
+pub trait FlatPrime: FlatTransforms + Clone + Send + 'static {
     /// How many sums hold one unreduced value.
     fn columns(&self) -> usize;
 
@@ -96,7 +97,8 @@ pub fn with_scratch<T: Copy + Default, U>(len: usize, work: impl FnOnce(&mut [T]
 pub fn convolve_schoolbook<F: FlatField>(field: &F, a: &[u64], b: &[u64], start: usize, out: &mut [u64]) {
     let width = field.width();
     let (a_len, b_len) = (a.len() / width, b.len() / width);
-    super::runtime::interrupt::spend(a.len().min(b.len()) * out.len());
+    let work = a.len().min(b.len()) * out.len();
+    interrupt::spend(work);
 
     // In a square, each product of two different terms comes twice.
     let doubled = (std::ptr::eq(a, b) && a_len > 1).then(|| {
@@ -104,15 +106,17 @@ pub fn convolve_schoolbook<F: FlatField>(field: &F, a: &[u64], b: &[u64], start:
         field.add(&mut doubled, a);
         doubled
     });
-    for (k, coefficient) in (start..).zip(out.chunks_exact_mut(width)) {
-        let first = (k + 1).saturating_sub(b_len);
-        let end = if doubled.is_some() { k / 2 + 1 } else { k + 1 };
-        let pair = |i: usize| {
-            let left = doubled.as_deref().filter(|_| 2 * i < k).unwrap_or(a);
-            (&left[i * width..][..width], &b[(k - i) * width..][..width])
-        };
-        field.dot((first..end.min(a_len)).map(pair), coefficient);
-    }
+    threads::for_runs(out, width, work, |offset, out| {
+        for (k, coefficient) in (start + offset..).zip(out.chunks_exact_mut(width)) {
+            let first = (k + 1).saturating_sub(b_len);
+            let end = if doubled.is_some() { k / 2 + 1 } else { k + 1 };
+            let pair = |i: usize| {
+                let left = doubled.as_deref().filter(|_| 2 * i < k).unwrap_or(a);
+                (&left[i * width..][..width], &b[(k - i) * width..][..width])
+            };
+            field.dot((first..end.min(a_len)).map(pair), coefficient);
+        }
+    });
 }
 
 /// [`FlatField::convolve`] by transforms of `len` coefficients.

@@ -4,17 +4,21 @@
 //! `M = ∏ p_i` and `y_i = x·(M/p_i)⁻¹ mod p_i`, an x well below M/2 is `Σ y_i·M/p_i - q·M`, where q is
 //! the integer nearest to `Σ y_i/p_i`. So `x mod P` is a sum of multiples of fixed weights.
 
+use std::ops::Range;
 use std::sync::{Arc, PoisonError, RwLock};
 
 use dashu_int::UBig;
 
 use super::modulus::{LimbModulus, inverse_modulo, padded};
 use crate::kernel::ntt::{Buffer, DIGIT_BITS, Plan};
-use crate::kernel::runtime::interrupt;
+use crate::kernel::runtime::{interrupt, threads};
 #[cfg(target_arch = "x86_64")]
 use crate::kernel::vector::ifma;
 use crate::kernel::vector::{Quad, to_double, to_integer};
 use crate::kernel::word::{WideSum, WordModulus};
+
+/// The vector kernels take this many primes together.
+const PRIMES_AT_ONCE: usize = 4;
 
 /// The tables for one P and one number of transform primes.
 pub struct ResidueSystem {
@@ -90,12 +94,18 @@ impl ResidueSystem {
     /// Writes the residues of some elements at the start of each prime's block, and zeros up to a
     /// multiple of 8. The blocks are `stride` quads apart.
     pub fn write_residues(&self, elements: &[u64], blocks: &mut [Quad], stride: usize) {
-        interrupt::spend(elements.len() * self.primes.len() / 4);
-        #[cfg(target_arch = "x86_64")]
-        if let Some(tables) = &self.ifma {
-            return tables.write_residues(elements, blocks, stride);
-        }
-        write_in_doubles(self, elements, blocks, stride);
+        let (count, work) = (self.primes.len(), elements.len() * self.primes.len() / 4);
+        interrupt::spend(work);
+        let run = threads::run_len(count, work).next_multiple_of(PRIMES_AT_ONCE);
+        let runs = blocks.chunks_mut((run * stride).max(1)).take(count.div_ceil(run)).enumerate();
+        threads::for_each(runs, work, &|(i, blocks)| {
+            let primes = i * run..count.min((i + 1) * run);
+            #[cfg(target_arch = "x86_64")]
+            if let Some(tables) = &self.ifma {
+                return tables.write_residues(primes, elements, blocks, stride);
+            }
+            write_in_doubles(self, primes, elements, blocks, stride);
+        });
     }
 
     /// Sets `out` to the elements from `start` on, from residues that carry a factor `2^log_excess`.
@@ -108,24 +118,27 @@ impl ResidueSystem {
         start: usize,
         out: &mut [u64],
     ) {
-        interrupt::spend(out.len() * self.primes.len() / 4);
+        let work = out.len() * self.primes.len() / 2;
+        interrupt::spend(work);
         let mut scales = Vec::with_capacity(self.primes.len());
         for (prime, &inverse) in self.primes.iter().zip(&self.cofactor_inverses) {
             // The excess divides p - 1, which gives its inverse.
             let excess_inverse = prime.get() - ((prime.get() - 1) >> log_excess);
             scales.push(prime.balanced(prime.mul(inverse, excess_inverse)) as f64);
         }
-        #[cfg(target_arch = "x86_64")]
-        if let Some(tables) = &self.ifma {
-            let finish = |value: &mut [u64], overflow| modulus.reduce_rarely(value, overflow);
-            return tables.read_residues(blocks, stride, &scales, start, out, &finish);
-        }
-        read_in_doubles(self, modulus, (blocks, stride), &scales, start, out);
+        threads::for_runs(out, self.limbs, work, |first, out| {
+            #[cfg(target_arch = "x86_64")]
+            if let Some(tables) = &self.ifma {
+                let finish = |value: &mut [u64], overflow| modulus.reduce_rarely(value, overflow);
+                return tables.read_residues(blocks, stride, &scales, start + first, out, &finish);
+            }
+            read_in_doubles(self, modulus, (blocks, stride), &scales, start + first, out);
+        });
     }
 }
 
 vectorized! {
-    fn write_in_doubles(simd, system: &ResidueSystem, elements: &[u64], blocks: &mut [Quad], stride: usize) {
+    fn write_in_doubles(simd, system: &ResidueSystem, primes: Range<usize>, elements: &[u64], blocks: &mut [Quad], stride: usize) {
         let (limbs, digits) = (system.limbs, system.digit_weights.len() / system.primes.len());
         let quads = 2 * (elements.len() / limbs).div_ceil(8);
         // The digits of eight elements lie together, in pairs of quads.
@@ -140,7 +153,7 @@ vectorized! {
             }
         }
 
-        let tables = system.primes.iter().zip(system.digit_weights.chunks(digits));
+        let tables = system.primes[primes.clone()].iter().zip(system.digit_weights[primes.start * digits..].chunks(digits));
         for ((prime, weights), block) in tables.zip(blocks.chunks_mut(stride)) {
             let m = simd.modulus(prime.get() as f64);
             for (residues, planes) in block.as_chunks_mut::<2>().0.iter_mut().zip(planes.as_chunks::<2>().0.chunks(digits)) {

@@ -2,6 +2,7 @@
 //! of 52-bit integers. A lane is an element. Those modules hold the twins for other processors.
 
 use std::arch::x86_64::*;
+use std::ops::Range;
 
 use dashu_int::UBig;
 
@@ -99,10 +100,12 @@ impl Tables {
         })
     }
 
-    /// See `ResidueSystem::write_residues`. The residues are not negative.
-    pub fn write_residues(&self, elements: &[u64], blocks: &mut [Quad], stride: usize) {
+    /// See `ResidueSystem::write_residues`. The residues are not negative. The blocks are those of some
+    /// primes, of which the first begins a group.
+    pub fn write_residues(&self, primes: Range<usize>, elements: &[u64], blocks: &mut [Quad], stride: usize) {
+        assert!(primes.start.is_multiple_of(GROUP));
         // SAFETY: `new` gave the tables only because the processor has these features.
-        unsafe { write_residues(self, elements, blocks, stride) }
+        unsafe { write_residues(self, primes, elements, blocks, stride) }
     }
 
     /// See `ResidueSystem::read_residues`. `finish` reduces a value below 2P, given its limb past the last.
@@ -199,8 +202,9 @@ with_ifma! {
         value
     }
 
-    fn write_residues(tables: &Tables, elements: &[u64], blocks: &mut [Quad], stride: usize) {
+    fn write_residues(tables: &Tables, primes: Range<usize>, elements: &[u64], blocks: &mut [Quad], stride: usize) {
         let (limbs, count) = (tables.limbs, tables.modulus.len());
+        let (weights, primes) = (&tables.digit_weights[primes.start / GROUP * count..], &tables.primes[primes]);
         let mut words = vec![[0; 8]; limbs + 2];
         let mut digits = vec![splat(0); count];
         for (batch, eight) in elements.chunks(8 * limbs).enumerate() {
@@ -219,7 +223,7 @@ with_ifma! {
                 *digit = _mm512_or_si512(low, _mm512_sllv_epi64(from_lanes(words[limb + 1]), splat(64 - shift)));
             }
 
-            let groups = tables.primes.chunks(GROUP).zip(tables.digit_weights.chunks(count));
+            let groups = primes.chunks(GROUP).zip(weights.chunks(count));
             for (group, (primes, weights)) in groups.enumerate() {
                 for (i, (&prime, sum)) in primes.iter().zip(sum_products(&digits, weights)).enumerate() {
                     let place = (GROUP * group + i) * stride + 2 * batch;
