@@ -4,6 +4,7 @@
 
 use crate::algebra::{Integer, Ring};
 use crate::cutoffs;
+use crate::kernel::runtime::{interrupt, threads};
 use crate::poly::Poly;
 use crate::ring::{Integers, Rational, Rationals};
 
@@ -91,7 +92,7 @@ fn reduce(a: &mut Vec<Integer>, divisor: &[Integer]) {
         if !divisor[n].is_one() {
             multiple /= &divisor[n];
         }
-        crate::kernel::runtime::interrupt::spend(n * multiple.limbs().len());
+        interrupt::spend(n * multiple.limbs().len());
         let start = a.len() - n;
         for (target, c) in a[start..].iter_mut().zip(divisor) {
             if !c.is_zero() {
@@ -202,11 +203,9 @@ impl EquationOrder {
         };
 
         let places = spread(a) * spread(b);
-        let mut product = Vec::with_capacity(a.len() + b.len() - 1);
-        for i in 0..a.len() + b.len() - 1 {
-            product.push(self.reduce(places.with(places.slice(i * stride..(i + 1) * stride).to_vec())));
-        }
-        product
+        threads::map(a.len() + b.len() - 1, 4 * stride * places.len(), &|i| {
+            self.reduce(places.with(places.slice(i * stride..(i + 1) * stride).to_vec()))
+        })
     }
 }
 

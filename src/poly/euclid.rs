@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::{Convolver, Poly};
 use crate::algebra::{Control, Error, Field, Result, same_ring};
 use crate::cutoffs;
+use crate::kernel::runtime::threads;
 
 type Pair<F> = [Poly<F>; 2];
 
@@ -36,17 +37,22 @@ impl<F: Field> Transition<F> {
 
         let field = &self.0[0][0].ring;
         let convolver = Convolver::new(field, len, 2 * shortest, 2 * shortest);
-        let prepare = |pair: &Pair<F>, range: Range<usize>| {
-            pair.each_ref().map(|f| convolver.prepare(f.slice(range.clone())))
+        let work = 4 * size_of::<F::Element>() * len;
+        let prepare = |pairs: &[Pair<F>], range: Range<usize>| {
+            let entries = pairs.as_flattened();
+            threads::map(entries.len(), work, &|i| convolver.prepare(entries[i].slice(range.clone())))
         };
-        let [left, right] = self.0.each_ref().map(|column| prepare(column, 0..own));
+        let matrix = prepare(&self.0, 0..own);
+        let (left, right) = matrix.split_at(2);
         for column in columns {
             let mut image = [Poly::zero_over(field), Poly::zero_over(field)];
             for start in (0..other).step_by(block) {
-                let [top, bottom] = prepare(column, start..start + block);
-                for (row, entry) in image.iter_mut().enumerate() {
-                    let part =
-                        entry.with(convolver.sum(&[[&left[row], &top], [&right[row], &bottom]], 0..len));
+                let blocks = prepare(std::slice::from_ref(column), start..start + block);
+                let parts = threads::map(2, work, &|row| {
+                    column[row]
+                        .with(convolver.sum(&[[&left[row], &blocks[0]], [&right[row], &blocks[1]]], 0..len))
+                });
+                for (entry, part) in image.iter_mut().zip(parts) {
                     if start == 0 {
                         *entry = part;
                     } else {

@@ -36,10 +36,30 @@ pub fn galois_ring(modulus: &Integer, h: &[Integer]) -> GaloisRing {
     WideField::new(modulus, &tail, Some("θ"))
 }
 
+/// The coefficient operations in reading or writing the coordinates of this many residues.
+#[inline]
+fn conversion_work(ring: &GaloisRing, count: usize) -> usize {
+    count * ring.degree() * (ring.characteristic().limbs().len() + 8).pow(2)
+}
+
+/// The polynomial over another ring in which each coordinate has been replaced by its image.
+#[inline]
+fn with_mapped_coordinates(
+    f: &Poly<GaloisRing>,
+    ring: &GaloisRing,
+    image: &(dyn Fn(Integer) -> Integer + Sync),
+) -> Poly<GaloisRing> {
+    let coefficients = threads::map(f.len(), conversion_work(ring, f.len()), &|i| {
+        let coordinates = f.ring().coordinates(&f.coefficients[i]);
+        ring.with_coordinates(&Vec::from_iter(coordinates.into_iter().map(image)))
+    });
+    Poly::from_stored(ring.clone(), coefficients)
+}
+
 /// The polynomial with the same coordinates, at another precision.
 #[inline]
 fn carried(f: &Poly<GaloisRing>, ring: &GaloisRing) -> Poly<GaloisRing> {
-    f.map_stored(ring, |c| ring.with_coordinates(&f.ring().coordinates(c)))
+    with_mapped_coordinates(f, ring, &|digit| digit)
 }
 
 /// The image modulo p of a polynomial at a place of degree 1, where words are faster.
@@ -56,12 +76,11 @@ pub fn residues(elements: &[Integral], ring: &GaloisRing, h: &[Integer]) -> Vec<
     let top_power = ring.neg(&ring.with_coordinates(&h[..degree]));
     let powers = slices::powers(ring, &top_power, longest.div_ceil(degree));
 
-    let mut residues = Vec::with_capacity(elements.len());
-    for element in elements {
-        let blocks: Vec<_> = element.coefficients.chunks(degree).map(|c| ring.with_coordinates(c)).collect();
-        residues.push(ring.dot(&blocks, &powers));
-    }
-    residues
+    threads::map(elements.len(), conversion_work(ring, elements.len() * powers.len()), &|i| {
+        let blocks: Vec<_> =
+            elements[i].coefficients.chunks(degree).map(|c| ring.with_coordinates(c)).collect();
+        ring.dot(&blocks, &powers)
+    })
 }
 
 /// The inverse of a unit, from one that is right modulo p, by Newton's iteration.
@@ -230,9 +249,7 @@ impl LocalFactors {
         // The excess is a multiple of the present modulus, so the rest is done at the present precision.
         let excesses = || {
             let excess = target - Poly::product_of(high, lifted.clone());
-            tree.remainders(&excess.map_stored(&low, |c| {
-                low.with_coordinates(&Vec::from_iter(high.coordinates(c).iter().map(|digit| digit / &known)))
-            }))
+            tree.remainders(&with_mapped_coordinates(&excess, &low, &|digit| digit / &known))
         };
         let slopes =
             || if self.precision > 1 { tree.remainders(&tree.root().derivative()) } else { Vec::new() };
@@ -248,9 +265,7 @@ impl LocalFactors {
             }
 
             let gain = product_modulo(&product_modulo(&excesses[i], &inverse, g), &g.derivative(), g);
-            let gain = gain.map_stored(high, |c| {
-                high.with_coordinates(&Vec::from_iter(low.coordinates(c).iter().map(|digit| digit * &known)))
-            });
+            let gain = with_mapped_coordinates(&gain, high, &|digit| digit * &known);
             Ok((&lifted[i] + gain, inverse))
         })?;
         (self.factors, self.inverses) = steps.into_iter().unzip();
