@@ -32,14 +32,14 @@ SAMPLES = 5
 SHARED = [
     ("Degree 12,000", lambda: factor(P29, dense(P29, "x", 12000))),
     ("Shoup's, degree 768", lambda: problems.shoup(768)),
-    ("Degree 1000", lambda: problems.over_extension(P29, 5, 1000)),
-    ("Four factors of degree 1500", lambda: factor(0, dense(0, "x", 1500, 4))),
+    ("Degree 2000", lambda: problems.over_extension(P29, 5, 2000)),
+    ("Four factors of degree 3000", lambda: factor(0, dense(0, "x", 3000, 4))),
     ("Swinnerton-Dyer, degree 1024", lambda: factor(0, inputs.swinnerton_dyer(10))),
-    ("Four factors of degree 60", lambda: problems.over_extension(0, 30, 60, 4)),
+    ("Four factors of degree 150", lambda: problems.over_extension(0, 30, 150, 4)),
     ("Two factors of bidegree 400", lambda: factor(P29, dense(P29, "xy", 400, 2))),
     ("Three factors of bidegree 300", lambda: factor(2, dense(2, "xy", 300, 3))),
-    ("Three factors of bidegree 120", lambda: factor(0, dense(0, "xy", 120, 3))),
-    ("Three factors of total degree 24 in 4 variables", lambda: factor(P29, total(P29, "wxyz", 24, 3))),
+    ("Three factors of bidegree 250", lambda: factor(0, dense(0, "xy", 250, 3))),
+    ("Three factors of total degree 28 in 4 variables", lambda: factor(P29, total(P29, "wxyz", 28, 3))),
 ]
 
 # A description, the task, the parameters, and the polynomial for one.
