@@ -337,6 +337,7 @@ cutoffs! {
     /// Words in the shorter operand from which the parts of a product over GF(2) go to several threads.
     shared_carryless_product = 2048;
     /// How long a thread with nothing to do keeps looking for tasks before it sleeps.
+    #[cfg(feature = "parallel")]
     standby_microseconds = 500;
 
     /// How many times its number of terms a dense form must be for a collision-free split to be guessed.

@@ -5,11 +5,10 @@
 //! `m(T)·Σ Tr(x·γ^j)/T^(j+1)` is `m′(γ)·x` as a polynomial in γ (Rouillier, *Solving Zero-Dimensional
 //! Systems Through the Rational Univariate Representation*).
 
-use std::sync::OnceLock;
-
 use super::monomials::{Monomials, Side, Table, Vector};
 use crate::algebra::tuning::PolyMethods;
 use crate::algebra::{Control, Field, Integer, Result, Ring};
+use crate::kernel::runtime::lazy::Lazy;
 use crate::modular::quotients::image;
 use crate::modular::{NumberField, large_primes};
 use crate::poly::Poly;
@@ -24,9 +23,9 @@ pub struct SimpleField {
     /// The linear forms `x ↦ Tr(x·γ^j)`.
     traces: Table,
     /// The coordinates of the powers of γ, once they are needed.
-    powers: OnceLock<Table>,
+    powers: Lazy<Table>,
     /// `1/m′(γ)`, once it is needed.
-    inverse_derivative: OnceLock<Poly<Rationals>>,
+    inverse_derivative: Lazy<Poly<Rationals>>,
 }
 
 impl SimpleField {
@@ -60,8 +59,8 @@ impl SimpleField {
                     monomials,
                     terms,
                     traces: Table::new(forms),
-                    powers: OnceLock::new(),
-                    inverse_derivative: OnceLock::new(),
+                    powers: Lazy::empty(),
+                    inverse_derivative: Lazy::empty(),
                 });
             }
         }
@@ -90,8 +89,7 @@ impl SimpleField {
             return Poly::constant(&Rationals, coordinates[0].clone());
         }
         let derivative = || self.field.modulus().derivative();
-        let inverse =
-            once(&self.inverse_derivative, &|| self.field.inv(&derivative()).expect("m is separable"));
+        let inverse = self.inverse_derivative.get(|| self.field.inv(&derivative()).expect("m is separable"));
         self.field.mul(&self.scaled_image(coordinates), inverse)
     }
 
@@ -119,7 +117,7 @@ impl SimpleField {
         if a.is_constant() {
             return a.padded(degree).collect();
         }
-        let powers = once(&self.powers, &|| Table::new(self.orbit(&self.terms, Vector::one(degree), degree)));
+        let powers = self.powers.get(|| Table::new(self.orbit(&self.terms, Vector::one(degree), degree)));
         powers.combination(&Vector::new(&a.coefficients)).into_rationals()
     }
 
@@ -171,14 +169,6 @@ fn candidate(steps: &[usize], attempt: usize) -> Vec<(usize, Integer)> {
         terms.push((step, weight));
     }
     terms
-}
-
-/// The value in a cell. No lock is held while it is built, since that work may be shared among threads.
-fn once<'a, T>(cell: &'a OnceLock<T>, build: &dyn Fn() -> T) -> &'a T {
-    cell.get().unwrap_or_else(|| {
-        let value = build();
-        cell.get_or_init(|| value)
-    })
 }
 
 fn is_rational(coordinates: &[Rational]) -> bool {

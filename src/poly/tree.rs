@@ -3,6 +3,7 @@
 use super::{Poly, product_range};
 use crate::algebra::{Elem, Error, Field, Result, same_ring, slices};
 use crate::cutoffs;
+use crate::kernel::runtime::lazy::Lazy;
 use crate::kernel::runtime::threads;
 use crate::linalg::{Matrix, RightOperand};
 
@@ -120,16 +121,16 @@ impl<F: Field> ProductTree<F> {
 pub(crate) struct Points<F: Field> {
     field: F,
     points: Vec<F::Element>,
-    tree: std::sync::OnceLock<ProductTree<F>>,
+    tree: Lazy<ProductTree<F>>,
 }
 
 impl<F: Field> Points<F> {
     pub fn new(field: &F, points: Vec<F::Element>) -> Self {
-        Self { field: field.clone(), points, tree: Default::default() }
+        Self { field: field.clone(), points, tree: Lazy::empty() }
     }
 
     fn tree(&self) -> &ProductTree<F> {
-        self.tree.get_or_init(|| ProductTree::of_points(&self.field, &self.points))
+        self.tree.get(|| ProductTree::of_points(&self.field, &self.points))
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &F::Element> {

@@ -1,7 +1,7 @@
 //! The [`Arithmetic`] of any finite field, on dense coefficients.
 
 use std::any::Any;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::arithmetic::{Arithmetic, Univariate};
 use super::automorphism::{Automorphism, Automorphisms};
@@ -9,6 +9,7 @@ use super::character::Character;
 use super::{graeffe, quadratic, values};
 use crate::algebra::{Control, FiniteField, Integer, Random, Result};
 use crate::cutoffs;
+use crate::kernel::runtime::lazy::Lazy;
 use crate::poly::{Composer, Multiplier, Operand, Poly, PolyModulus};
 use crate::ring::WordPrimeField;
 
@@ -18,7 +19,7 @@ pub struct Dense<'a, F: FiniteField> {
     pub control: &'a Control,
     pub p: Integer,
     pub automorphisms: Automorphisms<F>,
-    character: OnceLock<Character<F>>,
+    character: Lazy<Character<F>>,
 }
 
 /// `a^(p^j)` is a with each coefficient raised to `p^j`, at `x^(p^j)`.
@@ -31,7 +32,7 @@ pub struct TwistedComposer<F: FiniteField> {
 impl<'a, F: FiniteField> Dense<'a, F> {
     pub fn new(field: &'a F, control: &'a Control) -> Self {
         let automorphisms = Automorphisms::new(field);
-        Self { field, control, p: field.characteristic(), automorphisms, character: OnceLock::new() }
+        Self { field, control, p: field.characteristic(), automorphisms, character: Lazy::empty() }
     }
 
     /// A power of a residue.
@@ -194,6 +195,6 @@ impl<F: FiniteField> Arithmetic for Dense<'_, F> {
         if values::suits(self, modulus.degree(), degree) {
             return values::separate(self, modulus, value, degree);
         }
-        self.character.get_or_init(|| Character::new(self, rng)).separate(self, modulus, value, degree, rng)
+        self.character.get(|| Character::new(self, rng)).separate(self, modulus, value, degree, rng)
     }
 }

@@ -1,11 +1,10 @@
 //! What a level finds out at run time, and keeps for the rest of the program.
 
-use std::sync::OnceLock;
-
 use super::compact::flat::Flat;
 use super::level::substitution::Substitution;
 use crate::algebra::{Field, Result};
 use crate::extension::Extension;
+use crate::kernel::runtime::lazy::Lazy;
 use crate::poly::Poly;
 
 /// The constants of a level over K. Each is built when it is first needed.
@@ -37,29 +36,5 @@ impl<K: Field> Cache<K> {
             conjugations: Lazy::empty(),
             flat: Lazy::empty(),
         }
-    }
-}
-
-/// A value that is built with no lock held. The builder may wait for other threads, and meanwhile take
-/// up work that needs the same value.
-pub struct Lazy<T>(OnceLock<T>);
-
-impl<T> Lazy<T> {
-    pub const fn empty() -> Self {
-        Self(OnceLock::new())
-    }
-
-    #[inline(always)]
-    pub fn get(&self, build: impl FnOnce() -> T) -> &T {
-        match self.0.get() {
-            Some(value) => value,
-            None => self.fill(build),
-        }
-    }
-
-    #[cold]
-    fn fill(&self, build: impl FnOnce() -> T) -> &T {
-        let _ = self.0.set(build());
-        self.0.wait()
     }
 }

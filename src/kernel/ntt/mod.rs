@@ -133,15 +133,11 @@ impl Plan {
     /// The threads among which to split the transform modulo each prime, if the primes do not go round.
     fn threads_per_block(&self) -> usize {
         let most = 4 * self.used / cutoffs::points_per_thread();
-        if most < 2 {
+        if most < 2 || self.count.is_multiple_of(threads::available()) {
             return 1;
         }
-        let threads = threads::available();
-        if self.count.is_multiple_of(threads) {
-            1
-        } else {
-            (2 * threads).div_ceil(self.count).clamp(1, threads.min(most))
-        }
+        // Two parts for each thread even out the load.
+        (2 * threads::available()).div_ceil(self.count).min(threads::available()).min(most)
     }
 
     /// Transforms blocks whose first `filled` quads hold coefficients.

@@ -2,6 +2,7 @@
 
 pub mod cpu;
 pub mod interrupt;
+pub mod lazy;
 pub mod per_type;
 #[cfg(feature = "parallel")]
 mod team;

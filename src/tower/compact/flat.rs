@@ -14,9 +14,9 @@ use crate::extension::PackedField;
 use crate::kernel::digits::DigitLayout;
 use crate::kernel::digits::bytes::ByteModulus;
 use crate::kernel::digits::linear::TabulatedMap;
+use crate::kernel::runtime::lazy::Lazy;
 use crate::linalg::Matrix;
 use crate::ring::WordPrimeField;
-use crate::tower::cache::Lazy;
 
 type Words = [u64; 2];
 
