@@ -215,6 +215,48 @@ mod tests {
         }
     }
 
+    /// A monic polynomial in the last variable that is dense up to a total degree.
+    fn dense<F: FiniteField>(field: &F, degree: usize, rng: &mut Random) -> MPoly<F> {
+        let mut terms = Terms::new(field, 3);
+        terms.push(&[0, 0, degree], field.one());
+        for i in 0..(degree + 1) * (degree + 1) * degree {
+            let exponents = [i % (degree + 1), i / (degree + 1) % (degree + 1), i / (degree + 1).pow(2)];
+            if exponents.iter().sum::<usize>() <= degree {
+                terms.push(&exponents, field.random(rng));
+            }
+        }
+        terms.finish()
+    }
+
+    fn check_unequal_degrees<F: FiniteField>(field: &F) {
+        let control = &Control::new();
+        let rng = &mut control.random();
+        // In the last two, the cofactor is too long to divide by, or no factor stands out.
+        for degrees in [&[1, 6][..], &[7, 2], &[1, 8, 2], &[7, 8], &[1, 4, 4]] {
+            let planted: Vec<_> = degrees.iter().map(|&degree| dense(field, degree, rng)).collect();
+            let leads = vec![planted[0].one_like(); degrees.len()];
+            let f = planted.iter().fold(leads[0].clone(), |f, g| f * g);
+            let point = random_point(field, 3, rng);
+            let pieces: Vec<_> =
+                planted.iter().map(|g| univariate_image(g, 2, &point, control).unwrap()).collect();
+
+            let lifting = graded::Lifting::new((&f, 2, &point), &pieces, &leads, control);
+            for found in [lifting.by_directions(), lifting.by_terms(usize::MAX)] {
+                assert_eq!(found, Ok(Some(planted.clone())), "{field:?} {degrees:?}");
+            }
+            // This has the same image, and no such factors.
+            let other = &f + MPoly::unit_vector(field, 0, 3) - f.constant_like(point[0].clone());
+            assert_eq!(lift(&other, 2, &point, &pieces, Method::Cheapest, control), Ok(None));
+        }
+    }
+
+    #[test]
+    fn factors_of_unequal_degrees_come_back() {
+        check_unequal_degrees(&WordPrimeField::of_prime(536870909));
+        check_unequal_degrees(&<GaloisField>::new(2, 30).unwrap());
+        check_unequal_degrees(&<GaloisField>::new(3, 16).unwrap());
+    }
+
     #[test]
     fn the_dense_and_sparse_liftings_agree() {
         check_liftings(&WordPrimeField::of_prime(536870909));

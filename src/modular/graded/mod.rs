@@ -6,6 +6,8 @@
 //! term of every factor, by a linear map that the images at the point fix. So that point is the only luck
 //! that is needed, and a small field serves. The factors' leading coefficients must be known.
 //!
+//! If one factor is far larger than the rest, the lifting stops once those are known, and they are divided out.
+//!
 //! Forms are held by their values along some `directions`, which suits dense input, or by their `terms`.
 //! The results are guesses, which the caller verifies.
 
@@ -106,6 +108,12 @@ pub fn is_dense<R: Ring>(f: &MPoly<R>) -> bool {
     f.variable_count() > 2 && f.staircase_size() <= most
 }
 
+/// Whether f is dense, and a factor of at least this degree has a cofactor that is short enough for long division.
+fn has_short_cofactor<R: Ring>(f: &MPoly<R>, degree: usize) -> bool {
+    let most_terms = Staircase::size(&f.degrees(), f.total_degree().unwrap_or(0) - degree);
+    is_dense(f) && most_terms.saturating_mul(f.term_count()) / cutoffs::grids_per_quotient() <= f.grid_cost()
+}
+
 /// A factorization that is to be lifted.
 pub struct Lifting<'a, F: Field> {
     f: &'a MPoly<F>,
@@ -115,7 +123,10 @@ pub struct Lifting<'a, F: Field> {
     pieces: Vec<Poly<F>>,
     /// Each image, with the factor's leading coefficient in place of its own.
     seeds: Vec<MPoly<F>>,
-    pub reach: Reach,
+    /// The reach of the factors that are lifted to their ends.
+    reach: Reach,
+    /// A factor that reaches further, and costs less as a quotient.
+    by_division: Option<usize>,
     control: &'a Control,
 }
 
@@ -139,8 +150,19 @@ impl<'a, F: Field> Lifting<'a, F> {
             leading_terms.push(leading_term);
             scaled.push(piece);
         }
-        let reach = Reach::of_factors(f, y, &leading_terms).into_iter().reduce(Reach::joined);
-        Self { f, y, point, pieces: scaled, seeds, reach: reach.expect("there is a piece"), control }
+        let reaches = Reach::of_factors(f, y, &leading_terms);
+        let totals = Vec::from_iter(reaches.iter().map(|reach| reach.total));
+        let mut reach = reaches.into_iter().reduce(Reach::joined).expect("there is a piece");
+
+        let furthest =
+            totals.iter().position(|&total| total == reach.total).expect("one total is the highest");
+        let others = (0..totals.len()).filter(|&i| i != furthest).map(|i| totals[i]).max().unwrap_or(0);
+        let by_division =
+            (others < reach.total && has_short_cofactor(f, pieces[furthest].deg())).then_some(furthest);
+        if by_division.is_some() {
+            reach.total = others.max(1);
+        }
+        Self { f, y, point, pieces: scaled, seeds, reach, by_division, control }
     }
 
     /// The factors, with forms held by their terms. `None` if a series passes `most_terms`, or on bad luck.
@@ -199,10 +221,21 @@ impl<'a, F: Field> Lifting<'a, F> {
             }
         }
 
-        let mut collected = Vec::with_capacity(factors.len());
+        if let Some(index) = self.by_division {
+            factors.remove(index);
+        }
+        let mut collected = Vec::with_capacity(self.seeds.len());
         for series in factors {
             let Some(g) = forms.collect(series)? else { return Ok(None) };
             collected.push(g);
+        }
+        if let Some(index) = self.by_division {
+            let (mut quotient, most_terms) = (self.f.clone(), self.f.staircase_size());
+            for g in &collected {
+                let Some(rest) = quotient.exact_div_with(g, most_terms, control)? else { return Ok(None) };
+                quotient = rest;
+            }
+            collected.insert(index, quotient);
         }
         Ok(Some(collected))
     }
