@@ -136,11 +136,10 @@ impl<F: FiniteField> Problem<F> {
                 let expansion = Expansion::new(f, (y, self.variables), &relations, &fibre)?;
                 let root = (MPoly::unit_vector(field, y, f.variable_count()) + &norms.theta)
                     .specialized(&fibre.point);
-                for norm in &norms.factors {
-                    let value = value_modulo(&norm.specialized(&fibre.point), &root, &image, &fibre)?;
-                    let has_degree =
-                        |piece: &MPoly<F>| piece.degree_in(y) * relations.degree() == norm.degree_in(y);
-                    let Some(piece) = fibre.gcd(&image, &value)?.filter(has_degree) else { return Ok(None) };
+                let Some(pieces) = pieces_by_norms(image, &norms.factors, &root, &fibre)? else {
+                    return Ok(None);
+                };
+                for piece in pieces {
                     let Some(series) = Series::new(&expansion, &piece)? else { return Ok(None) };
                     let Some(divisor) = series.small_multiple(rng)? else { return Ok(None) };
                     divisors.push(divisor);
@@ -149,6 +148,29 @@ impl<F: FiniteField> Problem<F> {
         }
         Ok(Some(divisors))
     }
+}
+
+/// The divisor of a monic image at which each factor of the norm vanishes, or `None` if the fibre is unlucky.
+/// The norm's variable stands for `root`.
+fn pieces_by_norms<F: FiniteField>(
+    image: MPoly<F>,
+    norms: &[MPoly<F>],
+    root: &MPoly<F>,
+    fibre: &Fibre<F>,
+) -> Result<Option<Vec<MPoly<F>>>> {
+    // Each piece is divided out, so the gcds shrink, and the last piece needs none.
+    let mut rest = image;
+    let mut pieces = Vec::with_capacity(norms.len());
+    for norm in &norms[..norms.len() - 1] {
+        let value = value_modulo(&norm.specialized(&fibre.point), root, &rest, fibre)?;
+        let has_degree =
+            |piece: &MPoly<F>| piece.degree_in(fibre.y) * fibre.algebra.degree() == norm.degree_in(fibre.y);
+        let Some(piece) = fibre.gcd(&rest, &value)?.filter(has_degree) else { return Ok(None) };
+        [rest, _] = fibre.algebra.div_rem(&rest, &piece, fibre.y)?;
+        pieces.push(piece);
+    }
+    pieces.push(rest);
+    Ok(Some(pieces))
 }
 
 /// The value of a polynomial in y at another, modulo a monic one, by Horner's rule.
