@@ -25,6 +25,11 @@ pub fn norm_bits(coefficients: &[Integer]) -> usize {
     (long_sum + Integer::from(short_sum)).bits()
 }
 
+/// The bits of the largest magnitude.
+pub fn height_bits(coefficients: &[Integer]) -> usize {
+    coefficients.iter().map(Integer::bits).max().unwrap_or(0)
+}
+
 /// Whether f is the product of some powers. Dense products are checked modulo enough primes to
 /// tell any two such polynomials apart, which is faster than forming them.
 #[inline]
@@ -33,14 +38,17 @@ pub fn is_product_of(
     powers: &[(MPoly<Integers>, usize)],
     control: &Control,
 ) -> Result<bool> {
-    // The norm of a product is at most the product of the norms.
+    // The norm of a product is at most the product of the norms. For its height, one factor's height will do.
     let mut product_bits = 0;
+    let mut saved_bits = 0;
     let mut lengths = Vec::with_capacity(powers.len());
-    for (g, multiplicity) in powers {
-        product_bits += multiplicity * norm_bits(&g.coefficients);
+    for (g, multiplicity) in powers.iter().filter(|(_, multiplicity)| *multiplicity > 0) {
+        let bits = norm_bits(&g.coefficients);
+        product_bits += multiplicity * bits;
+        saved_bits = saved_bits.max(bits - height_bits(&g.coefficients));
         lengths.push((g.term_count(), *multiplicity));
     }
-    let difference_bits = norm_bits(&f.coefficients).max(product_bits) + 1;
+    let difference_bits = height_bits(&f.coefficients).max(product_bits - saved_bits) + 1;
     let prime_count = difference_bits.div_ceil(LARGE_PRIME_BITS);
 
     // At a prime, the proof takes products of words or a grid, and f must be reduced first.
@@ -68,4 +76,28 @@ pub fn is_product_of(
         }
     }
     Ok(true)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::modular::reconstruct::balanced;
+
+    /// The scales take the product's height from just below half the first prime to well past it.
+    #[test]
+    fn a_product_that_is_right_only_modulo_a_prime_is_refused() {
+        let control = Control::new();
+        let prime = Integer::from(large_primes().next().unwrap().modulus());
+        let support = "(1 + w + x + y + z)^10".parse::<MPoly<Integers>>().unwrap();
+        let ones = support.map_stored(&Integers, |_| Integer::ONE);
+        let square = &ones * &ones;
+        for shift in 36..48 {
+            let scale = (Integer::ONE << shift) - 1;
+            let powers = [(ones.scaled(&scale), 1), (ones.clone(), 1)];
+            let product = square.scaled(&scale);
+            let reduced = product.map_stored(&Integers, |c| balanced(c.rem_euclid(&prime), &prime));
+            assert_eq!(is_product_of(&product, &powers, &control), Ok(true));
+            assert_eq!(is_product_of(&reduced, &powers, &control), Ok(reduced == product), "{shift}");
+        }
+    }
 }

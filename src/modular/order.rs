@@ -8,6 +8,7 @@ use std::borrow::Cow;
 
 use super::Ideal;
 use super::equation_order::EquationOrder;
+use super::integers::height_bits;
 use super::reconstruct::large_primes;
 use crate::algebra::{Control, Field, GcdDomain, Integer, Result, Ring, slices};
 use crate::extension::Extension;
@@ -87,7 +88,11 @@ pub trait Order: GcdDomain {
 
     /// The bits of the largest coordinate of a coefficient of a polynomial over `Z[θ]`.
     fn height_bits(&self, f: &MPoly<Self>) -> usize {
-        f.coefficients.iter().map(|c| height_bits(&self.integer_coordinates(c))).max().unwrap_or(0)
+        f.coefficients
+            .iter()
+            .map(|c| height_bits(&self.integer_coordinates(c).coefficients))
+            .max()
+            .unwrap_or(0)
     }
 
     /// A generous bound on the bits of a modulus that recovers any factor of a polynomial over `Z[θ]`.
@@ -96,16 +101,11 @@ pub trait Order: GcdDomain {
         // By Gelfond's inequality, each degree adds about a bit to the height of a factor.
         let growth_bits: usize = f.degrees().iter().sum();
         let minimal = self.minimal_polynomial();
-        let basis_bits = 2 * minimal.len() * (height_bits(&minimal) + 2);
+        let basis_bits = 2 * minimal.len() * (height_bits(&minimal.coefficients) + 2);
 
         // The modulus must hold all of an element's coordinates at once.
         4 * minimal.deg() * (coefficient_bits + growth_bits + basis_bits + 64)
     }
-}
-
-/// The bits of the largest coefficient.
-fn height_bits(f: &Poly<Integers>) -> usize {
-    f.coefficients.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
 /// The place at the least simple root of m modulo a prime, if there is such a root.
@@ -161,7 +161,7 @@ impl Order for Integers {
     }
 
     fn height_bits(&self, f: &MPoly<Self>) -> usize {
-        f.coefficients.iter().map(Integer::bits).max().unwrap_or(0)
+        height_bits(&f.coefficients)
     }
 
     #[inline]

@@ -3,9 +3,10 @@
 //! A prime is lucky if the image of f keeps its degree, is square-free, and has a constant term.
 //! The [degree patterns](Degrees) that turn up on the way often prove f irreducible.
 
-use crate::algebra::{Control, Integer, Result, Ring};
+use crate::algebra::{Control, Result, Ring};
 use crate::factor::shortcuts::degree_patterns::Degrees;
 use crate::kernel::word::is_prime;
+use crate::modular::integers::height_bits;
 use crate::poly::Poly;
 use crate::ring::{Integers, WordPrimeField};
 use crate::{cutoffs, splitting};
@@ -81,7 +82,7 @@ fn may_split_less(degree: usize, fewest: usize, most: usize, tried: usize) -> bo
 #[inline]
 fn degrees_at_tiny_primes(f: &Poly<Integers>, control: &Control) -> Result<Degrees> {
     let mut degrees = Degrees::new(f.deg());
-    let height = f.coefficients.iter().map(Integer::bits).max().unwrap_or(0);
+    let height = height_bits(&f.coefficients);
     if f.deg() > cutoffs::screened_degree().max(height / cutoffs::height_bits_per_screened_degree()) {
         return Ok(degrees);
     }

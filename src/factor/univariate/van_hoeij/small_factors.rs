@@ -17,6 +17,7 @@ use super::peeling::{Peeler, Piece, for_each_subset, subset_count};
 use super::recombination::first_round;
 use crate::algebra::{Control, Integer, Result, half_gcd};
 use crate::cutoffs;
+use crate::modular::integers::height_bits;
 use crate::poly::Poly;
 use crate::ring::IntegersModulo;
 
@@ -34,7 +35,7 @@ pub fn split(mut rest: Piece, control: &Control) -> Result<Vec<Piece>> {
         |piece: &Piece| first_round(&LogDerivativeBounds::new(&piece.f), piece.f.deg(), piece.lifted.len()).1;
 
     // If each local factor is a true one, it has about its share of the height. A fraction takes twice that.
-    let height = rest.f.coefficients.iter().map(Integer::bits).max().unwrap_or(0);
+    let height = height_bits(&rest.f.coefficients);
     let share = height.div_ceil(rest.lifted.len());
     for doublings in 1..=cutoffs::low_precisions() {
         if !is_crowded(&rest) {
