@@ -3,6 +3,7 @@
 use std::time::{Duration, Instant};
 
 use splitfield::algebra::{CancelToken, Limits};
+use splitfield::extension::Extension;
 use splitfield::fraction::RationalFunctions;
 use splitfield::prelude::*;
 use splitfield::text::Reader;
@@ -106,6 +107,10 @@ fn threads_do_not_change_the_answer() {
     let read = |text: &str| text.parse::<MPoly<Integers>>().unwrap();
     check(["(w + 2*x - y + 3*z + 1)^9 + x", "(2*w - x + y + z - 5)^8 + y*z"].map(read));
     check(["(3*x + 2)^150 + x^7 + 1", "(x - 5)^140 + 2*x"].map(read));
+
+    let number_field = Extension::new(&(Poly::<Rationals>::variable().pow(9) - 2), "a").unwrap();
+    let read = |text: &str| Reader::new(number_field.clone()).read(text).unwrap();
+    check(["(x + a + 3)^24 + a^2*x + 1", "(x - a^4)^20 + 5*x^3 - a"].map(read));
 }
 
 #[test]
